@@ -1,0 +1,30 @@
+import type { FixOutcome, ProjectView } from "../fixes/fix";
+import type { FileModel } from "../model/facts";
+import type { ModelOptions } from "../model/options";
+import type { Finding } from "../rules/rule";
+import type { Span } from "../source/span";
+import type { UnitInput } from "../syntax/unit";
+import type { Settings } from "./settings";
+
+export interface AnalysisInput extends Omit<UnitInput, "defines">, Pick<ModelOptions, "findDefinition"> {
+  readonly settings: Settings;
+  readonly project: ProjectView;
+}
+
+/** A function, or the whole file, that was not analysed in full. */
+export interface Skipped {
+  readonly span?: Span;
+  readonly reason: string;
+  /** A fault of ours, as opposed to a stated limit. */
+  readonly internal: boolean;
+}
+
+/** One version of one file. Findings and fixes are computed on first use. */
+export interface Analysis {
+  readonly input: AnalysisInput;
+  readonly model: FileModel;
+  /** In order of position, with the settings' severities and without the suppressed ones. */
+  readonly findings: readonly Finding[];
+  readonly skipped: readonly Skipped[];
+  fixesFor(finding: Finding): FixOutcome;
+}

@@ -1,0 +1,53 @@
+import type { CallFact, FileModel, FunctionFacts } from "../model/facts";
+import type { Finding } from "../rules/rule";
+import type { TextEdit } from "../source/edits";
+
+export type Grade = "safe" | "review";
+
+export interface FileEdit extends TextEdit {
+  readonly path: string;
+}
+
+export interface Fix {
+  /** Plain text. The title of a review fix says what may change. */
+  readonly title: string;
+  readonly grade: Grade;
+  /** All or none are applied. Identical edits from different fixes, such as the include, merge. */
+  readonly edits: readonly FileEdit[];
+  /** An alternative that only a person should pick, such as an added error path. Bulk fixing never applies it. */
+  readonly manual?: boolean;
+}
+
+/** The fixes of one finding, the preferred first, or why there is none. */
+export interface FixOutcome {
+  readonly fixes: readonly Fix[];
+  readonly noFixReason?: string;
+}
+
+export interface FixOptions {
+  readonly sizeUnit: "cch" | "cb";
+  /** Absent: the file's own, or one that is sure to be defined. */
+  readonly countMacro?: string;
+}
+
+/** The other files of the project, for changes that cross files. */
+export interface ProjectView {
+  /** The C and C++ files whose text holds this name as a word, headers included. */
+  filesMentioning(name: string): readonly string[];
+  /** Whether something other than C or C++ names it, such as a .def or .spec export list. */
+  isExported(name: string): boolean;
+  /** Of the file's current text, unsaved changes included. */
+  modelOf(path: string): FileModel | undefined;
+}
+
+export interface FixRequest {
+  readonly finding: Finding;
+  readonly model: FileModel;
+  readonly options: FixOptions;
+  readonly project: ProjectView;
+  /** The finding's call in every build and reading. A fix must be right in all of them. */
+  readonly sites: readonly { readonly facts: FunctionFacts; readonly call: CallFact }[];
+}
+
+/** Offers the fixes of one kind. An outcome with neither fixes nor a reason means that the kind does not apply. */
+export type FixProvider = (request: FixRequest) => FixOutcome;

@@ -1,0 +1,257 @@
+// What the model tells rules, fixes and hovers. Sizes and offsets are in bytes unless a name says otherwise.
+// A function is analysed once for each build that matters to it, so within one set of facts TCHAR has a width.
+import type { LibraryFunction, Unit } from "../catalog/types";
+import type { Span } from "../source/span";
+import type { Annotation, CallExpr, Declaration, Expr, FunctionDefinition, NewExpr, SizeofExpr, Statement } from "../syntax/ast";
+import type { FunctionHandle, TranslationUnit } from "../syntax/unit";
+import type { Linear, Range } from "./linear";
+import type { Build, ModelOptions, Target } from "./options";
+import type { CType } from "./types";
+
+export interface Variable {
+  readonly name: string;
+  readonly declaration: Declaration;
+  readonly type: CType;
+  /** `member` is a field reached without `this->` inside a method. */
+  readonly kind: "local" | "parameter" | "static" | "global" | "member";
+  readonly parameterIndex?: number;
+}
+
+export type BufferOrigin =
+  /** A declared array, a member, a row, or a single object whose address was taken. */
+  | {
+      readonly kind: "declared";
+      readonly storage: "local" | "static" | "member" | "row";
+      /** Of the variable or member; for a row, of the array that it belongs to. */
+      readonly declaration?: Declaration;
+    }
+  | {
+      readonly kind: "allocated";
+      /** In the analysed function. For a project's wrapper, the call to the wrapper. */
+      readonly site: CallExpr | NewExpr;
+      /** The arguments whose product is the size, when the site shows them. For `new`, the count in `characters`. */
+      readonly factors: readonly Expr[];
+      readonly unit: Unit;
+      /** Just before the site ran. */
+      readonly point: ProgramPoint;
+    }
+  /** What a parameter pointed to on entry. It has a size when SAL states one. */
+  | { readonly kind: "parameter"; readonly variable: Variable; readonly annotation?: Annotation; readonly unit?: Unit }
+  | { readonly kind: "literal" }
+  /** `reason` finishes "its size is not known because …". */
+  | { readonly kind: "unknown"; readonly reason: string };
+
+/** A piece of memory. Within one set of facts, the same memory is the same object. */
+export interface Buffer {
+  /** For messages: `name`, `it->rows[1]`, or the pointer that a block was first stored in. */
+  readonly name: string;
+  readonly origin: BufferOrigin;
+  /** An array type for declared arrays; unknown for blocks and what parameters point to. */
+  readonly type: CType;
+  /** Absent when not known, as for a trailing `[1]` member. May hold unknowns: `strlen(s) + 1`, `UNDECLARED`. */
+  readonly size: Linear | undefined;
+  /** The struct or array that it is a member or a row of. */
+  readonly parent: Buffer | undefined;
+}
+
+export interface IntegerValue {
+  readonly kind: "integer";
+  readonly amount: Linear;
+  /** `bytes` when it was made with `sizeof`; `characters` when by a count macro, `sizeof a / sizeof *a` or strlen. */
+  readonly unit?: Unit;
+  /** It was computed from `sizeof` or a count macro on a pointer, which pointed into `buffer`. */
+  readonly pointerSize?: { readonly expr: SizeofExpr | CallExpr; readonly operand: Expr; readonly type: CType; readonly buffer?: Buffer };
+  /** It is the unchanged result of this call to a function that returns an HRESULT or NTSTATUS. */
+  readonly statusOf?: CallExpr;
+}
+export interface PointerValue {
+  readonly kind: "pointer";
+  readonly buffer: Buffer;
+  readonly offset: Linear;
+  /** The array expression that it was derived from, as written in the analysed function: `u->name` for `u->name + 2`. */
+  readonly base?: Expr;
+  readonly maybeNull: boolean;
+}
+export type Value = IntegerValue | PointerValue | { readonly kind: "null" } | { readonly kind: "unknown" };
+
+export interface Evaluated {
+  readonly expr: Expr;
+  /** Before decay: an array has its array type here and a pointer as its value. */
+  readonly type: CType;
+  readonly value: Value;
+}
+
+/** The string that starts at a pointer. */
+export interface StringState {
+  /** In characters, up to the first NUL. An unknown when nothing is known. */
+  readonly length: Linear;
+  /** `assumed`: nothing is known, as for a parameter. `unset`: nothing was written yet. */
+  readonly terminated: "yes" | "assumed" | "maybe-not" | "unset";
+  /** The text, when all of it is known. */
+  readonly text?: string;
+}
+
+/** Everything known at one place in a function. Asking changes nothing. */
+export interface ProgramPoint {
+  range(amount: Linear): Range;
+  /** Whether `amount >= 0` on every run that gets here. */
+  proves(amount: Linear): boolean;
+  /** `width` is the size of a character. */
+  stringAt(pointer: PointerValue, width: number): StringState;
+  /** What the expression would give here, with names looked up here. */
+  evaluate(expr: Expr): Evaluated;
+  /** The same for C text, such as a size that a fix means to write. Undefined if it does not parse. */
+  evaluateText(text: string): Evaluated | undefined;
+  lookup(name: string): Variable | undefined;
+  /** The parameters and locals that can be named here, innermost first. */
+  variables(): readonly Variable[];
+  sizeOf(type: CType): Linear | undefined;
+}
+
+export interface CallFact {
+  readonly node: CallExpr;
+  /** The called name after macro expansion; "" for a call through an expression. */
+  readonly name: string;
+  readonly args: readonly Evaluated[];
+  /** After the arguments were evaluated, before the call. */
+  readonly point: ProgramPoint;
+  /** False in code that cannot run. Such a call is still unsafe and can be rewritten, but it proves no defect. */
+  readonly reachable: boolean;
+  /** The innermost statement that holds it. */
+  readonly statement: Statement;
+  /** Present when it calls a function of the catalog or the settings. */
+  readonly library?: LibraryCall;
+}
+
+export interface LibraryCall {
+  readonly function: LibraryFunction;
+  /** The size of the function's character in this build. */
+  readonly width: number;
+  readonly destination?: PointerValue;
+  /** From `destination` to the end of its buffer. */
+  readonly room?: Linear;
+  /** The `size` and `count` arguments in the function's own unit, factors multiplied and pointers followed. */
+  readonly size?: IntegerValue;
+  readonly count?: IntegerValue;
+  /** The string at `destination` before the call. */
+  readonly before?: StringState;
+  /** The length in characters of the whole result if nothing cut it: with `count` applied, and for an append the old text too. */
+  readonly wantedLength?: Linear;
+  /** The format's text, when it is known. */
+  readonly format?: string;
+  /** How the bytes that it writes compare with `room`. */
+  readonly write?: Access;
+}
+
+/**
+ * - `fits`: proven inside the buffer. `certain`: every run that gets here leaves it (in a loop, on some turn).
+ * - `possible`: a known range allows it to leave. `unknown`: neither is known.
+ */
+export type Verdict = "fits" | "certain" | "possible" | "unknown";
+
+export interface Access {
+  readonly direction: "read" | "write";
+  readonly verdict: Verdict;
+  readonly buffer: Buffer;
+  /** The bytes touched, from the start of the buffer. For a fault in a loop, those of the faulty turn. */
+  readonly start: Linear;
+  readonly end: Linear;
+  /** Which end of the buffer a `certain` or `possible` access passes. */
+  readonly side: "before" | "after";
+  /** The size of one element or character of the access, and whether it is text. */
+  readonly elementSize: Linear;
+  readonly text: boolean;
+  /** The subscript or dereference, or the argument that points to the buffer. */
+  readonly expr: Expr;
+  /** The library call that makes it; absent for a direct access. */
+  readonly call?: CallExpr;
+  /** It happens inside a called function because of what this call passes. Then `expr` is the argument, or the call. */
+  readonly inside?: { readonly call: CallExpr; readonly callee: string; readonly path: string; readonly span: Span };
+  readonly point: ProgramPoint;
+}
+
+/** A buffer that a call may have left without its NUL is then read as a string. */
+export interface UnterminatedUse {
+  readonly buffer: Buffer;
+  readonly write: CallExpr;
+  readonly use: Expr;
+}
+
+/** One use of a buffer's contents or address. */
+export interface BufferUse {
+  readonly buffer: Buffer;
+  readonly expr: Expr;
+  /**
+   * `string`: read up to its NUL. `bytes`: read by index or count, or as part of a struct. `write`: written only.
+   * `escape`: its address went where the model cannot follow.
+   */
+  readonly kind: "string" | "bytes" | "write" | "escape";
+}
+
+/** An element stored by assignment, such as `b[N] = 0`. */
+export interface Store {
+  readonly node: Expr;
+  readonly target: PointerValue;
+  readonly value: Value;
+  readonly point: ProgramPoint;
+}
+
+export interface FunctionFacts {
+  readonly handle: FunctionHandle;
+  readonly definition: FunctionDefinition;
+  /** Absent when nothing in the function depends on it, or the project has only one. */
+  readonly build: Build | undefined;
+  readonly returns: CType;
+  readonly parameters: readonly Variable[];
+  /** Each local array, with the point just after its declaration. */
+  readonly arrays: readonly { readonly variable: Variable; readonly buffer: Buffer; readonly point: ProgramPoint }[];
+  /** One for each call in the function, inner calls first. In a loop, it holds for every turn. */
+  readonly calls: readonly CallFact[];
+  /** The `certain` and `possible` accesses in reachable code, direct or by a call. */
+  readonly faults: readonly Access[];
+  readonly unterminatedUses: readonly UnterminatedUse[];
+  /** Uses of character buffers, in the order they run. */
+  readonly uses: readonly BufferUse[];
+  /** Stores into character buffers. */
+  readonly stores: readonly Store[];
+}
+
+/** An expression or a declared name under the cursor. */
+export interface Inspection extends Evaluated {
+  readonly build: Build | undefined;
+  /** Before the statement's own effects; for a declaration, after it. */
+  readonly point: ProgramPoint;
+  readonly declaration?: Declaration;
+}
+
+/** What every caller in this file passes for a pointer parameter. */
+export interface CallerSizes {
+  /** No other caller can exist: the function is static, its address is not taken, and every call was analysed. */
+  readonly complete: boolean;
+  readonly callCount: number;
+  /** Another parameter in which every caller passes the room, or less. */
+  readonly sizeParameter?: { readonly variable: Variable; readonly unit: Unit; readonly exact: boolean };
+  /** The least and the most room that callers pass, when it is constant for each. */
+  readonly room?: { readonly min: number; readonly max: number };
+}
+
+export interface FileModel {
+  readonly unit: TranslationUnit;
+  readonly options: ModelOptions;
+  readonly target: Target;
+  /** Absent until the project settles it. */
+  readonly characterSet: Build | undefined;
+  /**
+   * One set of facts for each build and each reading of the function, memoised.
+   * @throws LimitError
+   */
+  analyze(handle: FunctionHandle): readonly FunctionFacts[];
+  functionAt(offset: number): FunctionHandle | undefined;
+  /** The name or member at an offset (also in a declaration outside functions), once for each build. */
+  inspect(offset: number): readonly Inspection[];
+  /** A point outside any function, for evaluating constants and globals at an offset. */
+  pointAt(offset: number, build: Build): ProgramPoint;
+  /** The calls in this file to a name: for each call, its fact in every set of facts that has it. */
+  callsTo(name: string): readonly (readonly { readonly facts: FunctionFacts; readonly call: CallFact }[])[];
+  callerSizes(handle: FunctionHandle, parameterIndex: number): CallerSizes;
+}

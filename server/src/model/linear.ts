@@ -1,0 +1,128 @@
+/** Inclusive; an open end is infinite. */
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+  /**
+   * The bound comes from the program (a guard, a capacity, a result's contract) and is expected to be reached.
+   * A bound that comes from a type alone proves that something fits, but never that it may overflow.
+   */
+  readonly minKnown: boolean;
+  readonly maxKnown: boolean;
+}
+
+/** A number that is fixed during a run but not known: a parameter, a string's length, a loop's turn. */
+export interface Unknown {
+  readonly id: number;
+  /** How messages name it, such as `strlen(name)`; "" when it has no name in the source. */
+  readonly label: string;
+  readonly range: Range;
+  /** Expressions that it never exceeds, and that it never falls below. */
+  readonly atMost?: readonly Linear[];
+  readonly atLeast?: readonly Linear[];
+}
+
+export interface Term {
+  readonly unknown: Unknown;
+  readonly factor: number;
+}
+
+const NO_TERMS: readonly Term[] = [];
+
+/** `constant + Σ factor × unknown`. Immutable, with terms in the order of their ids. */
+export class Linear {
+  static readonly ZERO = new Linear(0, NO_TERMS);
+  static readonly ONE = new Linear(1, NO_TERMS);
+
+  private constructor(
+    readonly constant: number,
+    readonly terms: readonly Term[],
+  ) {}
+
+  static of(value: number): Linear {
+    return value === 0 ? Linear.ZERO : new Linear(value, NO_TERMS);
+  }
+
+  static from(unknown: Unknown): Linear {
+    return new Linear(0, [{ unknown, factor: 1 }]);
+  }
+
+  /** The number, when there are no unknowns. */
+  get value(): number | undefined {
+    return this.terms.length === 0 ? this.constant : undefined;
+  }
+
+  /** Equal expressions have equal keys. */
+  get key(): string {
+    let key = String(this.constant);
+    for (const term of this.terms) key += `+${term.factor}u${term.unknown.id}`;
+    return key;
+  }
+
+  plus(other: Linear | number): Linear {
+    if (typeof other !== "number") return this.addScaled(other, 1);
+    return other === 0 ? this : new Linear(this.constant + other, this.terms);
+  }
+
+  minus(other: Linear | number): Linear {
+    return typeof other === "number" ? this.plus(-other) : this.addScaled(other, -1);
+  }
+
+  times(factor: number): Linear {
+    return factor === 1 ? this : Linear.ZERO.addScaled(this, factor);
+  }
+
+  /** The exact quotient, or undefined when a part would leave a remainder. */
+  dividedBy(divisor: number): Linear | undefined {
+    if (divisor === 1) return this;
+    if (this.constant % divisor !== 0 || this.terms.some((term) => term.factor % divisor !== 0)) return undefined;
+    return new Linear(this.constant / divisor, this.terms.map(({ unknown, factor }) => ({ unknown, factor: factor / divisor })));
+  }
+
+  addScaled(other: Linear, scale: number): Linear {
+    if (scale === 0) return this;
+    const constant = this.constant + other.constant * scale;
+    if (other.terms.length === 0) return constant === this.constant ? this : new Linear(constant, this.terms);
+    const terms: Term[] = [];
+    let next = 0;
+    for (const { unknown, factor } of other.terms) {
+      let own = this.terms[next];
+      for (; own && own.unknown.id < unknown.id; own = this.terms[++next]) terms.push(own);
+      let sum = factor * scale;
+      if (own?.unknown === unknown) {
+        sum += own.factor;
+        next++;
+      }
+      if (sum !== 0) terms.push({ unknown, factor: sum });
+    }
+    for (let own = this.terms[next]; own; own = this.terms[++next]) terms.push(own);
+    return new Linear(constant, terms);
+  }
+
+  factorOf(unknown: Unknown): number {
+    for (const term of this.terms) if (term.unknown === unknown) return term.factor;
+    return 0;
+  }
+
+  substitute(unknown: Unknown, replacement: Linear): Linear {
+    const factor = this.factorOf(unknown);
+    return factor === 0 ? this : this.addScaled(Linear.from(unknown), -factor).addScaled(replacement, factor);
+  }
+
+  equals(other: Linear): boolean {
+    if (this === other) return true;
+    if (this.constant !== other.constant || this.terms.length !== other.terms.length) return false;
+    return this.terms.every((term, at) => term.unknown === other.terms[at]?.unknown && term.factor === other.terms[at].factor);
+  }
+
+  /** Such as `strlen(s) + 1`; undefined when an unknown has no name. */
+  describe(): string | undefined {
+    if (this.terms.some((term) => term.unknown.label === "")) return undefined;
+    const parts = this.terms.map(({ unknown, factor }) => ({
+      negative: factor < 0,
+      text: Math.abs(factor) === 1 ? unknown.label : `${Math.abs(factor)} * ${unknown.label}`,
+    }));
+    if (this.constant !== 0 || parts.length === 0) parts.push({ negative: this.constant < 0, text: String(Math.abs(this.constant)) });
+    parts.sort((a, b) => Number(a.negative) - Number(b.negative));
+    return parts.map(({ negative, text }, at) => (at === 0 ? (negative ? "-" : "") : negative ? " - " : " + ") + text).join("");
+  }
+}

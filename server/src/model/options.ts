@@ -1,0 +1,19 @@
+import type { LibraryFunction } from "../catalog/types";
+import type { FunctionHandle } from "../syntax/unit";
+
+export type Target = "windows" | "windows-ce" | "kernel" | "portable";
+
+/** The meaning of TCHAR in one analysis. */
+export type Build = "ansi" | "unicode";
+
+export interface ModelOptions {
+  readonly target: Target | "auto";
+  /** With `auto`, UNICODE or _MBCS among the defines or in the source settles it. */
+  readonly characterSet: Build | "auto";
+  /** The project's own buffer functions and allocators. They win over the catalog. */
+  readonly functions: readonly LibraryFunction[];
+  /** A macro that the settings name as counting an array's elements. */
+  readonly countMacro?: string;
+  /** Finds the one definition of a function in another source file. Asked only of likely allocators. */
+  readonly findDefinition?: (name: string) => FunctionHandle | undefined;
+}
