@@ -1,0 +1,74 @@
+// Bundles the extension, the server and the command line into dist/. `--debug` adds source maps and skips minifying.
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { build, type Metafile, type Plugin } from "esbuild";
+import { DIST, ROOT } from "./lib/paths";
+
+const ENTRY_POINTS = {
+  extension: "client/src/extension.ts",
+  server: "server/src/lsp/main.ts",
+  "scan-worker": "server/src/lsp/scan-worker.ts",
+  cli: "server/src/cli/main.ts",
+  worker: "server/src/cli/worker.ts",
+};
+
+const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-c/tree-sitter-c.wasm", "tree-sitter-cpp/tree-sitter-cpp.wasm"];
+
+/** Leaves the language server in its own bundle, so that `check` does not pay for parsing it. */
+const serverStaysSeparate: Plugin = {
+  name: "server-stays-separate",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/lsp\/server$/ }, () => ({ path: "./server.js", external: true }));
+  },
+};
+
+/** A running server or test may be reading dist/, so a file is replaced whole or not at all. */
+function publish(name: string, contents: Uint8Array | string): void {
+  const target = path.join(DIST, name);
+  const temporary = `${target}.${process.pid}.tmp`;
+  writeFileSync(temporary, contents, { mode: name === "cli.js" ? 0o755 : 0o644 });
+  renameSync(temporary, target);
+}
+
+async function bundle(name: string, entryPoint: string, debug: boolean): Promise<Metafile> {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: { [name]: entryPoint },
+    outdir: DIST,
+    write: false,
+    metafile: true,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    // The UMD builds that `main` names cannot be bundled.
+    mainFields: ["module", "main"],
+    // Its ES module reads import.meta.url, which a CommonJS bundle lacks.
+    alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
+    external: ["vscode"],
+    supported: { "dynamic-import": false },
+    plugins: [serverStaysSeparate],
+    // Identifiers stay, so that a stack trace in a bug report can be read.
+    minifyWhitespace: !debug,
+    minifySyntax: !debug,
+    sourcemap: debug,
+    legalComments: "none",
+    logLevel: "warning",
+  });
+  for (const file of outputFiles) {
+    const needsShebang = file.path.endsWith("cli.js") && !file.text.startsWith("#!");
+    publish(path.basename(file.path), needsShebang ? `#!/usr/bin/env node\n${file.text}` : file.contents);
+  }
+  return metafile;
+}
+
+async function main(): Promise<void> {
+  mkdirSync(DIST, { recursive: true });
+  for (const file of WASM_FILES) publish(path.basename(file), readFileSync(path.join(ROOT, "node_modules", file)));
+  const debug = process.argv.includes("--debug");
+  const written = Object.entries(ENTRY_POINTS).filter(([, entryPoint]) => existsSync(path.join(ROOT, entryPoint)));
+  const results = await Promise.allSettled(written.map(([name, entryPoint]) => bundle(name, entryPoint, debug)));
+  if (results.some(({ status }) => status === "rejected")) process.exitCode = 1;
+}
+
+void main();
