@@ -116,6 +116,14 @@ export interface LibraryFunction {
   readonly onStack?: boolean;
   /** For `search`: whether a match is always before the NUL, or may be at it. */
   readonly finds?: "character" | "character-or-end";
+  /** For `search`: the character or string looked for. When that is NUL or "", the match may be at the end after all. */
+  readonly sought?: number;
+  /** For `search`: it always returns a pointer, as PathFindFileName does. */
+  readonly neverNull?: boolean;
+  /** A C++ overload that takes its size from the type of the array at `destination`, so it cannot overflow. */
+  readonly sizedByArray?: boolean;
+  /** Another buffer that it fills, such as RegEnumValue's data. That argument is among `outputs` too. */
+  readonly secondBuffer?: { readonly destination: number; readonly size: SizeParameter };
   /** Source and destination may overlap: memmove. */
   readonly allowsOverlap?: boolean;
   /** It survives a NULL or bad pointer: the lstr family. */

@@ -1,0 +1,28 @@
+// What stands in for the SDK, in the form that `syntax` takes it.
+import type { Dialect } from "../syntax/unit";
+import { libraryFunctions } from "./functions";
+import { headerKind } from "./headers";
+import { intrinsicOf } from "./intrinsics";
+import { MACROS } from "./prelude/macros";
+import { STRUCT_ALIASES, STRUCTS } from "./prelude/structs";
+import { MODEL_TYPES, TYPEDEFS } from "./prelude/typedefs";
+import { words } from "./rows";
+
+const typedefs = (table: Readonly<Record<string, string>>): { name: string; text: string }[] =>
+  Object.entries(table).flatMap(([type, names]) => words(names).map((name) => ({ name, text: `typedef ${type} ${name};` })));
+
+const DEFINITIONS = [
+  ...Object.entries(MACROS).map(([head, body]) => ({ name: head.replace(/\(.*/, ""), text: `#define ${head} ${body}` })),
+  ...typedefs(TYPEDEFS),
+  ...STRUCTS.map(({ name, members }) => ({ name, text: `typedef struct { ${members}; } ${name}, *P${name}, *LP${name};` })),
+  ...typedefs(STRUCT_ALIASES),
+];
+
+const TEXT_MACROS = words("TEXT __TEXT _T __T _TEXT NULL");
+const KNOWN_NAMES = new Set([...MODEL_TYPES, ...TEXT_MACROS, ...DEFINITIONS.map(({ name }) => name)]);
+
+export const DIALECT: Dialect = {
+  prelude: DEFINITIONS.map(({ text }) => `${text}\n`).join(""),
+  isSystemHeader: (baseName) => headerKind(baseName) !== undefined,
+  isLibraryName: (name) => KNOWN_NAMES.has(name) || libraryFunctions(name).length > 0 || intrinsicOf(name) !== undefined,
+};

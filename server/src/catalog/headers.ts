@@ -1,0 +1,42 @@
+// Well-known headers, by lower-case base name.
+import { words } from "./rows";
+import { wordTable } from "./word-table";
+
+export type HeaderKind = "windows" | "kernel" | "posix" | "standard";
+
+const withExtension = (stems: string): string => words(stems).map((stem) => `${stem}.h`).join(" ");
+
+const KINDS = wordTable<HeaderKind>({
+  windows: withExtension(`windows windowsx windef minwindef winbase minwinbase winnt winuser wingdi winreg winnls wincon winerror
+    winver winsvc winnetwk winspool wincrypt winioctl wininet winhttp winternl winsock winsock2 ws2tcpip ws2def mswsock iphlpapi
+    basetsd guiddef initguid sal specstrings sdkddkver winapifamily ntdef ntstatus excpt
+    strsafe intsafe dontuse tchar mbstring mbctype conio direct crtdbg crtdefs corecrt vadefs intrin
+    corecrt_io corecrt_malloc corecrt_stdio_config corecrt_wctype corecrt_wdirect corecrt_wio corecrt_wprocess
+    corecrt_wstdio corecrt_wstdlib corecrt_wstring corecrt_wtime
+    shlwapi shlobj shobjidl shtypes shellapi pathcch commctrl commdlg prsht richedit uxtheme dwmapi
+    objbase objidl ole2 oleauto oaidl ocidl oleidl olectl unknwn wtypes combaseapi comdef comutil propidl urlmon rpc rpcndr rpcdce
+    psapi tlhelp32 dbghelp imagehlp setupapi cfgmgr32 userenv aclapi sddl lm lmcons mmsystem msi msiquery wtsapi32 imm
+    fileapi libloaderapi processenv processthreadsapi stringapiset synchapi sysinfoapi heapapi
+    afx afxwin afxext afxcmn afxdisp afxdlgs afxole afxsock afxmt afxtempl afxcoll afxinet afxdb afxdialogex afxcontrolbars
+    atlbase atlcom atlstr atlwin atlconv atlapp`),
+  kernel: withExtension("ntddk wdm ntifs wdf ndis fltkernel storport portcls ntstrsafe"),
+  posix: withExtension(`unistd pthread dirent strings syslog netdb dlfcn termios poll pwd grp libgen sched semaphore spawn
+    fnmatch langinfo ifaddrs sysexits mman ioctl socket wait inet utsname uio epoll`),
+  standard: `${withExtension(`assert ctype errno fcntl fenv float inttypes iso646 limits locale malloc math memory setjmp signal
+    stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string time uchar wchar wctype alloca`)}
+    cassert cctype cerrno cfloat cinttypes climits clocale cmath csetjmp csignal cstdarg cstddef cstdint cstdio cstdlib cstring
+    ctime cwchar cwctype algorithm array atomic chrono deque exception filesystem fstream functional iomanip iostream iterator
+    limits list map memory mutex new numeric optional queue set span sstream stack stdexcept string string_view thread tuple
+    type_traits unordered_map unordered_set utility vector`,
+});
+
+/** They declare names that older versions of strsafe.h redefine, or include tchar.h, which under MinGW refuses to follow it. */
+const BEFORE_STRSAFE = new Set(words(withExtension("tchar windows winbase winuser shlwapi afx afxwin atlbase atlstr")));
+
+const PRECOMPILED = /^(?:stdafx|pch|precomp|precompiled|stdpch|.+[_-]pch)\.(?:h|hpp|hxx)$/;
+
+export const headerKind = (baseName: string): HeaderKind | undefined => KINDS.get(baseName);
+
+export const mustPrecedeStrsafe = (baseName: string): boolean => BEFORE_STRSAFE.has(baseName);
+
+export const isPrecompiledHeader = (baseName: string): boolean => PRECOMPILED.test(baseName);

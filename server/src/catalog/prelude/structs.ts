@@ -1,0 +1,139 @@
+// The SDK's structs that hold text, and those that they contain. Callbacks and pointers to other structs are PVOID.
+
+export interface SdkStruct {
+  readonly name: string;
+  /** C member declarations, without the last semicolon. */
+  readonly members: string;
+}
+
+const PLAIN: Readonly<Record<string, string>> = {
+  POINT: "LONG x, y",
+  POINTL: "LONG x, y",
+  SIZE: "LONG cx, cy",
+  RECT: "LONG left, top, right, bottom",
+  FILETIME: "DWORD dwLowDateTime, dwHighDateTime",
+  SYSTEMTIME: "WORD wYear, wMonth, wDayOfWeek, wDay, wHour, wMinute, wSecond, wMilliseconds",
+  GUID: "DWORD Data1; WORD Data2, Data3; BYTE Data4[8]",
+  NMHDR: "HWND hwndFrom; UINT_PTR idFrom; UINT code",
+  UNICODE_STRING: "USHORT Length, MaximumLength; PWSTR Buffer",
+  ANSI_STRING: "USHORT Length, MaximumLength; PCHAR Buffer",
+  OFSTRUCT: "BYTE cBytes, fFixedDisk; WORD nErrCode, Reserved1, Reserved2; CHAR szPathName[OFS_MAXPATHNAME]",
+  TIME_ZONE_INFORMATION: `LONG Bias; WCHAR StandardName[32]; SYSTEMTIME StandardDate; LONG StandardBias;
+    WCHAR DaylightName[32]; SYSTEMTIME DaylightDate; LONG DaylightBias`,
+  DYNAMIC_TIME_ZONE_INFORMATION: `LONG Bias; WCHAR StandardName[32]; SYSTEMTIME StandardDate; LONG StandardBias;
+    WCHAR DaylightName[32]; SYSTEMTIME DaylightDate; LONG DaylightBias; WCHAR TimeZoneKeyName[128]; BOOLEAN DynamicDaylightTimeDisabled`,
+  CONSOLE_FONT_INFOEX: "ULONG cbSize; DWORD nFont; struct { SHORT X, Y; } dwFontSize; UINT FontFamily, FontWeight; WCHAR FaceName[LF_FACESIZE]",
+};
+
+const VERSION = "DWORD dwOSVersionInfoSize, dwMajorVersion, dwMinorVersion, dwBuildNumber, dwPlatformId; TCHAR szCSDVersion[128]";
+const WINDOW_CLASS = `UINT style; PVOID lpfnWndProc; int cbClsExtra, cbWndExtra; HINSTANCE hInstance; HICON hIcon; HCURSOR hCursor;
+  HBRUSH hbrBackground; LPCTSTR lpszMenuName; LPCTSTR lpszClassName`;
+const CHARACTER_FORMAT = `UINT cbSize; DWORD dwMask, dwEffects; LONG yHeight, yOffset; COLORREF crTextColor; BYTE bCharSet, bPitchAndFamily;
+  TCHAR szFaceName[LF_FACESIZE]`;
+const DEVICE_CAPS = "WORD wMid, wPid; UINT vDriverVersion; TCHAR szPname[MAXPNAMELEN]";
+
+/** Each has an A, a W and a TCHAR form. A `#` after a type's name stands for the same form of that type. */
+const TEXTUAL: Readonly<Record<string, string>> = {
+  WIN32_FIND_DATA: `DWORD dwFileAttributes; FILETIME ftCreationTime, ftLastAccessTime, ftLastWriteTime;
+    DWORD nFileSizeHigh, nFileSizeLow, dwReserved0, dwReserved1; TCHAR cFileName[MAX_PATH]; TCHAR cAlternateFileName[14]`,
+  OSVERSIONINFO: VERSION,
+  OSVERSIONINFOEX: `${VERSION}; WORD wServicePackMajor, wServicePackMinor, wSuiteMask; BYTE wProductType, wReserved`,
+  HW_PROFILE_INFO: "DWORD dwDockInfo; TCHAR szHwProfileGuid[HW_PROFILE_GUIDLEN]; TCHAR szHwProfileName[MAX_PROFILE_LEN]",
+  STARTUPINFO: `DWORD cb; LPTSTR lpReserved, lpDesktop, lpTitle; DWORD dwX, dwY, dwXSize, dwYSize, dwXCountChars, dwYCountChars,
+    dwFillAttribute, dwFlags; WORD wShowWindow, cbReserved2; LPBYTE lpReserved2; HANDLE hStdInput, hStdOutput, hStdError`,
+  CPINFOEX: "UINT MaxCharSize; BYTE DefaultChar[2]; BYTE LeadByte[12]; WCHAR UnicodeDefaultChar; UINT CodePage; TCHAR CodePageName[MAX_PATH]",
+
+  LOGFONT: `LONG lfHeight, lfWidth, lfEscapement, lfOrientation, lfWeight; BYTE lfItalic, lfUnderline, lfStrikeOut, lfCharSet,
+    lfOutPrecision, lfClipPrecision, lfQuality, lfPitchAndFamily; TCHAR lfFaceName[LF_FACESIZE]`,
+  ENUMLOGFONT: "LOGFONT# elfLogFont; TCHAR elfFullName[LF_FULLFACESIZE]; TCHAR elfStyle[LF_FACESIZE]",
+  ENUMLOGFONTEX: "LOGFONT# elfLogFont; TCHAR elfFullName[LF_FULLFACESIZE]; TCHAR elfStyle[LF_FACESIZE]; TCHAR elfScript[LF_FACESIZE]",
+  NONCLIENTMETRICS: `UINT cbSize; int iBorderWidth, iScrollWidth, iScrollHeight, iCaptionWidth, iCaptionHeight; LOGFONT# lfCaptionFont;
+    int iSmCaptionWidth, iSmCaptionHeight; LOGFONT# lfSmCaptionFont; int iMenuWidth, iMenuHeight;
+    LOGFONT# lfMenuFont, lfStatusFont, lfMessageFont; int iPaddedBorderWidth`,
+  ICONMETRICS: "UINT cbSize; int iHorzSpacing, iVertSpacing, iTitleWrap; LOGFONT# lfFont",
+  CHARFORMAT: CHARACTER_FORMAT,
+  DEVMODE: `TBYTE dmDeviceName[CCHDEVICENAME]; WORD dmSpecVersion, dmDriverVersion, dmSize, dmDriverExtra; DWORD dmFields;
+    union {
+      struct { short dmOrientation, dmPaperSize, dmPaperLength, dmPaperWidth, dmScale, dmCopies, dmDefaultSource, dmPrintQuality; };
+      struct { POINTL dmPosition; DWORD dmDisplayOrientation, dmDisplayFixedOutput; };
+    };
+    short dmColor, dmDuplex, dmYResolution, dmTTOption, dmCollate; TBYTE dmFormName[CCHFORMNAME]; WORD dmLogPixels;
+    DWORD dmBitsPerPel, dmPelsWidth, dmPelsHeight; union { DWORD dmDisplayFlags, dmNup; };
+    DWORD dmDisplayFrequency, dmICMMethod, dmICMIntent, dmMediaType, dmDitherType, dmReserved1, dmReserved2, dmPanningWidth, dmPanningHeight`,
+  DISPLAY_DEVICE: "DWORD cb; TCHAR DeviceName[32]; TCHAR DeviceString[128]; DWORD StateFlags; TCHAR DeviceID[128]; TCHAR DeviceKey[128]",
+  MONITORINFOEX: "DWORD cbSize; RECT rcMonitor, rcWork; DWORD dwFlags; TCHAR szDevice[CCHDEVICENAME]",
+  DOCINFO: "int cbSize; LPCTSTR lpszDocName, lpszOutput, lpszDatatype; DWORD fwType",
+
+  WNDCLASS: WINDOW_CLASS,
+  WNDCLASSEX: `UINT cbSize; ${WINDOW_CLASS}; HICON hIconSm`,
+  MENUITEMINFO: `UINT cbSize, fMask, fType, fState, wID; HMENU hSubMenu; HBITMAP hbmpChecked, hbmpUnchecked; ULONG_PTR dwItemData;
+    LPTSTR dwTypeData; UINT cch; HBITMAP hbmpItem`,
+  OPENFILENAME: `DWORD lStructSize; HWND hwndOwner; HINSTANCE hInstance; LPCTSTR lpstrFilter; LPTSTR lpstrCustomFilter;
+    DWORD nMaxCustFilter, nFilterIndex; LPTSTR lpstrFile; DWORD nMaxFile; LPTSTR lpstrFileTitle; DWORD nMaxFileTitle;
+    LPCTSTR lpstrInitialDir, lpstrTitle; DWORD Flags; WORD nFileOffset, nFileExtension; LPCTSTR lpstrDefExt; LPARAM lCustData;
+    PVOID lpfnHook; LPCTSTR lpTemplateName; PVOID pvReserved; DWORD dwReserved, FlagsEx`,
+  FINDREPLACE: `DWORD lStructSize; HWND hwndOwner; HINSTANCE hInstance; DWORD Flags; LPTSTR lpstrFindWhat, lpstrReplaceWith;
+    WORD wFindWhatLen, wReplaceWithLen; LPARAM lCustData; PVOID lpfnHook; LPCTSTR lpTemplateName`,
+  LVITEM: `UINT mask; int iItem, iSubItem; UINT state, stateMask; LPTSTR pszText; int cchTextMax, iImage; LPARAM lParam;
+    int iIndent, iGroupId; UINT cColumns; PUINT puColumns; PINT piColFmt; int iGroup`,
+  LVCOLUMN: "UINT mask; int fmt, cx; LPTSTR pszText; int cchTextMax, iSubItem, iImage, iOrder, cxMin, cxDefault, cxIdeal",
+  TVITEM: `UINT mask; HTREEITEM hItem; UINT state, stateMask; LPTSTR pszText; int cchTextMax, iImage, iSelectedImage, cChildren;
+    LPARAM lParam`,
+  TCITEM: "UINT mask; DWORD dwState, dwStateMask; LPTSTR pszText; int cchTextMax, iImage; LPARAM lParam",
+  NMLVDISPINFO: "NMHDR hdr; LVITEM# item",
+  NMTVDISPINFO: "NMHDR hdr; TVITEM# item",
+  NMTTDISPINFO: "NMHDR hdr; LPTSTR lpszText; TCHAR szText[80]; HINSTANCE hinst; UINT uFlags; LPARAM lParam",
+
+  NOTIFYICONDATA: `DWORD cbSize; HWND hWnd; UINT uID, uFlags, uCallbackMessage; HICON hIcon; TCHAR szTip[128]; DWORD dwState, dwStateMask;
+    TCHAR szInfo[256]; union { UINT uTimeout, uVersion; }; TCHAR szInfoTitle[64]; DWORD dwInfoFlags; GUID guidItem; HICON hBalloonIcon`,
+  SHFILEINFO: "HICON hIcon; int iIcon; DWORD dwAttributes; TCHAR szDisplayName[MAX_PATH]; TCHAR szTypeName[80]",
+  BROWSEINFO: "HWND hwndOwner; PVOID pidlRoot; LPTSTR pszDisplayName; LPCTSTR lpszTitle; UINT ulFlags; PVOID lpfn; LPARAM lParam; int iImage",
+  NETRESOURCE: "DWORD dwScope, dwType, dwDisplayType, dwUsage; LPTSTR lpLocalName, lpRemoteName, lpComment, lpProvider",
+  WAVEINCAPS: `${DEVICE_CAPS}; DWORD dwFormats; WORD wChannels, wReserved1`,
+  WAVEOUTCAPS: `${DEVICE_CAPS}; DWORD dwFormats; WORD wChannels, wReserved1; DWORD dwSupport`,
+  MIDIINCAPS: `${DEVICE_CAPS}; DWORD dwSupport`,
+  MIDIOUTCAPS: `${DEVICE_CAPS}; WORD wTechnology, wVoices, wNotes, wChannelMask; DWORD dwSupport`,
+  MIXERCAPS: `${DEVICE_CAPS}; DWORD fdwSupport, cDestinations`,
+};
+
+/** These have no A form: without UNICODE the bare name is narrow. */
+const TOOL_HELP: Readonly<Record<string, string>> = {
+  PROCESSENTRY32: `DWORD dwSize, cntUsage, th32ProcessID; ULONG_PTR th32DefaultHeapID; DWORD th32ModuleID, cntThreads, th32ParentProcessID;
+    LONG pcPriClassBase; DWORD dwFlags; TCHAR szExeFile[MAX_PATH]`,
+  MODULEENTRY32: `DWORD dwSize, th32ModuleID, th32ProcessID, GlblcntUsage, ProccntUsage; PBYTE modBaseAddr; DWORD modBaseSize;
+    HMODULE hModule; TCHAR szModule[MAX_MODULE_NAME32 + 1]; TCHAR szExePath[MAX_PATH]`,
+};
+
+/** Other names for the structs above. */
+export const STRUCT_ALIASES: Readonly<Record<string, string>> = {
+  GUID: "IID CLSID UUID",
+  OSVERSIONINFOW: "RTL_OSVERSIONINFOW",
+  OSVERSIONINFOEXW: "RTL_OSVERSIONINFOEXW",
+  NMTTDISPINFO: "TOOLTIPTEXT",
+  NMTTDISPINFOA: "TOOLTIPTEXTA",
+  NMTTDISPINFOW: "TOOLTIPTEXTW",
+  "NMTTDISPINFO *": "LPTOOLTIPTEXT",
+  LVITEM: "LV_ITEM",
+  LVCOLUMN: "LV_COLUMN",
+  TVITEM: "TV_ITEM",
+  NMLVDISPINFO: "LV_DISPINFO",
+};
+
+type Suffix = "A" | "W" | "";
+
+const TEXT_TYPES: Readonly<Record<Suffix, Readonly<Record<string, string>>>> = {
+  A: { TCHAR: "CHAR", TBYTE: "BYTE", LPTSTR: "LPSTR", LPCTSTR: "LPCSTR" },
+  W: { TCHAR: "WCHAR", TBYTE: "WCHAR", LPTSTR: "LPWSTR", LPCTSTR: "LPCWSTR" },
+  "": {},
+};
+
+function inForms(structs: Readonly<Record<string, string>>, suffixes: readonly Suffix[]): SdkStruct[] {
+  return Object.entries(structs).flatMap(([name, members]) =>
+    suffixes.map((suffix) => ({
+      name: name + suffix,
+      members: members.replace(/\b(?:TCHAR|TBYTE|LPC?TSTR)\b/g, (type) => TEXT_TYPES[suffix][type] ?? type).replaceAll("#", suffix),
+    })),
+  );
+}
+
+export const STRUCTS: readonly SdkStruct[] = [...inForms(PLAIN, [""]), ...inForms(TEXTUAL, ["A", "W", ""]), ...inForms(TOOL_HELP, ["W", ""])];

@@ -1,0 +1,47 @@
+import { words } from "../rows";
+
+/** Their size depends on the build or the target, so the model supplies them. */
+export const MODEL_TYPES = words("TCHAR _TCHAR TBYTE WCHAR wchar_t char16_t char32_t size_t ssize_t ptrdiff_t intptr_t uintptr_t bool LONG ULONG DWORD");
+
+/** Each type, with the names that stand for it. */
+export const TYPEDEFS: Readonly<Record<string, string>> = {
+  char: "CHAR CCHAR",
+  "signed char": "INT8 int8_t",
+  "unsigned char": "BYTE UCHAR BOOLEAN UINT8 uint8_t u_char",
+  short: "SHORT INT16 int16_t VARIANT_BOOL",
+  "unsigned short": "WORD USHORT UINT16 ATOM LANGID uint16_t u_short",
+  int: "INT BOOL INT32 LONG32 HFILE int32_t errno_t",
+  "unsigned int": "UINT UINT32 ULONG32 DWORD32 uint32_t u_int",
+  "unsigned long": "u_long",
+  "long long": "LONGLONG INT64 LONG64 int64_t intmax_t",
+  "unsigned long long": "ULONGLONG DWORDLONG UINT64 ULONG64 DWORD64 uint64_t uintmax_t",
+  float: "FLOAT",
+  LONG: "HRESULT NTSTATUS LSTATUS SCODE",
+  DWORD: "COLORREF LCID LCTYPE ACCESS_MASK REGSAM",
+  size_t: "SIZE_T rsize_t",
+  ssize_t: "SSIZE_T",
+  intptr_t: "INT_PTR LONG_PTR LPARAM LRESULT",
+  uintptr_t: "UINT_PTR ULONG_PTR DWORD_PTR WPARAM SOCKET",
+  WCHAR: "OLECHAR",
+
+  "void *": `PVOID LPVOID HANDLE HWND HINSTANCE HMODULE HKEY HDC HMENU HICON HCURSOR HBITMAP HBRUSH HFONT HPEN HRGN HPALETTE HACCEL
+    HGDIOBJ HGLOBAL HLOCAL HRSRC HDROP HMONITOR HKL HHOOK HDESK HWINSTA HINTERNET HTREEITEM HIMAGELIST SC_HANDLE PSID`,
+  "const void *": "LPCVOID",
+  "CHAR *": "LPSTR PSTR NPSTR PCHAR PCH LPCH PSZ PZZSTR STRSAFE_LPSTR NTSTRSAFE_PSTR",
+  "const CHAR *": "LPCSTR PCSTR PCCH LPCCH PCSZ PCZZSTR PCNZCH STRSAFE_LPCSTR NTSTRSAFE_PCSTR",
+  "WCHAR *": "LPWSTR PWSTR PWCHAR PWCH LPWCH PZZWSTR LPOLESTR BSTR STRSAFE_LPWSTR NTSTRSAFE_PWSTR",
+  "const WCHAR *": "LPCWSTR PCWSTR PCWCH LPCWCH PCZZWSTR PCNZWCH LPCOLESTR STRSAFE_LPCWSTR NTSTRSAFE_PCWSTR",
+  "TCHAR *": "LPTSTR PTSTR PTCHAR PTCH LPTCH",
+  "const TCHAR *": "LPCTSTR PCTSTR LPCTCH",
+  "BYTE *": "LPBYTE PBYTE PUCHAR PBOOLEAN",
+  "const BYTE *": "LPCBYTE",
+  "SHORT *": "PSHORT",
+  "WORD *": "LPWORD PWORD PUSHORT",
+  "INT *": "LPINT PINT LPBOOL PBOOL",
+  "UINT *": "PUINT",
+  "LONG *": "LPLONG PLONG",
+  "ULONG *": "PULONG",
+  "DWORD *": "LPDWORD PDWORD",
+  "SIZE_T *": "PSIZE_T",
+  "HANDLE *": "PHANDLE LPHANDLE PHKEY",
+};

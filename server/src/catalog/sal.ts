@@ -1,0 +1,21 @@
+import type { SalExtent } from "./types";
+
+// Each captures the direction, then the word that makes the amount a number of bytes.
+// The `_c_` forms take a constant; the `_x_` forms are left out, as their argument is prose.
+const SAL_EXTENTS: readonly RegExp[] = [
+  /^_(Out_writes|Inout_updates|In_reads|Field_size)(_bytes)?(?:_to|_all|_part|_full|_opt|_or|_z)*_$/,
+  /^_(Out|Inout|Pre)(?:_opt)?(?:_z)?_(byte)?cap(?:_c|_post_count|_post_bytecount|count)?_$/,
+  /^_(Inout|In)(?:_opt)?(?:_z)?_(byte)?count(?:_c)?_$/,
+  /^_(Pre_writable|Pre_readable|Writable|Readable)_(?:size|elements|(byte_size|bytes))_$/,
+  /^__(out|inout|in|field)_(?:e|(b))count(?:_part|_full|_opt|_z|_nz)*$/,
+];
+
+const READ_ONLY = new Set(["In_reads", "In", "in", "Pre_readable", "Readable"]);
+
+export function salExtentOf(name: string): SalExtent | undefined {
+  for (const pattern of SAL_EXTENTS) {
+    const [, direction, bytes] = pattern.exec(name) ?? [];
+    if (direction !== undefined) return { unit: bytes === undefined ? "characters" : "bytes", writable: !READ_ONLY.has(direction) };
+  }
+  return undefined;
+}

@@ -1,0 +1,36 @@
+// Functions of the C library and POSIX that fill a buffer with text or data of unknown length.
+import { crt, narrow, table, wide } from "../rows";
+import type { LibraryFunction } from "../types";
+
+const text = table("crt", "fill", { terminates: "on-success" });
+const data = table("crt", "fill", { terminates: "never" });
+const posixText = table("posix", "fill", { terminates: "on-success" });
+const posixData = table("posix", "fill", { terminates: "never", result: "up-to-size-or-error" });
+
+export const CRT_FILLS: readonly LibraryFunction[] = [
+  text(crt("gets _getws _getts"), "dest", { terminates: "always", result: "destination", replacedBy: "Gets" }),
+  text(crt("fgets fgetws _fgetts"), "dest cch _", { terminates: "always", result: "destination" }),
+  text(crt("strftime wcsftime _tcsftime"), "dest cch str _", { result: "below-size" }),
+  text(crt("_getcwd _wgetcwd _tgetcwd", "getcwd"), "dest cch"),
+  text(crt("_getdcwd _wgetdcwd _tgetdcwd"), "_ dest cch"),
+  text(crt("_fullpath _wfullpath _tfullpath"), "dest str cch"),
+  text(crt("strxfrm wcsxfrm _tcsxfrm"), "dest str cch"),
+  text(crt("_strdate _wstrdate _tstrdate", "_strtime _wstrtime _tstrtime"), "dest", { needs: 9, terminates: "always", result: "destination" }),
+  text(wide("mbstowcs"), "dest _ cch", { terminates: "if-room", result: "up-to-size-or-error" }),
+  text(narrow("wcstombs"), "dest _ cb", { terminates: "if-room", result: "up-to-size-or-error" }),
+  data(narrow("fread _fread_nolock fread_unlocked"), "dest times cb _", { result: "up-to-size" }),
+  data(narrow("_read"), "_ dest cb", { result: "up-to-size-or-error" }),
+
+  posixText(narrow("gethostname getdomainname getlogin_r"), "dest cch"),
+  posixText(narrow("ttyname_r ptsname_r strerror_r confstr"), "_ dest cch"),
+  posixText(narrow("inet_ntop"), "_ _ dest cch"),
+  posixText(narrow("getnameinfo"), "_ _ dest cch dest2 cch _"),
+  posixText(narrow("ctime_r asctime_r"), "_ dest", { needs: 26 }),
+  posixData(narrow("read"), "_ dest cb"),
+  posixData(narrow("pread recv"), "_ dest cb _"),
+  posixData(narrow("recvfrom"), "_ dest cb _ out out"),
+  posixData(narrow("readlink"), "str dest cb"),
+  posixData(narrow("readlinkat"), "_ str dest cb"),
+  posixData(narrow("getrandom"), "dest cb _"),
+  posixData(narrow("getsockopt"), "_ _ _ dest &cb", { result: "other" }),
+].flat();

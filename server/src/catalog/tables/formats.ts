@@ -1,0 +1,44 @@
+// The printf and scanf families.
+import { aw, crt, narrow, table, wide } from "../rows";
+import type { LibraryFunction } from "../types";
+
+const format = table("crt", "format", { terminates: "always", result: "length" });
+const print = table("crt", "format");
+const scan = table("crt", "scan");
+
+const PRINTF = { replacedBy: "Printf" } as const;
+const VPRINTF = { replacedBy: "VPrintf" } as const;
+const WSPRINTF = { library: "win32", formatDialect: "wsprintf", outputLimit: 1024 } as const;
+const WNSPRINTF = { library: "shell", formatDialect: "wnsprintf" } as const;
+
+export const FORMATS: readonly LibraryFunction[] = [
+  format(crt("sprintf swprintf _stprintf", "- _swprintf"), "dest fmt ...", PRINTF),
+  format(crt("vsprintf vswprintf _vstprintf", "- _vswprintf"), "dest fmt va", VPRINTF),
+  format(crt("- swprintf _stprintf"), "dest cch fmt ..."),
+  format(crt("- vswprintf _vstprintf"), "dest cch fmt va"),
+  format(crt("_snprintf _snwprintf _sntprintf"), "dest cch fmt ...", { ...PRINTF, terminates: "if-room" }),
+  format(crt("_vsnprintf _vsnwprintf _vsntprintf"), "dest cch fmt va", { ...VPRINTF, terminates: "if-room" }),
+  format(narrow("snprintf __builtin_snprintf g_snprintf"), "dest cch fmt ...", { result: "wanted-length" }),
+  format(narrow("vsnprintf g_vsnprintf"), "dest cch fmt va", { result: "wanted-length" }),
+  format(aw("wsprintf"), "dest fmt ...", { ...WSPRINTF, ...PRINTF }),
+  format(aw("wvsprintf"), "dest fmt va", { ...WSPRINTF, ...VPRINTF }),
+  format(aw("wnsprintf"), "dest cch fmt ...", { ...WNSPRINTF, ...PRINTF }),
+  format(aw("wvnsprintf"), "dest cch fmt va", { ...WNSPRINTF, ...VPRINTF }),
+
+  print(crt("printf wprintf _tprintf", "printf_s wprintf_s _tprintf_s", "_cprintf _cwprintf _tcprintf"), "fmt ..."),
+  print(crt("vprintf vwprintf _vtprintf", "vprintf_s vwprintf_s _vtprintf_s"), "fmt va"),
+  print(crt("fprintf fwprintf _ftprintf", "fprintf_s fwprintf_s _ftprintf_s"), "_ fmt ..."),
+  print(crt("vfprintf vfwprintf _vftprintf", "vfprintf_s vfwprintf_s _vftprintf_s"), "_ fmt va"),
+  print(crt("_scprintf _scwprintf _sctprintf"), "fmt ...", { result: "wanted-length" }),
+  print(crt("_vscprintf _vscwprintf _vsctprintf"), "fmt va"),
+  print(narrow("dprintf syslog"), "_ fmt ...", { library: "posix" }),
+  print(narrow("asprintf"), "out fmt ...", { library: "posix" }),
+  print(narrow("DbgPrint"), "fmt ...", { library: "kernel" }),
+  print(narrow("DbgPrintEx"), "_ _ fmt ...", { library: "kernel" }),
+  print(wide("NKDbgPrintfW"), "fmt ...", { library: "win32" }),
+
+  scan(crt("scanf wscanf _tscanf", "_cscanf _cwscanf _tcscanf"), "fmt ..."),
+  scan(crt("fscanf fwscanf _ftscanf"), "_ fmt ..."),
+  scan(crt("sscanf swscanf _stscanf"), "src fmt ..."),
+  scan(crt("_snscanf _snwscanf _sntscanf"), "_ _ fmt ..."),
+].flat();

@@ -1,0 +1,52 @@
+// The CRT's `_s` functions.
+import { crt, narrow, table, wide, words, type Rows } from "../rows";
+import type { LibraryFunction, Operation } from "../types";
+
+function secure(operation: Operation): Rows {
+  return table("crt-secure", operation, { terminates: "on-success", failsWhenFull: true });
+}
+
+/** Adds the C++ overload, which has the same arguments without the size. */
+function withArrayOverload(rows: Rows): Rows {
+  return (forms, signature, traits) => [
+    ...rows(forms, signature, traits),
+    ...rows(forms, words(signature).filter((role) => role !== "cch" && role !== "cb").join(" "), { ...traits, sizedByArray: true }),
+  ];
+}
+
+const copy = withArrayOverload(secure("copy"));
+const append = withArrayOverload(secure("append"));
+const format = withArrayOverload(secure("format"));
+const fill = withArrayOverload(secure("fill"));
+const move = table("crt-secure", "move-memory", { terminates: "never", failsWhenFull: true });
+
+export const SECURE: readonly LibraryFunction[] = [
+  copy(crt("strcpy_s wcscpy_s _tcscpy_s _mbscpy_s"), "dest cch src"),
+  copy(crt("strncpy_s wcsncpy_s _tcsncpy_s _mbsnbcpy_s"), "dest cch src n"),
+  copy(crt("- - - _mbsncpy_s"), "dest cch src n", { count: { multibyte: true } }),
+  append(crt("strcat_s wcscat_s _tcscat_s _mbscat_s"), "dest cch src"),
+  append(crt("strncat_s wcsncat_s _tcsncat_s _mbsnbcat_s"), "dest cch src n"),
+  append(crt("- - - _mbsncat_s"), "dest cch src n", { count: { multibyte: true } }),
+  format(crt("sprintf_s swprintf_s _stprintf_s"), "dest cch fmt ...", { result: "length" }),
+  format(crt("vsprintf_s vswprintf_s _vstprintf_s"), "dest cch fmt va", { result: "length" }),
+  format(crt("_snprintf_s _snwprintf_s _sntprintf_s"), "dest cch n fmt ...", { result: "length" }),
+  format(crt("_vsnprintf_s _vsnwprintf_s _vsntprintf_s", "vsnprintf_s"), "dest cch n fmt va", { result: "length" }),
+
+  fill(crt("gets_s _getws_s _getts_s"), "dest cch", { result: "destination" }),
+  fill(crt("_strdate_s _wstrdate_s _tstrdate_s", "_strtime_s _wstrtime_s _tstrtime_s", "tmpnam_s _wtmpnam_s _ttmpnam_s"), "dest cch"),
+  fill(crt("_itoa_s _itow_s _itot_s", "_ltoa_s _ltow_s _ltot_s", "_ultoa_s _ultow_s _ultot_s"), "_ dest cch _"),
+  secure("fill")(crt("_i64toa_s _i64tow_s _i64tot_s", "_ui64toa_s _ui64tow_s _ui64tot_s"), "_ dest cch _"),
+  fill(crt("strerror_s _wcserror_s _tcserror_s", "asctime_s _wasctime_s _tasctime_s", "ctime_s _wctime_s _tctime_s"), "dest cch _"),
+  fill(crt("_makepath_s _wmakepath_s _tmakepath_s"), "dest cch str str str str"),
+  fill(crt("getenv_s _wgetenv_s _tgetenv_s"), "out dest cch str"),
+  fill(crt("_cgets_s _cgetws_s _cgetts_s"), "dest cch out"),
+  fill(narrow("_gcvt_s"), "dest cch _ _"),
+  fill(wide("mbstowcs_s"), "out dest cch _ _"),
+  fill(narrow("wcstombs_s"), "out dest cb _ _"),
+  secure("fill")(narrow("fread_s"), "dest cb _ _ _", { terminates: "never" }),
+
+  move(narrow("memcpy_s"), "dest cb src nb"),
+  move(narrow("memmove_s"), "dest cb src nb", { allowsOverlap: true }),
+  move(wide("wmemcpy_s"), "dest cch src n"),
+  move(wide("wmemmove_s"), "dest cch src n", { allowsOverlap: true }),
+].flat();
