@@ -1,0 +1,72 @@
+import { readFileSync, type Stats, statSync } from "node:fs";
+import { decode } from "../source/encoding";
+
+/** A file or folder that cannot be used. The message is the reason, without the path. */
+export class UnreadableError extends Error {
+  constructor(readonly path: string, reason: string) {
+    super(reason);
+  }
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  ELOOP: "link loop",
+  ENAMETOOLONG: "the name is too long",
+  ENOSPC: "the disk is full",
+  EROFS: "the file system is read-only",
+  EBUSY: "another program is using it",
+};
+
+/** The cause of a failed file operation, in words. */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
+}
+
+/** What a path is once links are followed; undefined when that cannot be told. */
+export function tryStat(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const MEGABYTE = 1024 * 1024;
+
+/**
+ * Reads a regular file. A pipe or a device would never end.
+ * @throws UnreadableError
+ */
+export function readBytes(path: string, maxBytes: number): Buffer {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Error("not a regular file");
+    if (stats.size > maxBytes) throw new Error(`the file is larger than the limit of ${Math.floor(maxBytes / MEGABYTE)} MB`);
+    return readFileSync(path);
+  } catch (error) {
+    throw new UnreadableError(path, reasonOf(error));
+  }
+}
+
+const MAX_DATA_FILE_BYTES = 256 * MEGABYTE;
+
+/**
+ * Reads a settings, build or baseline file, in whatever encoding it was saved.
+ * @throws UnreadableError
+ */
+export const readDataFile = (path: string): string => decode(readBytes(path, MAX_DATA_FILE_BYTES)).text;
+
+/** Undefined instead of an UnreadableError. */
+export function ifReadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof UnreadableError) return undefined;
+    throw error;
+  }
+}

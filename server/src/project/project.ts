@@ -1,0 +1,271 @@
+import type { Analysis } from "../engine/analysis";
+import { Engine } from "../engine/engine";
+import { fixAll, type FixAllResult } from "../engine/fix-all";
+import type { Settings } from "../engine/settings";
+import type { ProjectView } from "../fixes/fix";
+import type { FileModel } from "../model/facts";
+import type { FunctionHandle, Language } from "../syntax/unit";
+import { DefinitionFinder } from "./definitions";
+import { discover, type Discovery } from "./discovery";
+import { ifReadable } from "./disk";
+import { type DiskFile, FileStore } from "./file-store";
+import { Folders } from "./folders";
+import { HeaderResolver } from "./headers";
+import { affectsSettings } from "./file-kinds";
+import { LruCache } from "./lru-cache";
+import { isInside } from "./paths";
+import { Configuration } from "./settings/configuration";
+import type { SettingsProblem } from "./settings/problem";
+import { WordIndex } from "./word-index";
+import type { WorkspaceContents } from "./workspace";
+import { Workspaces } from "./workspaces";
+
+export interface ProjectOptions {
+  /** Absolute folders. A file outside them belongs to its repository, or else to its own folder. */
+  readonly roots: readonly string[];
+  /**
+   * When given, a workspace that is slow to list is listed in the background instead of delaying an analysis.
+   * It is then called with the open documents to analyse again.
+   */
+  readonly onIndexed?: (affected: readonly string[]) => void;
+}
+
+export interface ProjectFixOptions {
+  readonly includeReview: boolean;
+  /** Leave any change that needs a file outside `paths`. */
+  readonly onlyTheseFiles?: boolean;
+  readonly onProgress?: Parameters<typeof fixAll>[0]["onProgress"];
+}
+
+/** What one analysis asked of files other than its headers. */
+interface Consulted {
+  readonly definitionFiles: Set<string>;
+  view: boolean;
+}
+
+interface OpenDocument {
+  readonly language: Language | undefined;
+  consulted: Consulted;
+  latest?: { readonly analysis: Analysis; readonly revision: number };
+  /** A header or the settings changed, so nothing of `latest` can be reused. */
+  stale: boolean;
+}
+
+const KEPT_MODELS = 16;
+
+/**
+ * The files, settings and unsaved texts that analyses draw on. Paths are absolute, except that an untitled document may
+ * have any other name. Methods that change something return the open documents whose findings may have changed with it.
+ */
+export class Project {
+  private readonly engine = new Engine();
+  private readonly folders = new Folders();
+  private readonly workspaces: Workspaces;
+  private readonly configuration: Configuration;
+  private readonly files: FileStore;
+  private readonly headers: HeaderResolver;
+  private readonly words: WordIndex;
+  private readonly definitions: DefinitionFinder;
+  private readonly documents = new Map<string, OpenDocument>();
+  private readonly models = new LruCache<string, FileModel>(KEPT_MODELS);
+  /** Counts changes to any text. */
+  private revision = 0;
+
+  constructor({ roots, onIndexed }: ProjectOptions) {
+    this.workspaces = new Workspaces(this.folders, roots, onIndexed && ((): void => onIndexed(this.forgetLayout())));
+    this.configuration = new Configuration(this.folders, this.workspaces);
+    this.files = new FileStore((path) => this.configuration.encodingOf(path));
+    this.headers = new HeaderResolver(this.folders, this.workspaces, this.files);
+    this.words = new WordIndex(this.files);
+    this.definitions = new DefinitionFinder(this.folders, this.files, (path) => this.modelOf(path)?.unit);
+  }
+
+  setRoots(roots: readonly string[]): readonly string[] {
+    this.workspaces.setRoots(roots);
+    return this.forgetLayout();
+  }
+
+  /**
+   * The editor's `strsafeLens` section for a folder, or with no folder for every other file. It has the keys of
+   * .strsafe-lens.json, which wins where it sets one. Other keys and invalid values are ignored.
+   */
+  setEditorSettings(folder: string | undefined, values: unknown): readonly string[] {
+    return this.configuration.setEditorSettings(folder, values) ? this.forgetLayout() : [];
+  }
+
+  /** Opens a document or replaces its text, which hides the file on disk. The result leaves out the document itself. */
+  setDocument(path: string, text: string, language?: Language): readonly string[] {
+    const unchanged = this.textOf(path) === text;
+    if (!this.documents.has(path)) this.documents.set(path, { language, consulted: nothingConsulted(), stale: false });
+    this.files.setOverlay(path, text);
+    return unchanged ? [] : this.textChanged(path);
+  }
+
+  closeDocument(path: string): readonly string[] {
+    const text = this.textOf(path);
+    this.documents.delete(path);
+    this.files.setOverlay(path, undefined);
+    return this.textOf(path) === text ? [] : this.textChanged(path);
+  }
+
+  /** A file or folder on disk was created, changed or deleted. */
+  diskChanged(path: string, change: "created" | "changed" | "deleted"): readonly string[] {
+    if (affectsSettings(path) || (change !== "changed" && this.folders.isOutOfDate(path))) {
+      this.folders.clear();
+      this.workspaces.clear();
+      return this.forgetLayout();
+    }
+    this.files.forget(path);
+    return this.documents.has(path) ? [] : this.textChanged(path);
+  }
+
+  /** The current text, unsaved changes included. */
+  textOf(path: string): string | undefined {
+    return this.files.tryRead(path);
+  }
+
+  /**
+   * The file as it is on disk now.
+   * @throws UnreadableError
+   */
+  load(path: string): DiskFile {
+    return this.files.load(path);
+  }
+
+  settingsOf(path: string): Settings {
+    return this.configuration.of(path).settings;
+  }
+
+  /** Whether `exclude` in the settings covers a file. */
+  isExcluded(path: string): boolean {
+    return this.configuration.isExcluded(path);
+  }
+
+  /** Mistakes in the settings and build files read so far. Analysing or discovering a file reads the ones for it. */
+  get problems(): readonly SettingsProblem[] {
+    return this.configuration.problems;
+  }
+
+  /**
+   * The C and C++ files at or under these paths, by default the roots, in a stable order.
+   * @throws UnreadableError when a path does not exist
+   */
+  discover(paths: readonly string[] = this.workspaces.roots): Discovery {
+    return discover(paths, this.folders, this.configuration);
+  }
+
+  /**
+   * An open document's analysis is kept, and reused in part after an edit. Any other file's is not kept.
+   * @throws UnreadableError when the file is missing, binary or too large
+   */
+  analyze(path: string): Analysis {
+    const document = this.documents.get(path);
+    if (!document) return this.analyzeAnew(path);
+    const { latest } = document;
+    if (!latest || document.stale) {
+      document.consulted = nothingConsulted();
+      document.latest = { analysis: this.analyzeAnew(path, document.consulted), revision: this.revision };
+      document.stale = false;
+      return document.latest.analysis;
+    }
+    const text = this.files.read(path);
+    const fixesAreCurrent = !document.consulted.view || latest.revision === this.revision;
+    if (text === latest.analysis.input.text && fixesAreCurrent) return latest.analysis;
+    document.latest = { analysis: this.engine.analyze({ ...latest.analysis.input, text }, latest.analysis), revision: this.revision };
+    return document.latest.analysis;
+  }
+
+  /** Works out every bulk fix of these files. Nothing is written, and open documents keep their text. */
+  fixAll(paths: readonly string[], options: ProjectFixOptions): FixAllResult {
+    const drafted = new Set<string>();
+    try {
+      return fixAll({
+        ...options,
+        paths,
+        analyze: (path) => ifReadable(() => this.analyzeAnew(path)),
+        update: (path, text) => {
+          drafted.add(path);
+          this.files.setDraft(path, text);
+          this.forgetDerived(path);
+        },
+      });
+    } finally {
+      for (const path of drafted) {
+        this.files.setDraft(path, undefined);
+        this.forgetDerived(path);
+      }
+    }
+  }
+
+  private analyzeAnew(path: string, consulted = nothingConsulted()): Analysis {
+    const { settings, includePaths, language } = this.configuration.of(path);
+    return this.engine.analyze({
+      path,
+      text: this.files.read(path),
+      language: this.documents.get(path)?.language ?? language,
+      settings,
+      headers: this.headers.sourceFor(path, includePaths),
+      project: this.viewFrom(path, consulted),
+      findDefinition: (name): FunctionHandle | undefined => {
+        const definition = this.definitions.find(name, path);
+        if (definition) consulted.definitionFiles.add(definition.path);
+        return definition;
+      },
+    });
+  }
+
+  private modelOf(path: string): FileModel | undefined {
+    const model = this.models.get(path) ?? ifReadable(() => this.analyzeAnew(path))?.model;
+    if (model) this.models.set(path, model);
+    return model;
+  }
+
+  private viewFrom(path: string, consulted: Consulted): ProjectView {
+    const workspace = this.workspaces.of(path);
+    const contents = (): WorkspaceContents => {
+      consulted.view = true;
+      return workspace.contents();
+    };
+    return {
+      filesMentioning: (name): readonly string[] => {
+        const unsaved = [...this.documents.keys()].filter((open) => open === path || isInside(workspace.root, open));
+        return [...new Set(this.words.filter([...contents().sources, ...unsaved, path], name))];
+      },
+      // Of a workspace too large to list, any name may be used elsewhere.
+      isExported: (name) => !contents().complete || this.words.filter(contents().exportLists, name).length > 0,
+      modelOf: (other): FileModel | undefined => {
+        consulted.view = true;
+        return this.modelOf(other);
+      },
+    };
+  }
+
+  private forgetDerived(path: string): void {
+    this.revision++;
+    this.words.forget(path);
+    this.definitions.forget(path);
+    this.models.deleteWhere((model) => model.unit.path === path || model.unit.headers.includes(path));
+  }
+
+  private textChanged(path: string): readonly string[] {
+    this.forgetDerived(path);
+    const affected: string[] = [];
+    for (const [other, document] of this.documents) {
+      if (other === path || !document.latest) continue;
+      if (!document.consulted.definitionFiles.has(path) && !document.latest.analysis.model.unit.headers.includes(path)) continue;
+      document.stale = true;
+      affected.push(other);
+    }
+    return affected;
+  }
+
+  /** Files came or went, or settings changed: any include may now name another file. */
+  private forgetLayout(): readonly string[] {
+    this.revision++;
+    for (const cache of [this.configuration, this.files, this.headers, this.words, this.definitions, this.models]) cache.clear();
+    for (const document of this.documents.values()) document.stale = true;
+    return [...this.documents.keys()];
+  }
+}
+
+const nothingConsulted = (): Consulted => ({ definitionFiles: new Set(), view: false });
