@@ -1,0 +1,64 @@
+// The thread that scans the workspace and plans bulk fixes, so that neither delays typing.
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver/node";
+import { Project } from "../../project/project";
+import { LineIndex } from "../../source/lines";
+import { initSyntax } from "../../syntax/grammars";
+import { type FileReport, type FixPlan, textDigest } from "../protocol";
+import { protocolEdits } from "../ranges";
+import { uriOf } from "../uris";
+import { connectThreads, type FixJob, type Job, PLAN_FIXES, PROGRESS, REFRESH, REPORTS, SCAN } from "./jobs";
+import { Survey, type SurveyListener } from "./survey";
+
+/** Reports and progress are passed on at most this often, since the thread that takes them also serves typing. */
+const REPORT_INTERVAL_MS = 200;
+
+function serve(port: MessagePort): void {
+  const connection = connectThreads(port);
+  const project = new Project({ roots: [] });
+  const survey = new Survey(project);
+
+  async function perform<T>(job: Job, token: CancellationToken, work: (listener: SurveyListener) => T | Promise<T>): Promise<T> {
+    for (const change of job.changes) survey.apply(change);
+    const reports: FileReport[] = [];
+    let lastSent = -Infinity;
+    const sendReports = (): void => {
+      if (reports.length > 0) void connection.sendNotification(REPORTS, { reports: reports.splice(0) });
+    };
+    const result = await work({
+      report: (report) => reports.push(report),
+      isCancelled: () => token.isCancellationRequested,
+      progress: (done, total) => {
+        if (performance.now() - lastSent < REPORT_INTERVAL_MS) return;
+        lastSent = performance.now();
+        sendReports();
+        if (job.progressToken !== undefined) void connection.sendNotification(PROGRESS, { token: job.progressToken, done, total });
+      },
+    });
+    sendReports();
+    return result;
+  }
+
+  connection.onRequest(SCAN, (job, token) => perform(job, token, (listener) => survey.scan(listener)));
+  connection.onRequest(REFRESH, (job, token) => perform(job, token, (listener) => survey.refresh(listener)));
+  connection.onRequest(PLAN_FIXES, (job, token) => perform(job, token, (listener) => planFixes(project, job, listener)));
+  connection.listen();
+}
+
+function planFixes(project: Project, { path, includeReview }: FixJob, listener: SurveyListener): FixPlan {
+  const { changes, groups, rewritten, left } = project.fixAll(path === undefined ? project.discover().files : [path], {
+    includeReview,
+    onlyTheseFiles: path !== undefined,
+    onProgress: (done, total) => {
+      if (listener.isCancelled()) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Fixing was cancelled.");
+      listener.progress(done, total);
+    },
+  });
+  const planned = new Map(
+    changes.map(({ path, before, edits }) => [path, { uri: uriOf(path), digest: textDigest(before), edits: protocolEdits(new LineIndex(before), edits) }]),
+  );
+  return { groups: groups.map((group) => group.flatMap((member) => planned.get(member) ?? [])), rewritten, left: left.length };
+}
+
+const port = parentPort;
+if (port) void initSyntax(workerData as string).then(() => serve(port));

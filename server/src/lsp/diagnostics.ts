@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { type Diagnostic, DiagnosticSeverity, Range } from "vscode-languageserver";
+import type { Skipped } from "../engine/analysis";
+import type { SettingsProblem } from "../project/settings/problem";
+import { helpUri } from "../rules/index";
+import type { Finding, Severity } from "../rules/rule";
+import { DIAGNOSTIC_SOURCE } from "./protocol";
+import { type Positions, rangeOf } from "./ranges";
+import type { Session } from "./session";
+import { uriOf } from "./uris";
+
+const SEVERITY: Readonly<Record<Severity, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** The bundle lies in dist/, beside the installed docs/. */
+const INSTALL_FOLDER = join(__dirname, "..");
+
+export function findingDiagnostic(session: Session, positions: Positions, finding: Finding): Diagnostic {
+  return {
+    range: rangeOf(positions, finding.span),
+    severity: SEVERITY[finding.severity],
+    source: DIAGNOSTIC_SOURCE,
+    code: finding.rule,
+    codeDescription: { href: uriOf(join(INSTALL_FOLDER, helpUri(finding.rule))) },
+    message: `${finding.message} [CWE-${finding.cwe}]`,
+    // Built-in declarations have no file to point to.
+    relatedInformation: finding.related
+      .filter(({ path }) => path !== "")
+      .map(({ path, message, ...span }) => ({
+        message,
+        location: { uri: session.uriOf(path), range: rangeOf(session.positionsIn(path), span) },
+      })),
+  };
+}
+
+/** Marks the first line of what was skipped, so that silence is not taken for a clean result. */
+export function skippedDiagnostic(positions: Positions, { span, reason }: Skipped): Diagnostic {
+  const start = positions.positionAt(span?.start ?? 0);
+  return {
+    range: { start, end: { line: start.line + 1, character: 0 } },
+    severity: DiagnosticSeverity.Information,
+    source: DIAGNOSTIC_SOURCE,
+    code: "skipped",
+    message: `Not fully analysed: ${reason}`,
+  };
+}
+
+export function settingsDiagnostic({ line, column, severity, message }: SettingsProblem): Diagnostic {
+  return {
+    range: Range.create(line - 1, column - 1, line - 1, column - 1),
+    severity: SEVERITY[severity],
+    source: DIAGNOSTIC_SOURCE,
+    code: "settings",
+    message,
+  };
+}

@@ -1,0 +1,121 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Diagnostic } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { UnreadableError } from "../project/file-store";
+import { isInside } from "../project/paths";
+import type { Change } from "./changes";
+import { findingDiagnostic, skippedDiagnostic } from "./diagnostics";
+import { type FileStatus, STATUS_METHOD } from "./protocol";
+import type { Session } from "./session";
+import { SettingsReporter } from "./settings-reporter";
+
+/** The connection hands over one queued message every turn or two of the event loop. */
+const QUIET_TURNS = 3;
+
+interface Outcome {
+  readonly diagnostics: Diagnostic[];
+  readonly status: FileStatus;
+}
+
+/** Pushes diagnostics and status. It waits on no timer: only edits that have already arrived are taken together. */
+export class Publisher {
+  private readonly edited = new Set<string>();
+  /** Published after the edited ones, one at a time, so that typing in a header stays quick. */
+  private readonly affected = new Set<string>();
+  /** Open documents whose file is gone. They stay clear until they are edited or the file is back. */
+  private readonly deleted = new Set<string>();
+  private readonly published = new Map<string, { readonly uri: string; readonly status: string }>();
+  private readonly settingsReporter: SettingsReporter;
+  private editCount = 0;
+  private state: "held" | "idle" | "running" = "held";
+
+  constructor(private readonly session: Session) {
+    this.settingsReporter = new SettingsReporter(session);
+    session.onChange((change) => this.note(change));
+    session.onAffected((paths) => {
+      for (const path of paths) this.affected.add(path);
+      void this.run();
+    });
+  }
+
+  /** Nothing is published before this, so that no finding shows that the settings would have removed. */
+  start(): void {
+    this.state = "idle";
+    void this.run();
+  }
+
+  private note(change: Change): void {
+    if (change.kind === "edit") {
+      this.editCount++;
+      this.deleted.delete(change.path);
+      this.edited.add(change.path);
+    } else if (change.kind === "close") {
+      this.clear(change.path);
+    } else if (change.kind === "disk" && change.event !== "changed") {
+      for (const path of this.session.documents.keys()) {
+        if (path !== change.path && !isInside(change.path, path)) continue;
+        if (change.event === "deleted") this.deleted.add(path);
+        else this.deleted.delete(path);
+        this.affected.add(path);
+      }
+    }
+    void this.run();
+  }
+
+  private clear(path: string): void {
+    const uri = this.published.get(path)?.uri;
+    for (const known of [this.edited, this.affected, this.deleted, this.published]) known.delete(path);
+    if (uri !== undefined) void this.session.connection.sendDiagnostics({ uri, diagnostics: [] });
+  }
+
+  private async run(): Promise<void> {
+    if (this.state !== "idle") return;
+    this.state = "running";
+    for (let path = await this.next(); path !== undefined; path = await this.next()) this.publish(path);
+    this.state = "idle";
+    this.session.guard("Reporting settings mistakes", () => this.settingsReporter.report());
+  }
+
+  private async next(): Promise<string | undefined> {
+    for (let quiet = 0; quiet < QUIET_TURNS; ) {
+      const before = this.editCount;
+      await nextTurn();
+      quiet = this.editCount === before ? quiet + 1 : 0;
+    }
+    const [path] = this.edited.size > 0 ? this.edited : this.affected;
+    return path;
+  }
+
+  private publish(path: string): void {
+    const { connection, documents } = this.session;
+    this.edited.delete(path);
+    this.affected.delete(path);
+    const document = documents.get(path);
+    if (!document) return;
+    const { diagnostics, status } = this.outcomeOf(path, document);
+    void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+    const statusText = JSON.stringify(status);
+    if (statusText !== this.published.get(path)?.status) void connection.sendNotification(STATUS_METHOD, status);
+    this.published.set(path, { uri: document.uri, status: statusText });
+  }
+
+  private outcomeOf(path: string, document: TextDocument): Outcome {
+    const { session } = this;
+    const { uri } = document;
+    try {
+      if (this.deleted.has(path) || session.project.isExcluded(path)) return { diagnostics: [], status: { uri, skipped: [] } };
+      const analysis = session.project.analyze(path);
+      const findings = analysis.findings.map((finding) => findingDiagnostic(session, document, finding));
+      const { model, skipped } = analysis;
+      return {
+        diagnostics: [...findings, ...skipped.map((part) => skippedDiagnostic(document, part))],
+        status: { uri, target: model.target, characterSet: model.characterSet, skipped: skipped.map(({ reason }) => reason) },
+      };
+    } catch (error) {
+      const internal = !(error instanceof UnreadableError);
+      if (internal) session.logFault(`Analysing ${path}`, error);
+      const reason = internal ? "an internal error; see the Strsafe Lens log" : error.message;
+      return { diagnostics: [skippedDiagnostic(document, { reason, internal })], status: { uri, skipped: [reason] } };
+    }
+  }
+}

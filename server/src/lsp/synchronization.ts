@@ -1,0 +1,35 @@
+import { DidChangeWatchedFilesNotification, FileChangeType, WatchKind } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { WATCHED_FILES } from "../project/file-kinds";
+import type { Session } from "./session";
+import { pathOf } from "./uris";
+
+const DISK_EVENTS = {
+  [FileChangeType.Created]: "created",
+  [FileChangeType.Changed]: "changed",
+  [FileChangeType.Deleted]: "deleted",
+} as const;
+
+/** Keeps the project up to date with the client's documents and with the disk. */
+export function synchronize(session: Session): void {
+  const { connection } = session;
+  connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
+    session.setDocument(TextDocument.create(uri, languageId, version, text));
+  });
+  connection.onDidChangeTextDocument(({ textDocument, contentChanges }) => {
+    const document = session.documents.get(pathOf(textDocument.uri));
+    if (document) session.setDocument(TextDocument.update(document, contentChanges, textDocument.version));
+  });
+  connection.onDidCloseTextDocument(({ textDocument }) => session.closeDocument(textDocument.uri));
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const { uri, type } of changes) session.apply({ kind: "disk", path: pathOf(uri), event: DISK_EVENTS[type] });
+  });
+}
+
+export async function watchFiles({ connection, capabilities }: Session): Promise<void> {
+  if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+  await connection.client.register(DidChangeWatchedFilesNotification.type, {
+    // A folder that comes or goes is reported alone, under a name that the first pattern does not match.
+    watchers: [{ globPattern: WATCHED_FILES }, { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete }],
+  });
+}

@@ -1,0 +1,50 @@
+import { describe, expect, it } from "vitest";
+import { type CompletionItem, type Hover, type InlayHint, Range, type SignatureHelp } from "vscode-languageserver/node";
+import { TestClient } from "./client";
+
+const FILES = {
+  "types.h": "#include <windows.h>\nstruct user {\n  WCHAR home[MAX_PATH + 1];\n};\n",
+  "a.c": '#include "types.h"\nvoid f(struct user *u) {\n  char text[2 * 8];\n  StringCchCopyW(u->home, 261, L"");\n  StringCchCopyA(text, );\n}\n',
+};
+
+async function start(): Promise<TestClient> {
+  const client = await TestClient.start({ files: FILES });
+  await client.open("a.c");
+  return client;
+}
+
+describe("explanations", () => {
+  it("give a Markdown hover that links to the declaration in a header", async () => {
+    const client = await start();
+    const { contents, range } = await client.request<Hover>("textDocument/hover", client.at("a.c", "ho|me"));
+    expect(range).toEqual(Range.create(3, 20, 3, 24));
+    expect(contents).toMatchObject({ kind: "markdown", value: expect.stringMatching(/261[^]*522[^]*MAX_PATH \+ 1[^]*types\.h#L3/) as string });
+    expect(await client.request("textDocument/hover", client.at("a.c", "void"))).toBeNull();
+  });
+
+  it("answer for text that was typed just before", async () => {
+    const client = await start();
+    const [, hover] = await Promise.all([client.type("a.c", "2 * 8", "2 * 21"), client.request<Hover>("textDocument/hover", client.at("a.c", "text"))]);
+    expect(JSON.stringify(hover.contents)).toContain("42");
+  });
+
+  it("give inlay hints until a setting switches them off", async () => {
+    const client = await start();
+    const hints = (): Promise<InlayHint[]> =>
+      client.request("textDocument/inlayHint", { textDocument: { uri: client.uri("a.c") }, range: Range.create(0, 0, 6, 0) });
+    expect(await hints()).toMatchObject([{ label: "= 16", position: { line: 2, character: 17 } }]);
+    client.settings = { ".": { inlayHints: false } };
+    await client.after(() => client.notify("workspace/didChangeConfiguration", { settings: null }), "workspace/inlayHint/refresh");
+    expect(await hints()).toEqual([]);
+  });
+
+  it("give the signature and the size in a half-typed call", async () => {
+    const client = await start();
+    const place = client.at("a.c", "text, |)");
+    const help = await client.request<SignatureHelp>("textDocument/signatureHelp", place);
+    expect(help.activeParameter).toBe(1);
+    expect(help.signatures[0]?.parameters).toHaveLength(3);
+    const [best] = await client.request<CompletionItem[]>("textDocument/completion", place);
+    expect(best).toMatchObject({ preselect: true, textEdit: { newText: expect.stringContaining("(text)") as string } });
+  });
+});
