@@ -2,12 +2,13 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build, type Metafile, type Plugin } from "esbuild";
+import { thirdPartyNotices } from "./lib/notices";
 import { DIST, ROOT } from "./lib/paths";
 
 const ENTRY_POINTS = {
   extension: "client/src/extension.ts",
   server: "server/src/lsp/main.ts",
-  "scan-worker": "server/src/lsp/scan-worker.ts",
+  "scan-worker": "server/src/lsp/background/worker.ts",
   cli: "server/src/cli/main.ts",
   worker: "server/src/cli/worker.ts",
 };
@@ -68,6 +69,8 @@ async function main(): Promise<void> {
   const debug = process.argv.includes("--debug");
   const written = Object.entries(ENTRY_POINTS).filter(([, entryPoint]) => existsSync(path.join(ROOT, entryPoint)));
   const results = await Promise.allSettled(written.map(([name, entryPoint]) => bundle(name, entryPoint, debug)));
+  const inputs = results.flatMap((result) => (result.status === "fulfilled" ? Object.keys(result.value.inputs) : []));
+  publish("THIRD-PARTY-NOTICES.txt", thirdPartyNotices([...inputs, ...WASM_FILES.map((file) => `node_modules/${file}`)]));
   if (results.some(({ status }) => status === "rejected")) process.exitCode = 1;
 }
 

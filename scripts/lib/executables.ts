@@ -17,3 +17,9 @@ export function findExecutable(name: string): string | undefined {
   const folders = (process.env.PATH ?? "").split(path.delimiter).filter((folder) => folder !== "");
   return folders.flatMap((folder) => EXTENSIONS.map((extension) => path.join(folder, name + extension))).find(isExecutable);
 }
+
+export function requireExecutable(name: string): string {
+  const file = findExecutable(name);
+  if (file === undefined) throw new Error(`This needs ${name}, which is not on the PATH.`);
+  return file;
+}

@@ -1,0 +1,106 @@
+import { randomUUID } from "node:crypto";
+import { CodeAction, type Command, EventEmitter, ProgressLocation, window } from "vscode";
+import { LanguageClient, State, TransportKind, WorkDoneProgress } from "vscode-languageclient/node";
+import {
+  type FileStatus,
+  FIX_ALL_METHOD,
+  type FixAllParams,
+  type FixPlan,
+  type Reports,
+  REPORTS_METHOD,
+  SCAN_METHOD,
+  SETTINGS_SECTION,
+  STATUS_METHOD,
+} from "../../server/src/lsp/protocol";
+
+const NAME = "Strsafe Lens";
+const LANGUAGES = ["c", "cpp"];
+const SCHEMES = ["file", "untitled"];
+
+/** The language server's process, and what it adds to LSP. */
+export class Server {
+  readonly log = window.createOutputChannel(NAME, { log: true });
+  private readonly status = new EventEmitter<FileStatus>();
+  private readonly reports = new EventEmitter<Reports>();
+  private readonly running = new EventEmitter<boolean>();
+  readonly onStatus = this.status.event;
+  readonly onReports = this.reports.event;
+  /** A server that stops forgets its scan and its statuses. */
+  readonly onRunning = this.running.event;
+  private readonly client: LanguageClient;
+
+  constructor(module: string) {
+    const run = { module, transport: TransportKind.stdio };
+    this.client = new LanguageClient(SETTINGS_SECTION, NAME, { run, debug: { ...run, options: { execArgv: ["--inspect=6009"] } } }, {
+      documentSelector: LANGUAGES.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
+      outputChannel: this.log,
+      // A bulk fix loads many files that nobody looks at.
+      textSynchronization: { delayOpenNotifications: true },
+      middleware: {
+        provideCodeActions: async (document, range, context, token, next) => (await next(document, range, context, token))?.map(withVisibleReason),
+      },
+    });
+    this.client.onNotification(STATUS_METHOD, (status: FileStatus) => this.status.fire(status));
+    this.client.onNotification(REPORTS_METHOD, (reports: Reports) => this.reports.fire(reports));
+    this.client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Starting) this.running.fire(newState === State.Running);
+    });
+  }
+
+  start(): Promise<void> {
+    return this.client.start();
+  }
+
+  async restart(): Promise<void> {
+    // A server that hangs fails to stop in time. It is ended all the same, and that is the one most in need of a restart.
+    if (this.client.isRunning()) await this.client.stop().catch((error: unknown) => this.log.warn(String(error)));
+    await this.start();
+  }
+
+  async stop(): Promise<void> {
+    await this.client.dispose();
+    this.log.dispose();
+  }
+
+  /** Whether it ran to its end. */
+  async scan(): Promise<boolean> {
+    return (await this.requestWithProgress<null>("Scanning", SCAN_METHOD, {})) !== undefined;
+  }
+
+  planFixes(params: FixAllParams): Promise<FixPlan | undefined> {
+    return this.requestWithProgress("Working out fixes", FIX_ALL_METHOD, params);
+  }
+
+  /** Undefined when the user cancels. */
+  private async requestWithProgress<T>(title: string, method: string, params: object): Promise<T | undefined> {
+    const options = { location: ProgressLocation.Notification, title: `${NAME}: ${title}`, cancellable: true };
+    return window.withProgress(options, async (progress, token) => {
+      const workDoneToken = randomUUID();
+      let shown = 0;
+      const subscription = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
+        if (step.kind !== "report") return;
+        const increment = Math.max(0, (step.percentage ?? 0) - shown);
+        shown += increment;
+        progress.report({ message: step.message, increment });
+      });
+      try {
+        const result = await this.client.sendRequest<T>(method, { ...params, workDoneToken }, token);
+        return token.isCancellationRequested ? undefined : result;
+      } catch (error) {
+        if (token.isCancellationRequested) return undefined;
+        throw error;
+      } finally {
+        subscription.dispose();
+      }
+    });
+  }
+}
+
+/** VS Code leaves disabled actions out of the quick fix menu, so the reason for a missing fix becomes an entry that shows it whole. */
+function withVisibleReason(action: CodeAction | Command): CodeAction | Command {
+  if (action instanceof CodeAction && action.disabled) {
+    action.command = { title: action.title, command: "strsafeLens.showReason", arguments: [action.disabled.reason] };
+    action.disabled = undefined;
+  }
+  return action;
+}

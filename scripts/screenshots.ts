@@ -1,0 +1,71 @@
+// Regenerates docs/images/ from the packaged extension, running on the example in code-server.
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { withWorkbench } from "./lib/code-server";
+import { EXAMPLE, ROOT } from "./lib/paths";
+import { runScript } from "./lib/run";
+import { packageExtension } from "./lib/vsix";
+import { WorkbenchUser } from "./lib/workbench-user";
+
+const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
+
+const UNCLUTTERED = {
+  "editor.minimap.enabled": false,
+  "editor.stickyScroll.enabled": false,
+  "editor.occurrencesHighlight": "off",
+  "editor.cursorBlinking": "solid",
+  "editor.hover.above": false,
+  "breadcrumbs.enabled": false,
+  "window.commandCenter": false,
+  "workbench.layoutControl.enabled": false,
+  "workbench.reduceMotion": "on",
+};
+
+/** Each leaves the window as its picture shows it. They run in this order. */
+const SCENES: Readonly<Record<string, (user: WorkbenchUser) => Promise<unknown>>> = {
+  async finding(user) {
+    await user.runCommand("View: Toggle Primary Side Bar Visibility");
+    await user.goTo("profile.c", '"Guest');
+    await user.hover("Quick Fix");
+  },
+  async hover(user) {
+    await user.goTo("profile.c", "text, title");
+    await user.hover("characters");
+  },
+  async "quick-fix"(user) {
+    await user.goTo("profile.c", "strcat(profile");
+    await user.openQuickFixes();
+  },
+  async outcome(user) {
+    await user.goTo("status.c", "StringCchPrintfA");
+    await user.hover("STRSAFE_E_INSUFFICIENT_BUFFER");
+  },
+  async view(user) {
+    await user.runCommand("Strsafe Lens: Scan Workspace");
+    await user.see(".sidebar .monaco-list-row", "overflow");
+    await user.page.locator(".notification-toast").waitFor({ state: "hidden" });
+  },
+};
+
+runScript(async () => {
+  const scratch = mkdtempSync(path.join(tmpdir(), "strsafe-lens-shots-"));
+  try {
+    const vsix = await packageExtension(scratch);
+    const folder = path.join(scratch, "example");
+    cpSync(EXAMPLE, folder, { recursive: true });
+    for (const [theme, colorTheme] of Object.entries(THEMES)) {
+      await withWorkbench({ vsix, settings: { ...UNCLUTTERED, "workbench.colorTheme": colorTheme } }, async ({ page, open }) => {
+        const user = new WorkbenchUser(page, folder);
+        await open(folder, { openFile: path.join(folder, "profile.c") });
+        await user.see(".statusbar-item", "Windows");
+        for (const [name, arrange] of Object.entries(SCENES)) {
+          await arrange(user);
+          await page.screenshot({ path: path.join(ROOT, "docs", "images", `${name}-${theme}.png`), animations: "disabled" });
+        }
+      });
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+});

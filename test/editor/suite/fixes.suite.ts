@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { suite, teardown, test } from "mocha";
+import { type CodeAction, commands, Range, type TextDocument, workspace } from "vscode";
+import { discardEditors, eventually, expectFindings, open, openUnsafe, positionOf, withSetting } from "./helpers";
+import { UNSAFE } from "./workspace";
+
+const FIXED = /StringCchCopyA\(name, /;
+
+function quickFixes(document: TextDocument, piece: string): Promise<CodeAction[]> {
+  const position = positionOf(document, piece);
+  return eventually(async () => {
+    const actions = await commands.executeCommand<CodeAction[]>("vscode.executeCodeActionProvider", document.uri, new Range(position, position), "quickfix");
+    assert.notEqual(actions.length, 0);
+    return actions;
+  });
+}
+
+async function apply(action: CodeAction | undefined): Promise<void> {
+  assert.ok(action?.edit && (await workspace.applyEdit(action.edit)));
+}
+
+suite("Fixes", () => {
+  teardown(discardEditors);
+
+  test("the preferred quick fix rewrites the call", async () => {
+    const document = await openUnsafe();
+    await apply((await quickFixes(document, "strcpy")).find(({ isPreferred }) => isPreferred));
+    assert.match(document.getText(), FIXED);
+    await expectFindings(document.uri);
+  });
+
+  test("a suppression silences the finding", async () => {
+    const document = await openUnsafe();
+    await apply((await quickFixes(document, "strcpy")).find(({ title }) => /suppress/i.test(title)));
+    assert.match(document.getText(), /strcpy/);
+    await expectFindings(document.uri);
+  });
+
+  test("the reason for a missing fix is in the menu", async () => {
+    const actions = await quickFixes(await open("one/migrated.c"), "strcpy(somewhere");
+    assert.match(actions.find(({ command }) => command?.command === "strsafeLens.showReason")?.title ?? "", /^No fix: /);
+  });
+
+  test("Fix File rewrites the active file", async () => {
+    const document = await openUnsafe();
+    await commands.executeCommand("strsafeLens.fixFile");
+    assert.match(document.getText(), FIXED);
+  });
+
+  test("fix-all works on save", async () => {
+    const document = await openUnsafe();
+    try {
+      await withSetting(document.uri, "editor.codeActionsOnSave", { "source.fixAll.strsafeLens": "explicit" }, () =>
+        eventually(async () => {
+          await commands.executeCommand("workbench.action.files.save");
+          assert.match(document.getText(), FIXED);
+        }),
+      );
+    } finally {
+      await workspace.fs.writeFile(document.uri, Buffer.from(UNSAFE));
+      await eventually(() => assert.equal(document.getText(), UNSAFE));
+    }
+  });
+});
