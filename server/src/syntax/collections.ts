@@ -1,0 +1,29 @@
+export const NONE: readonly never[] = [];
+
+export function appendTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+interface Store<K, V> {
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+export function cached<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
+  let value = store.get(key);
+  if (value === undefined) store.set(key, (value = compute()));
+  return value;
+}
+
+/** How many leading items pass a test that, once failed, fails for all the rest. */
+export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
