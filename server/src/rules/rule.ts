@@ -1,4 +1,4 @@
-import type { FileModel, FunctionFacts } from "../model/facts";
+import type { CallFact, FileModel, FunctionFacts, LibraryCall } from "../model/facts";
 import type { Location, Span } from "../source/span";
 
 export const RULE_IDS = [
@@ -11,6 +11,8 @@ export type RuleId = (typeof RULE_IDS)[number];
 /** From the most severe. */
 export const SEVERITIES = ["error", "warning", "info", "hint"] as const;
 export type Severity = (typeof SEVERITIES)[number];
+
+export const isLouder = (severity: Severity, than: Severity): boolean => SEVERITIES.indexOf(severity) < SEVERITIES.indexOf(than);
 
 /** Plain data, so that it can be kept across edits and sent between threads. */
 export interface Finding {
@@ -27,7 +29,7 @@ export interface Finding {
 }
 
 export interface RuleOptions {
-  /** Overrides of the default severities. Naming `size-plus-one` turns it on. */
+  /** Overrides of the default severities; a hint stays a hint. Naming a rule that is `optIn` turns it on. */
   readonly severities: Readonly<Partial<Record<RuleId, Severity | "off">>>;
   /** Report strlen and its kin as `unsafe-call`. */
   readonly reportLength: boolean;
@@ -44,16 +46,35 @@ export interface RuleText {
   readonly suppress: string;
 }
 
+/** What a rule says about one set of facts. Builds, readings and settings decide what becomes of it. */
+export interface Report extends Omit<Finding, "rule" | "cwe" | "related">, Partial<Pick<Finding, "cwe" | "related">> {
+  /** The destination has the wrong character width, so a size that is wrong in the same build is only a symptom. */
+  readonly explainsSizes?: boolean;
+}
+
 export interface RuleContext {
   readonly model: FileModel;
   readonly options: RuleOptions;
-  report(finding: Omit<Finding, "rule" | "cwe" | "related"> & Partial<Pick<Finding, "cwe" | "related">>): void;
+  readonly report: (report: Report) => void;
 }
+
+/** A call to a function of the catalog or the settings. */
+export type KnownCall = CallFact & { readonly library: LibraryCall };
+
+export const isKnown = (call: CallFact): call is KnownCall => call.library !== undefined;
 
 export interface Rule {
   readonly id: RuleId;
   readonly cwe: number;
   readonly text: RuleText;
+  /** It runs only when the settings give it a severity. */
+  readonly optIn?: boolean;
+  /** The most that a fault in only one of two possible builds weighs. By default a warning. */
+  readonly inOneBuild?: Severity;
+  /** It is about the call as written, so it also runs on code that cannot be reached. */
+  readonly checksDeadCode?: boolean;
+  /** Runs for each call to a library function, in each set of facts. */
+  checkCall?(call: KnownCall, context: RuleContext): void;
   /** Runs once for each set of facts. */
   checkFunction?(facts: FunctionFacts, context: RuleContext): void;
   checkFile?(context: RuleContext): void;

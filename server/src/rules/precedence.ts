@@ -1,0 +1,39 @@
+// One fault gives one finding, the most specific.
+import type { Merged } from "./merge";
+import { type Finding, isLouder, type RuleId } from "./rule";
+
+/** On one call, each of these rules explains what the later ones would report. Any other rule stands beside them. */
+const CAUSES_FIRST: readonly RuleId[] = [
+  "null-argument", "sizeof-pointer", "invalid-size", "size-unit", "size-mismatch", "overflow", "over-read", "unterminated", "truncation",
+];
+
+function groupByCall<T>(items: readonly T[], findingOf: (item: T) => Finding): (finding: Finding) => readonly T[] {
+  const groups = new Map<string, T[]>();
+  const keyOf = ({ call }: Finding): string => (call ? `${call.start} ${call.end}` : "");
+  for (const item of items) {
+    const key = keyOf(findingOf(item));
+    if (key !== "") groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
+  return (finding) => groups.get(keyOf(finding)) ?? [];
+}
+
+export function withoutSymptoms(merged: readonly Merged[]): Finding[] {
+  const onSameCall = groupByCall(merged, ({ finding }) => finding);
+  return merged.filter((symptom) => !onSameCall(symptom.finding).some((cause) => explains(cause, symptom))).map(({ finding }) => finding);
+}
+
+function explains(cause: Merged, symptom: Merged): boolean {
+  const rank = CAUSES_FIRST.indexOf(symptom.finding.rule);
+  if (rank < 0) return false;
+  if (cause.explainsSizes) return rank > CAUSES_FIRST.indexOf("invalid-size") && [...symptom.builds].every((build) => cause.builds.has(build));
+  // A doubt never hides a proof.
+  return CAUSES_FIRST.slice(0, rank).includes(cause.finding.rule) && !isLouder(symptom.finding.severity, cause.finding.severity);
+}
+
+/** `unsafe-call` says only that a call could go wrong, so it yields to a finding that says how and is no quieter. */
+export function withoutGeneralWarnings(findings: readonly Finding[]): Finding[] {
+  const onSameCall = groupByCall(findings, (finding) => finding);
+  const outweighs = (other: Finding, general: Finding): boolean =>
+    other !== general && isLouder(other.severity, "info") && !isLouder(general.severity, other.severity);
+  return findings.filter((finding) => finding.rule !== "unsafe-call" || !onSameCall(finding).some((other) => outweighs(other, finding)));
+}

@@ -1,0 +1,58 @@
+import type { FileModel } from "../model/facts";
+import type { FunctionHandle } from "../syntax/unit";
+import { RULES } from "./index";
+import { mergeSightings, type Sighting } from "./merge";
+import { withoutGeneralWarnings, withoutSymptoms } from "./precedence";
+import { type Finding, isKnown, type Rule, type RuleContext, type RuleId, type RuleOptions } from "./rule";
+
+/** Told of a rule that threw. The other rules still run. */
+export type FaultHandler = (rule: RuleId, error: unknown) => void;
+
+/**
+ * The findings of one function, in order of position.
+ * @throws LimitError
+ */
+export function checkFunction(model: FileModel, handle: FunctionHandle, options: RuleOptions, onFault: FaultHandler): Finding[] {
+  const sightings = model.analyze(handle).flatMap((facts) => {
+    const calls = facts.calls.filter(isKnown);
+    return runRules(model, options, facts.build, onFault, (rule, context) => {
+      if (rule.checkCall) for (const call of calls) if (call.reachable || rule.checksDeadCode) rule.checkCall(call, context);
+      rule.checkFunction?.(facts, context);
+    });
+  });
+  return conclude(model, sightings, options);
+}
+
+/** The findings that lie outside functions. */
+export function checkFile(model: FileModel, options: RuleOptions, onFault: FaultHandler): Finding[] {
+  return conclude(model, runRules(model, options, undefined, onFault, (rule, context) => rule.checkFile?.(context)), options);
+}
+
+function runRules(
+  model: FileModel,
+  options: RuleOptions,
+  build: Sighting["build"],
+  onFault: FaultHandler,
+  run: (rule: Rule, context: RuleContext) => void,
+): Sighting[] {
+  const sightings: Sighting[] = [];
+  for (const rule of RULES) {
+    const setting = options.severities[rule.id];
+    if (setting === "off" || (setting === undefined && rule.optIn)) continue;
+    try {
+      run(rule, { model, options, report: (report) => sightings.push({ rule, report, build }) });
+    } catch (error) {
+      onFault(rule.id, error);
+    }
+  }
+  return sightings;
+}
+
+function conclude({ unit }: FileModel, sightings: readonly Sighting[], { severities }: RuleOptions): Finding[] {
+  if (sightings.length === 0) return [];
+  const findings = withoutSymptoms(mergeSightings(unit, sightings)).map((finding) => {
+    const severity = severities[finding.rule];
+    return severity === undefined || severity === "off" || finding.severity === "hint" ? finding : { ...finding, severity };
+  });
+  return withoutGeneralWarnings(findings).sort((a, b) => a.span.start - b.span.start);
+}

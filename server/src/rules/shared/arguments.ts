@@ -1,0 +1,110 @@
+// Questions about the arguments of a library call that several rules ask.
+import { STRSAFE_FLAGS } from "../../catalog/strsafe";
+import type { SizeParameter, Unit } from "../../catalog/types";
+import type { CallFact, Evaluated, IntegerValue, PointerValue, ProgramPoint, Value } from "../../model/facts";
+import { type Conversion, parseFormat, parseScanFormat, type ScanConversion } from "../../model/format-string";
+import type { Linear } from "../../model/linear";
+import type { Expr } from "../../syntax/ast";
+import type { KnownCall } from "../rule";
+
+export function argumentAt(call: CallFact, index: number | undefined): Evaluated | undefined {
+  return index === undefined ? undefined : call.args[index];
+}
+
+export function pointerAt(call: CallFact, index: number | undefined): PointerValue | undefined {
+  const value = argumentAt(call, index)?.value;
+  return value?.kind === "pointer" ? value : undefined;
+}
+
+/** The number, when it is the same on every run. */
+export function constantOf(point: ProgramPoint, value: Value | undefined): number | undefined {
+  if (value?.kind !== "integer") return undefined;
+  if (value.amount.value !== undefined) return value.amount.value;
+  const { min, max } = point.range(value.amount);
+  return min === max ? min : undefined;
+}
+
+export function isNull(argument: Evaluated | undefined): boolean {
+  const value = argument?.value;
+  return value?.kind === "null" || (value?.kind === "integer" && value.amount.value === 0);
+}
+
+/** Whether STRSAFE_IGNORE_NULLS is passed, or may be. */
+export function mayIgnoreNulls(call: KnownCall): boolean {
+  const flags = argumentAt(call, call.library.function.strsafe?.ex?.flags);
+  if (!flags) return false;
+  const bits = flags.value.kind === "null" ? 0 : constantOf(call.point, flags.value);
+  return bits === undefined || (bits & STRSAFE_FLAGS.STRSAFE_IGNORE_NULLS) !== 0;
+}
+
+/** A `size` or `count` argument. */
+export interface Bound {
+  readonly role: "size" | "count";
+  readonly expr: Expr;
+  readonly value: IntegerValue;
+  readonly unit: Unit;
+  /** The bytes in one of its units. */
+  readonly scale: number;
+  readonly bytes: Linear;
+}
+
+export function boundOf(call: KnownCall, role: Bound["role"]): Bound | undefined {
+  const parameter: SizeParameter | undefined = call.library.function[role];
+  const argument = argumentAt(call, parameter?.index);
+  const value = call.library[role];
+  if (!parameter || !argument || !value) return undefined;
+  const scale = parameter.unit === "bytes" ? 1 : call.library.width;
+  return { role, expr: argument.expr, value, unit: parameter.unit, scale, bytes: value.amount.times(scale) };
+}
+
+/** The argument that limits what is written: the size, or for functions without one the count. */
+export function limitOf(call: KnownCall): Bound | undefined {
+  return boundOf(call, call.library.function.size ? "size" : "count");
+}
+
+export function handlesMemory({ library }: KnownCall): boolean {
+  return library.function.operation === "move-memory" || library.function.operation === "set-memory";
+}
+
+export interface FormatArgument<C> {
+  readonly conversion: C;
+  /** The conversion as written, such as `%-8s`. */
+  readonly written: string;
+  readonly argument: Evaluated;
+}
+
+/** Pairs the conversions of a known format with their arguments, up to the first malformed one. */
+function pairUp<C extends Conversion | ScanConversion>(
+  call: KnownCall,
+  parse: (format: string) => readonly C[],
+  extraArguments: (conversion: C) => number,
+): FormatArgument<C>[] {
+  const { format, function: { firstValue } } = call.library;
+  if (format === undefined || firstValue === undefined) return [];
+  const pairs: FormatArgument<C>[] = [];
+  let index = firstValue;
+  for (const conversion of parse(format)) {
+    index += extraArguments(conversion);
+    const argument = call.args[index++];
+    if (conversion.type === "" || !argument) break;
+    pairs.push({ conversion, argument, written: format.slice(conversion.start, conversion.end) });
+  }
+  return pairs;
+}
+
+export function printedStrings(call: KnownCall): FormatArgument<Conversion>[] {
+  if (call.library.function.operation !== "format") return [];
+  return pairUp(
+    call,
+    (format) => parseFormat(format).filter((piece) => piece.kind === "conversion"),
+    ({ width, precision }) => Number(width === "*") + Number(precision === "*"),
+  ).filter(({ conversion }) => "sS".includes(conversion.type));
+}
+
+export function scannedStrings(call: KnownCall): FormatArgument<ScanConversion>[] {
+  const { operation, library } = call.library.function;
+  // The _s forms follow each buffer with its size, so they are bounded and their arguments do not pair up.
+  if (operation !== "scan" || library === "crt-secure") return [];
+  return pairUp(call, (format) => parseScanFormat(format).filter(({ suppressed }) => !suppressed), () => 0)
+    .filter(({ conversion }) => "sS[".includes(conversion.type) && !conversion.allocates);
+}

@@ -1,0 +1,73 @@
+// Turns an access that leaves its buffer into a report, for `overflow` and `over-read`.
+import type { Access, FunctionFacts } from "../../model/facts";
+import { Linear } from "../../model/linear";
+import { elementOf } from "../../model/types";
+import { spanOf } from "../../source/span";
+import type { RuleContext } from "../rule";
+import { atCall, declarationOf, relatedAt } from "./places";
+import { describeRoom, measured, nameOf, type Noun } from "./wording";
+
+export function reportFaults(facts: FunctionFacts, direction: Access["direction"], context: RuleContext, cweOf: (access: Access) => number): void {
+  const { unit } = context.model;
+  for (const access of facts.faults) {
+    if (access.direction !== direction) continue;
+    const { inside } = access;
+    const call = inside?.call ?? access.call;
+    context.report({
+      ...(call ? atCall(unit, call, access.expr) : { span: spanOf(access.expr) }),
+      severity: access.verdict === "certain" ? "error" : "warning",
+      message: describeFault(access),
+      cwe: cweOf(access),
+      related: [
+        ...declarationOf(unit, access.buffer),
+        ...(inside ? relatedAt(inside.path, inside.span, `${inside.callee} ${direction}s it here.`) : []),
+      ],
+    });
+  }
+}
+
+function describeFault(access: Access): string {
+  const { buffer, start, end, direction, side } = access;
+  const { size, noun } = unitOf(access);
+  const certain = access.verdict === "certain";
+  const action = `${access.inside?.callee ?? "this"} ${certain ? `${direction}s` : `may ${direction}`}`;
+  const holds = describeRoom({ buffer, offset: Linear.ZERO }, size, noun);
+  const edge = side === "before" ? "before its start" : "past its end";
+
+  const isOneElement = !access.call && end.minus(start).equals(access.elementSize);
+  if (isOneElement || side === "before") {
+    const index = worstCase(access, start)?.dividedBy(size)?.describe();
+    return `${holds}, but ${action} ${index === undefined ? "" : `at index ${index}, `}${edge}.`;
+  }
+  // From a constant offset inside the buffer, the room left is what a reader can check against the source.
+  const from = start.value !== undefined && !access.text && buffer.size && access.point.proves(buffer.size.minus(start)) ? start : Linear.ZERO;
+  const span = end.minus(from);
+  const extent = measured(worstCase(access, span), size, noun);
+  if (extent === undefined) return `${holds}, but ${action} ${edge}.`;
+  const qualifier = !certain ? "up to " : extent === measured(span, size, noun) ? "" : "at least ";
+  const needs = from.equals(start) ? `${qualifier}${extent}` : `to a length of ${qualifier}${extent}`;
+  const consequence = certain ? `so it runs ${edge}` : `which would run ${edge}`;
+  const room = from.value === 0 ? holds : describeRoom({ buffer, offset: from }, size, noun);
+  return buffer.size ? `${room}, but ${action} ${needs}, ${consequence}.` : `${nameOf(buffer)} is too small: ${action} ${needs}.`;
+}
+
+/** Characters for text, elements for an array that is reached by its own elements, otherwise bytes. */
+function unitOf({ buffer, elementSize, text, point }: Access): { size: number; noun: Noun } {
+  const size = elementSize.value;
+  if (size === undefined || size < 1 || !buffer.size?.dividedBy(size)) return { size: 1, noun: "byte" };
+  const element = elementOf(buffer.type);
+  const ownElements = element !== undefined && point.sizeOf(element)?.value === size;
+  if (text || (ownElements && element.kind === "integer" && element.character)) return { size, noun: "character" };
+  return size > 1 && (ownElements || !element) ? { size, noun: "element" } : { size: 1, noun: "byte" };
+}
+
+/**
+ * The figure to quote. Against a symbolic capacity it stays symbolic, so that the two can be compared. Otherwise it is
+ * the mildest value of a certain fault and the worst value of a possible one.
+ */
+function worstCase({ buffer, point, verdict, side }: Access, amount: Linear): Linear | undefined {
+  if (amount.value !== undefined || (side === "after" && buffer.size?.value === undefined)) return amount;
+  const { min, max } = point.range(amount);
+  const figure = (verdict === "certain") === (side === "after") ? min : max;
+  return Number.isFinite(figure) ? Linear.of(figure) : undefined;
+}

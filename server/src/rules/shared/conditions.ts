@@ -1,0 +1,36 @@
+// What the `#if` branches around a place say about it.
+import type { Build } from "../../model/options";
+import type { Branch, TranslationUnit } from "../../syntax/unit";
+
+const UNICODE_TEST = /^(?:el)?if(n?)(?:def)?\s*(!?)\s*\(?\s*(?:defined\s*\(?\s*)?(_?UNICODE|_?MBCS)\b([^|]*\|\|[^]*)?/;
+
+/** The branches of one `#if`, from its first up to the given one. */
+export function groupOf(unit: TranslationUnit, branch: Branch): Branch[] {
+  const group = [branch];
+  for (let first = branch; first.text.startsWith("el"); ) {
+    const limit = first.start;
+    const previous = unit.conditionsAt(limit - 1).findLast(({ start, end }) => start < limit && end <= limit);
+    if (!previous) break;
+    group.unshift(previous);
+    first = previous;
+  }
+  return group;
+}
+
+/** The only build that compiles the text at an offset, as under `#ifdef UNICODE` or its `#else`. */
+export function buildRequiredAt(unit: TranslationUnit, offset: number): Build | undefined {
+  for (const branch of unit.conditionsAt(offset)) {
+    for (const tested of groupOf(unit, branch).reverse()) {
+      const build = buildTestedBy(tested);
+      if (build) return tested === branch ? build : build === "ansi" ? "unicode" : "ansi";
+    }
+  }
+  return undefined;
+}
+
+function buildTestedBy({ text }: Branch): Build | undefined {
+  const [, notDefined, not, name, alternative] = UNICODE_TEST.exec(text) ?? [];
+  if (name === undefined || (alternative !== undefined && !alternative.includes("UNICODE"))) return undefined;
+  const negated = notDefined !== "" || not !== "";
+  return name.endsWith("UNICODE") === negated ? "ansi" : "unicode";
+}

@@ -1,0 +1,45 @@
+// How messages name buffers, amounts and pieces of source.
+import type { Unit } from "../../catalog/types";
+import type { Buffer, PointerValue } from "../../model/facts";
+import type { Linear } from "../../model/linear";
+import type { Span } from "../../source/span";
+
+const LONGEST_QUOTE = 48;
+
+export type Noun = "character" | "byte" | "element";
+
+export const nounOf = (unit: Unit): Noun => (unit === "bytes" ? "byte" : "character");
+
+/** Source text on one line, shortened and in quotes. */
+export function quote(text: string, { start, end }: Span): string {
+  const written = text.slice(start, Math.min(end, start + 4 * LONGEST_QUOTE)).replace(/\s+/g, " ");
+  return `'${written.length > LONGEST_QUOTE ? `${written.slice(0, LONGEST_QUOTE - 1)}…` : written}'`;
+}
+
+export function nameOf(buffer: Buffer): string {
+  if (buffer.origin.kind === "literal") return "The string literal";
+  return buffer.name === "" ? "The buffer" : `'${buffer.name}'`;
+}
+
+/** "16 characters" or "strlen(s) + 1 bytes"; undefined when the amount has no name in the source. */
+export function counted(amount: Linear | undefined, noun: Noun): string | undefined {
+  const text = amount?.describe();
+  return text === undefined ? undefined : `${text} ${noun}${text === "1" ? "" : "s"}`;
+}
+
+/** Bytes as a number of things of `size` bytes each, or as bytes when they do not divide. */
+export function measured(bytes: Linear | undefined, size: number, noun: Noun): string | undefined {
+  const whole = bytes?.dividedBy(size);
+  return whole ? counted(whole, noun) : counted(bytes, "byte");
+}
+
+/** "'name' holds 16 characters", or "'name' has 6 characters left at offset 10". */
+export function describeRoom({ buffer, offset }: Pick<PointerValue, "buffer" | "offset">, size: number, noun: Noun): string {
+  const room = measured(buffer.size?.minus(offset), size, noun);
+  if (room === undefined) return `${nameOf(buffer)} has limited room`;
+  if (offset.value === 0) return `${nameOf(buffer)} holds ${room}`;
+  const position = offset.dividedBy(size)?.describe();
+  return `${nameOf(buffer)} has ${room} left${position === undefined ? "" : ` at offset ${position}`}`;
+}
+
+export const hex = (value: number): string => `0x${value.toString(16).toUpperCase()}`;

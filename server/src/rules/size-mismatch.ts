@@ -1,0 +1,73 @@
+import type { PointerValue } from "../model/facts";
+import type { Linear } from "../model/linear";
+import type { KnownCall, Rule, RuleContext } from "./rule";
+import { type Bound, handlesMemory, limitOf } from "./shared/arguments";
+import { atCall, declarationOf } from "./shared/places";
+import { counted, describeRoom, nounOf } from "./shared/wording";
+
+export const sizeMismatch: Rule = {
+  id: "size-mismatch",
+  cwe: 805,
+  text: {
+    summary: "A size argument above the room left.",
+    severity: "Error.",
+    fault: `A bounded function is told that its destination is larger than it is, so the bound protects nothing. Common causes are
+the size of another buffer, the whole size after an offset, and a constant that changed in one place only.
+
+The count of \`strncat\` and its kin is the room that is left, less one for the NUL, and never the size of the buffer. A
+constant count that is right only while the buffer is empty gives a warning when the old text's length is not known.`,
+    bad: `HRESULT keep(const char *path)
+{
+    static char name[16];
+    return StringCchCopyA(name, MAX_PATH, path);
+}`,
+    good: `HRESULT keep(const char *path)
+{
+    static char name[16];
+    return StringCchCopyA(name, ARRAYSIZE(name), path);
+}`,
+    fixes: "Pass the room that the destination really has.",
+    suppress: "When the memory after the buffer belongs to it, as in a struct that is allocated larger than it is declared.",
+  },
+  checkCall(call, context) {
+    const { destination, room, function: called } = call.library;
+    const bound = limitOf(call);
+    // The count of a memory function is what it writes, which is an overflow and not a wrong promise.
+    if (!destination || !room || !bound || (bound.role === "count" && handlesMemory(call))) return;
+    if (bound.role === "count" && called.operation === "append") checkAppendCount(call, bound, destination, room, context);
+    else if (bound.role === "size" || called.pads) checkSize(call, bound, destination, room, context);
+  },
+};
+
+function checkSize(call: KnownCall, bound: Bound, destination: PointerValue, room: Linear, { model: { unit }, report }: RuleContext): void {
+  const { width, function: called } = call.library;
+  // The wide Cb functions round an odd size down.
+  const leastExcess = called.strsafe ? width : 1;
+  if (!call.point.proves(bound.bytes.minus(room).minus(leastExcess)) || bound.bytes.value === 0) return;
+  const noun = nounOf(bound.unit);
+  const told = counted(bound.value.amount, noun) ?? "more";
+  report({
+    ...atCall(unit, call.node, bound.expr),
+    severity: "error",
+    message: `${describeRoom(destination, bound.scale, noun)}, but ${call.name} is told ${told}, so it ${called.pads ? "writes" : "can write"} past the end.`,
+    related: declarationOf(unit, destination.buffer),
+  });
+}
+
+function checkAppendCount(call: KnownCall, bound: Bound, destination: PointerValue, room: Linear, { model: { unit }, report }: RuleContext): void {
+  const { before, width, write, function: called } = call.library;
+  if (!before || write?.verdict === "fits") return;
+  const withNul = called.count?.includesNul ? bound.bytes : bound.bytes.plus(width);
+  const spareWhenEmpty = room.minus(withNul);
+  const certain = call.point.proves(before.length.times(width).minus(spareWhenEmpty).minus(1));
+  const ignoresOldText = spareWhenEmpty.value === 0 && !call.point.proves(before.length.times(-1));
+  if (!certain && !ignoresOldText) return;
+  const oldText = before.length.value === undefined ? "the old text" : `the ${before.length.value} already there`;
+  const added = counted(withNul.dividedBy(width), "character") ?? "more than the room left";
+  report({
+    ...atCall(unit, call.node, bound.expr),
+    severity: certain ? "error" : "warning",
+    message: `${describeRoom(destination, width, "character")}, but ${call.name} may add ${added}, NUL included, to ${oldText}, so it can write past the end.`,
+    related: declarationOf(unit, destination.buffer),
+  });
+}

@@ -1,0 +1,153 @@
+import type { Buffer, PointerValue, ProgramPoint } from "../model/facts";
+import type { Linear } from "../model/linear";
+import { type CType, elementOf } from "../model/types";
+import type { Expr } from "../syntax/ast";
+import { stripCasts } from "../syntax/walk";
+import type { KnownCall, Rule, RuleContext } from "./rule";
+import { argumentAt, type Bound, boundOf, limitOf, pointerAt } from "./shared/arguments";
+import { atCall, declarationOf } from "./shared/places";
+import { counted, describeRoom, quote } from "./shared/wording";
+
+export const sizeUnit: Rule = {
+  id: "size-unit",
+  cwe: 131,
+  text: {
+    summary: "Bytes where characters are due, or the reverse.",
+    severity: "Error if too large; warning if too small or only in one build.",
+    fault: `The \`Cch\` functions, the wide CRT functions and most Win32 functions count characters. The \`Cb\` functions and the
+memory functions count bytes. For \`char\` the two are equal, so the mistake shows only once the text is wide: \`sizeof\` then
+promises twice the room, and a character count uses half of it.
+
+The unit is followed through variables, SAL annotations and the size of a heap block.`,
+    bad: `HRESULT keep(const WCHAR *text)
+{
+    static WCHAR title[40];
+    return StringCchCopyW(title, sizeof(title), text);
+}`,
+    good: `HRESULT keep(const WCHAR *text)
+{
+    static WCHAR title[40];
+    return StringCchCopyW(title, ARRAYSIZE(title), text);
+}`,
+    fixes: "Pass the size in the function's unit, or switch between the `Cch` and the `Cb` function.",
+    suppress: "When only part of the buffer is meant to be used, and its size in bytes happens to equal the number of elements.",
+  },
+  checkCall(call, context) {
+    const { destination, function: called } = call.library;
+    const bound = limitOf(call);
+    if (!bound || called.operation === "allocate") return;
+    const target = called.destination === undefined ? pointerAt(call, called.source) : destination;
+    if (bound.unit === "characters") checkBytesGiven(call, bound, target, context);
+    else checkCharactersGiven(call, bound, target, context);
+  },
+};
+
+const roomAt = (pointer: PointerValue | undefined): Linear | undefined => pointer?.buffer.size?.minus(pointer.offset);
+
+function checkBytesGiven(call: KnownCall, bound: Bound, target: PointerValue | undefined, { model: { unit }, report }: RuleContext): void {
+  const { point, library: { width, function: called } } = call;
+  if (width === 1) return;
+  const room = roomAt(target);
+  const place = { ...atCall(unit, call.node, bound.expr), related: declarationOf(unit, target?.buffer) };
+  const writes = called.destination !== undefined;
+  const overrun = `so it can ${writes ? "write" : "read"} past the end`;
+  if (target && room && isByteSizeOf(point, bound, target.buffer, room)) {
+    const given = counted(bound.value.amount, "byte") ?? "its size in bytes";
+    report({
+      ...place,
+      // A read stops at the NUL, so only a write is a proven defect.
+      severity: writes ? "error" : "warning",
+      message: `${describeRoom(target, width, "character")}, but ${call.name} counts characters and is given ${given}, ${overrun}.`,
+    });
+  } else if (!room && writes && bound.value.unit === "bytes" && measuresWideText(point, bound.expr)) {
+    const message = `${quote(unit.text, bound.expr)} is a number of bytes, but ${call.name} counts characters, ${overrun}.`;
+    report({ ...place, severity: "warning", message });
+  }
+}
+
+/** Whether the bound is too large as characters, and would be right as bytes. */
+function isByteSizeOf(point: ProgramPoint, { value, bytes, scale }: Bound, buffer: Buffer, room: Linear): boolean {
+  const spare = room.minus(value.amount).value;
+  const matchesRoom = spare !== undefined && spare >= 0 && spare <= scale;
+  if (matchesRoom && room.value === undefined) return true;
+  if (!point.proves(bytes.minus(room).minus(1))) return false;
+  if (value.unit === "bytes") return buffer.size !== undefined && point.proves(buffer.size.minus(value.amount));
+  // A plain 64 for 32 wide characters is just a wrong size, unless the buffer was itself sized in bytes.
+  return matchesRoom && isSizedInBytes(point, buffer);
+}
+
+function isSizedInBytes(point: ProgramPoint, { origin, type }: Buffer): boolean {
+  return origin.kind === "allocated" || origin.kind === "parameter" ? origin.unit === "bytes" : elementSize(point, type) === 1;
+}
+
+/** `sizeof wideArray` or `n * sizeof(WCHAR)`. `sizeof "abc"` is in bytes too, yet it is a fair count of characters. */
+function measuresWideText(point: ProgramPoint, expr: Expr): boolean {
+  const node = stripCasts(expr);
+  if (node.kind === "sizeof") return node.operand !== undefined && isWideArray(point.evaluate(node.operand).type);
+  if (node.kind !== "binary" || node.operator !== "*") return false;
+  return [node.left, node.right].some((factor) => stripCasts(factor).kind === "sizeof" && !isOne(point, factor));
+}
+
+function isOne(point: ProgramPoint, expr: Expr): boolean {
+  const { value } = point.evaluate(expr);
+  return value.kind === "integer" && value.amount.value === 1;
+}
+
+const isWideCharacter = (type: CType | undefined): boolean => type?.kind === "integer" && type.character !== undefined && type.size > 1;
+
+const isWideArray = (type: CType): boolean => type.kind === "array" && isWideCharacter(type.element);
+
+function elementSize(point: ProgramPoint, type: CType | undefined): number | undefined {
+  const element = type && elementOf(type);
+  return element && point.sizeOf(element)?.value;
+}
+
+function checkCharactersGiven(call: KnownCall, bound: Bound, target: PointerValue | undefined, { model: { unit }, report }: RuleContext): void {
+  const { point, library: { width, function: called } } = call;
+  const written = argumentAt(call, called.destination);
+  if (!written) return;
+  const type = point.evaluate(stripCasts(written.expr)).type;
+  const size = width > 1 ? width : elementSize(point, type);
+  if (size === undefined || size <= 1) return;
+  const isText = width > 1 || isWideCharacter(elementOf(type));
+  const noun = isText ? "character" : "element";
+  const related = declarationOf(unit, target?.buffer);
+
+  if (target && countsElementsOf(call, bound, target, size, isText)) {
+    const given = bound.value.amount.describe() ?? "that number";
+    const message = `${describeRoom(target, size, noun)} of ${size} bytes each, but ${call.name} counts bytes and is given ${given}, so it uses only part of the buffer.`;
+    report({ ...atCall(unit, call.node, bound.expr), severity: "warning", message, related });
+    return;
+  }
+  const count = boundOf(call, "count");
+  if (isText && count?.unit === "bytes" && isLengthOfSource(call, count, size)) {
+    const message = `${quote(unit.text, count.expr)} is a number of characters, but ${call.name} counts bytes, so it copies only part of the text.`;
+    report({ ...atCall(unit, call.node, count.expr), severity: "warning", message, related });
+  }
+}
+
+/** Whether the bound is the number of the target's elements, or one less. */
+function countsElementsOf(call: KnownCall, { value, expr }: Bound, target: PointerValue, size: number, isText: boolean): boolean {
+  const spare = roomAt(target)?.dividedBy(size)?.minus(value.amount).value;
+  if (value.unit === "bytes" || (spare !== 0 && spare !== 1) || (value.amount.value ?? Infinity) <= 1) return false;
+  if (value.unit === "characters") return (isText || spare === 0) && !isNarrowSource(call);
+  if (call.library.function.strsafe) return true;
+  // Half a buffer is a fair thing to copy, so a bare number is no evidence. The buffer's own constant is.
+  const node = stripCasts(expr);
+  const isBareNumber = node.kind === "number" && node.origin === "source";
+  return isText && spare === 0 && !isBareNumber && value.amount.value !== undefined;
+}
+
+/** Narrow text is sometimes staged in the buffer that will hold its wide form. */
+function isNarrowSource(call: KnownCall): boolean {
+  const source = argumentAt(call, call.library.function.source);
+  return elementSize(call.point, source?.type) === 1;
+}
+
+function isLengthOfSource(call: KnownCall, count: Bound, size: number): boolean {
+  const { source } = call.library.function;
+  const pointer = pointerAt(call, source);
+  if (!pointer || count.value.unit !== "characters" || elementSize(call.point, argumentAt(call, source)?.type) !== size) return false;
+  const extra = count.value.amount.minus(call.point.stringAt(pointer, size).length).value;
+  return extra === 0 || extra === 1;
+}

@@ -1,0 +1,82 @@
+import type { Linear } from "../model/linear";
+import type { KnownCall, Rule } from "./rule";
+import { argumentAt, boundOf, pointerAt } from "./shared/arguments";
+import { atCall, declarationOf } from "./shared/places";
+import { counted, nameOf } from "./shared/wording";
+
+/** In characters, without the NUL. */
+interface Cut {
+  readonly wanted: Linear;
+  readonly kept: Linear;
+}
+
+export const truncation: Rule = {
+  id: "truncation",
+  cwe: 222,
+  text: {
+    summary: "A bounded call that is certain to cut its text.",
+    severity: "Warning.",
+    fault: `The call stays inside its buffer, but even its shortest possible text does not fit, so every run loses the end of it. A
+strsafe function then always fails, and an \`_s\` function calls the invalid-parameter handler.
+
+A count that takes a prefix on purpose, as in \`StringCchCopyN\` or a short \`lstrcpyn\`, is not reported.`,
+    bad: `HRESULT reset(void)
+{
+    static char title[8];
+    return StringCchCopyA(title, ARRAYSIZE(title), "Untitled");
+}`,
+    good: `HRESULT reset(void)
+{
+    static char title[9];
+    return StringCchCopyA(title, ARRAYSIZE(title), "Untitled");
+}`,
+    fixes: "None is automatic. Enlarge the buffer or shorten the text.",
+    suppress: "When the text is cut on purpose, as in a test of truncation.",
+  },
+  checkCall(call, { model: { unit }, report }) {
+    const { destination, function: called } = call.library;
+    const cut = destination && (called.size ? cutBySize(call) : cutByCount(call));
+    if (!cut || !call.point.proves(cut.wanted.minus(cut.kept).minus(1))) return;
+    const length = cut.wanted.value === undefined && cut.kept.value !== undefined
+      ? `at least ${call.point.range(cut.wanted).min}`
+      : (cut.wanted.describe() ?? "more");
+    const outcome = called.failsWhenFull && !called.count ? "always fails" : called.strsafe ? "always cuts it and fails" : "always cuts it";
+    report({
+      ...atCall(unit, call.node, argumentAt(call, called.source ?? called.format)?.expr),
+      severity: "warning",
+      message: `${nameOf(destination.buffer)} takes ${counted(cut.kept, "character") ?? "less"} of text here, but this has ${length}, so ${call.name} ${outcome}.`,
+      related: declarationOf(unit, destination.buffer),
+    });
+  },
+};
+
+function cutBySize(call: KnownCall): Cut | undefined {
+  const { wantedLength, width, function: called } = call.library;
+  const size = boundOf(call, "size")?.bytes.dividedBy(width);
+  // Sizes of 0 and 1 ask how long the text would be.
+  if (!size || !wantedLength || (size.value ?? Infinity) <= 1) return undefined;
+  // The size of lstrcpyn is as often the length of a prefix as the size of the buffer.
+  const takesPrefixes = called.operation === "copy" && called.replacedBy !== undefined;
+  if (takesPrefixes && !fillsBuffer(call, size)) return undefined;
+  return { wanted: wantedLength, kept: called.terminates === "if-room" ? size : size.minus(1) };
+}
+
+function cutByCount(call: KnownCall): Cut | undefined {
+  const { before, width, function: called } = call.library;
+  const count = boundOf(call, "count")?.bytes.dividedBy(width);
+  const source = pointerAt(call, called.source);
+  if (!count || !source || called.count?.multibyte) return undefined;
+  const old = called.operation === "append" ? before?.length : called.operation === "copy" ? 0 : undefined;
+  if (old === undefined) return undefined;
+  const kept = count.plus(old).minus(called.count?.includesNul ? 1 : 0);
+  // A bare number is the length of a prefix, even if the buffer was made to fit it.
+  const isFromCapacity = call.library.count?.unit !== undefined;
+  if (!isFromCapacity || !fillsBuffer(call, kept)) return undefined;
+  return { wanted: call.point.stringAt(source, width).length.plus(old), kept };
+}
+
+/** Whether so many characters reach the end of the destination, but for a spare one. */
+function fillsBuffer({ library: { room, width } }: KnownCall, characters: Linear): boolean {
+  const spare = room?.dividedBy(width)?.minus(characters).value;
+  return spare === 0 || spare === 1;
+}

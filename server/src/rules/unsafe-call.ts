@@ -1,0 +1,96 @@
+import type { LibraryFunction } from "../catalog/types";
+import type { Linear } from "../model/linear";
+import type { KnownCall, Rule, RuleContext } from "./rule";
+import { scannedStrings } from "./shared/arguments";
+import { atCall, declarationOf } from "./shared/places";
+import { describeRoom, nameOf, quote } from "./shared/wording";
+
+const CWE = { uncheckedCopy: 120, overRead: 126, riskyFunction: 676 };
+
+export const unsafeCall: Rule = {
+  id: "unsafe-call",
+  cwe: CWE.uncheckedCopy,
+  checksDeadCode: true,
+  text: {
+    summary: "A call that strsafe replaces, or `scanf` with an unbounded `%s`.",
+    severity: "Warning; hint if proven to fit, or bounded and used correctly.",
+    fault: `\`strcpy\`, \`strcat\`, \`sprintf\`, \`gets\` and their wide, \`_t\`, \`_mbs\`, \`lstr\` and shell forms do not know the size of
+their destination, so text that is too long overflows it. The same holds for a \`scanf\` conversion \`%s\` or \`%[\` without a width.
+
+A call is only a hint when its text is proven to fit, or when it has a bound that is used correctly, as with \`strncpy\` or
+\`_snprintf\`. ISO \`snprintf\`, counted \`swprintf\`, \`memcpy\` and the \`_s\` functions are never reported by this rule. \`strlen\` and
+its kin are reported only with the \`reportLength\` setting.`,
+    bad: `void greet(const char *user)
+{
+    char name[16];
+    strcpy(name, user);
+    puts(name);
+}`,
+    good: `void greet(const char *user)
+{
+    char name[16];
+    if (SUCCEEDED(StringCchCopyA(name, ARRAYSIZE(name), user)))
+        puts(name);
+}`,
+    fixes: `Rewrite the call to strsafe with the size of its destination, or to the n-version (\`snprintf\`, \`fgets\`) where strsafe.h
+does not exist. When the destination is a parameter of unknown size, add a size parameter and update the callers.`,
+    suppress: "When the length is checked somewhere that the analysis cannot see, and the call has to stay as it is.",
+  },
+  checkCall(call, context) {
+    const { operation, replacedBy } = call.library.function;
+    if (operation === "scan") checkScan(call, context);
+    else if (replacedBy === "Length") checkLength(call, context);
+    else if (replacedBy) checkWrite(call, context);
+  },
+};
+
+function checkWrite(call: KnownCall, { model: { unit }, report }: RuleContext): void {
+  const { destination, room, width, write, function: called } = call.library;
+  const place = { ...atCall(unit, call.node), related: declarationOf(unit, destination?.buffer) };
+  const holds = destination && room && describeRoom(destination, width, "character");
+
+  if (write?.verdict === "fits") {
+    const message = `${holds ?? "The destination is large enough"} and this text fits, but ${call.name} ${weaknessOf(called)}.`;
+    report({ ...place, severity: "hint", message, cwe: CWE.riskyFunction });
+  } else if (isBounded(called, room)) {
+    report({ ...place, severity: "hint", message: `${call.name} is bounded, but it ${weaknessOf(called)}.`, cwe: CWE.riskyFunction });
+  } else {
+    const target = destination && destination.buffer.name !== "" ? nameOf(destination.buffer) : "its destination";
+    const message = holds
+      ? `${holds}, but ${call.name} does not know that, so longer text overflows it.`
+      : `${call.name} does not know the size of ${target}, so text that is too long overflows it.`;
+    report({ ...place, severity: "warning", message });
+  }
+}
+
+/** The count of an append limits the new text only, so with a known capacity it has to be proven to fit. */
+function isBounded({ size, count, operation }: LibraryFunction, room: Linear | undefined): boolean {
+  return size !== undefined || (count !== undefined && (operation !== "append" || !room));
+}
+
+function weaknessOf({ size, count, operation, terminates }: LibraryFunction): string {
+  if (terminates === "if-room") return "leaves no NUL when the text fills the bound";
+  if (size ?? (operation === "append" ? undefined : count)) return "cuts long text without a clear result";
+  return "would not notice if it grew";
+}
+
+function checkScan(call: KnownCall, { model: { unit }, report }: RuleContext): void {
+  const unbounded = scannedStrings(call).find(({ conversion }) => conversion.width === undefined);
+  if (!unbounded) return;
+  const { argument, written } = unbounded;
+  const pointer = argument.value.kind === "pointer" ? argument.value : undefined;
+  const fits = call.library.write?.verdict === "fits";
+  const target = pointer?.buffer.size ? describeRoom(pointer, call.library.width, "character") : `${quote(unit.text, argument.expr)} has limited room`;
+  report({
+    ...atCall(unit, call.node),
+    severity: fits ? "hint" : "warning",
+    message: `${target}, but '${written}' has no width, so ${call.name} ${fits ? "would overflow it if the input grew" : "overflows it on a long field"}.`,
+    related: declarationOf(unit, pointer?.buffer),
+  });
+}
+
+function checkLength(call: KnownCall, { model: { unit }, options, report }: RuleContext): void {
+  if (!options.reportLength) return;
+  const message = `${call.name} has no limit, so it reads past the end of a buffer that lacks its NUL.`;
+  report({ ...atCall(unit, call.node), severity: "warning", message, cwe: CWE.overRead });
+}
