@@ -1,0 +1,52 @@
+// Sizes and lengths in words.
+import type { ProgramPoint } from "../model/facts";
+import type { Linear } from "../model/linear";
+import type { Build } from "../model/options";
+import { code, plural } from "./markdown";
+
+const BUILD_NAMES: Readonly<Record<Build, string>> = { ansi: "ANSI", unicode: "Unicode" };
+
+/** The one number that an amount can be here. */
+export function exactly(amount: Linear, point: ProgramPoint): number | undefined {
+  if (amount.value !== undefined) return amount.value;
+  const { min, max } = point.range(amount);
+  return min === max ? min : undefined;
+}
+
+/** A number, an expression or a range, then the noun. Undefined when nothing useful is known. */
+export function describeAmount(amount: Linear, point: ProgramPoint, noun: string): string | undefined {
+  const value = exactly(amount, point);
+  if (value !== undefined) return plural(value, noun);
+  const { min, max, maxKnown } = point.range(amount);
+  const range = !maxKnown || !Number.isFinite(max) ? undefined : min > 0 ? `${min} to ${max}` : `at most ${max}`;
+  const expression = amount.describe();
+  if (expression === undefined) return range && `${range} ${noun}s`;
+  return `${code(expression)} ${noun}s${range ? ` (${range})` : ""}`;
+}
+
+/** How many whole elements fit in so many bytes, when that can be said. */
+export function inElements(bytes: Linear, elementSize: number): Linear | undefined {
+  return bytes.minus(bytes.value === undefined ? 0 : bytes.value % elementSize).dividedBy(elementSize);
+}
+
+export interface InBuild {
+  readonly build: Build | undefined;
+}
+
+function variants<Item extends InBuild>(items: readonly Item[], describe: (item: Item) => string | undefined): { text: string; build?: string }[] {
+  const described = items.map((item) => ({ build: item.build, text: describe(item) }));
+  // Where readings of one build disagree, the first stands for it.
+  const firsts = described.filter(({ build }, at) => described.findIndex((other) => other.build === build) === at);
+  const agree = firsts.every(({ text }) => text === firsts[0]?.text);
+  return (agree ? firsts.slice(0, 1) : firsts).flatMap(({ text, build }) => (text ? [{ text, build: agree || !build ? undefined : BUILD_NAMES[build] }] : []));
+}
+
+/** One phrase, or where the builds differ "260 bytes (ANSI) or 520 bytes (Unicode)". */
+export function phrasePerBuild<Item extends InBuild>(items: readonly Item[], describe: (item: Item) => string | undefined): string {
+  return variants(items, describe).map(({ text, build }) => (build ? `${text} (${build})` : text)).join(" or ");
+}
+
+/** One line, or where the builds differ one for each. */
+export function linePerBuild<Item extends InBuild>(items: readonly Item[], describe: (item: Item) => string | undefined): string {
+  return variants(items, describe).map(({ text, build }) => (build ? `*${build}:* ${text}` : text)).join("  \n");
+}

@@ -1,0 +1,128 @@
+// An array, or a pointer into a buffer: its capacity, where that comes from, and what it holds here.
+import type { Buffer, Evaluated, FileModel, FunctionFacts, Inspection } from "../../model/facts";
+import type { Linear } from "../../model/linear";
+import { characterKindOf, elementOf, type CType } from "../../model/types";
+import { describeAmount, exactly, inElements, linePerBuild, phrasePerBuild } from "../amounts";
+import type { Word } from "../cursor";
+import { bold, code, facts as inline, lines, paragraphs } from "../markdown";
+import { nodesAt } from "../sites";
+import type { BufferView, ReadFile } from "./buffer-view";
+import { describeContents } from "./contents";
+import { Provenance } from "./provenance";
+
+const referred = (type: CType): CType => (type.kind === "reference" ? type.target : type);
+
+function viewOf({ point, build }: Pick<Inspection, "point" | "build">, evaluated: Pick<Evaluated, "type" | "value">): BufferView | undefined {
+  const type = referred(evaluated.type);
+  const pointer = evaluated.value.kind === "pointer" ? evaluated.value : undefined;
+  const target = elementOf(type) ?? (pointer && elementOf(pointer.buffer.type));
+  if (!target) return undefined;
+  const noun = target.kind === "array" ? "row" : target.kind === "integer" && target.character ? "character" : "element";
+  const element = { noun, size: target.kind === "void" ? undefined : point.sizeOf(target)?.value || undefined } as const;
+  const size = pointer ? pointer.buffer.size : type.kind === "array" ? point.sizeOf(type) : undefined;
+  return { build, point, type, pointer, element, size, room: pointer ? size?.minus(pointer.offset) : size };
+}
+
+/** Pointers to single objects, and read-only strings of which nothing is known, would only be noise. */
+function isWorthShowing(view: BufferView): boolean {
+  const { type, pointer, element, size } = view;
+  if (type.kind === "array") return true;
+  if (element.noun === "character") return size !== undefined || !elementOf(type)?.const || describeContents(view) !== undefined;
+  return size !== undefined && size.value !== element.size && (pointer?.buffer.origin.kind !== "declared" || pointer.buffer.type.kind === "array");
+}
+
+/** Such as "16 characters · 32 bytes". */
+function extent(views: readonly BufferView[], bytesOf: (view: BufferView) => Linear | undefined): string {
+  const elements = phrasePerBuild(views, (view) => {
+    const bytes = bytesOf(view);
+    const whole = view.type.kind === "array" && bytes === view.size ? view.type.length : undefined;
+    const count = bytes && view.element.size !== undefined ? inElements(bytes, view.element.size) : whole;
+    return count && describeAmount(count, view.point, view.element.noun);
+  });
+  const bytes = phrasePerBuild(views, (view) => {
+    const amount = bytesOf(view);
+    return amount && describeAmount(amount, view.point, "byte");
+  });
+  return inline(elements && bold(elements), bytes);
+}
+
+function capacity(views: readonly BufferView[]): string {
+  const longest = phrasePerBuild(views, ({ room, element, point }) => {
+    const count = element.noun === "character" && element.size !== undefined ? room && inElements(room, element.size) : undefined;
+    const characters = count && exactly(count, point);
+    return characters !== undefined && characters > 0 ? String(characters - 1) : undefined;
+  });
+  return inline(extent(views, ({ room }) => room), longest && `longest string ${longest}`);
+}
+
+/** The innermost rows of an array of arrays. */
+function rowViews(views: readonly BufferView[]): BufferView[] {
+  const rows = views.flatMap((view) => {
+    const type = elementOf(view.type);
+    return (type?.kind === "array" && viewOf(view, { type, value: { kind: "unknown" } })) || [];
+  });
+  return rows[0]?.element.noun === "row" ? rowViews(rows) : rows;
+}
+
+function nameOf({ origin, name }: Buffer): string {
+  if (origin.kind === "literal") return "a string literal";
+  if (origin.kind === "allocated") return `the block ${code(name)}`;
+  return origin.kind === "parameter" ? `the caller's buffer ${code(name)}` : code(name);
+}
+
+function arrayKind({ type, pointer }: BufferView): string {
+  const origin = pointer?.buffer.origin;
+  const storage = origin?.kind === "declared" && (origin.storage === "local" || origin.storage === "member") ? `${origin.storage} ` : "";
+  let element = elementOf(type);
+  while (element?.kind === "array") element = element.element;
+  const name = element?.aliases?.[0] ?? (element?.kind === "integer" || element?.kind === "record" ? element.name : "");
+  return `${storage}array${name ? ` of ${code(name)}` : ""}`;
+}
+
+function pointerKind({ pointer, point, element }: BufferView, word: Word): string {
+  if (!pointer || pointer.buffer.origin.kind === "unknown") return "pointer";
+  const { buffer, offset } = pointer;
+  const orNull = pointer.maybeNull && buffer.origin.kind !== "parameter" ? ", or NULL" : "";
+  if (exactly(offset, point) === 0) {
+    if (buffer.name === word.text) return buffer.origin.kind === "parameter" ? "parameter" : `points to its own block${orNull}`;
+    return `points to the start of ${nameOf(buffer)}${orNull}`;
+  }
+  const elements = element.size === undefined ? undefined : offset.dividedBy(element.size);
+  const distance = elements ? describeAmount(elements, point, element.noun) : describeAmount(offset, point, "byte");
+  return `points ${distance ?? "somewhere"} into ${nameOf(buffer)}${orNull}`;
+}
+
+export function bufferHover(
+  model: FileModel,
+  facts: readonly FunctionFacts[],
+  inspections: readonly Inspection[],
+  word: Word,
+  readFile: ReadFile | undefined,
+): string | undefined {
+  // A pointer that is being assigned is shown with its new value, of which no text is known yet.
+  const assignment = nodesAt(facts, word.start).find((node) => node.kind === "assign" && node.target.end === word.end);
+  const assigned = assignment?.kind === "assign" && inspections[0]?.type.kind === "pointer" ? assignment : undefined;
+  const views = inspections.flatMap((inspection) => viewOf(inspection, assigned ? { ...inspection.point.evaluate(assigned), type: inspection.type } : inspection) ?? []);
+  const [first] = views;
+  if (!first || !isWorthShowing(first)) return undefined;
+  if (inspections[0]?.value.kind === "null" && !assigned) return inline(bold(code(word.text)), "NULL here");
+
+  const isArray = first.type.kind === "array";
+  const atStart = views.every(({ pointer, point }) => !pointer || exactly(pointer.offset, point) === 0);
+  const room = capacity(views);
+  const rows = rowViews(views);
+  const whole = atStart ? "" : extent(views, ({ size }) => size);
+  const provenance = new Provenance(model, readFile);
+  const inFunction = facts.length > 0 && characterKindOf(first.type) !== undefined;
+  return paragraphs(
+    inline(bold(code(word.text)), isArray ? arrayKind(first) : phrasePerBuild(views, (view) => pointerKind(view, word))),
+    lines(
+      room && (atStart ? room : `From here: ${room}`),
+      !room && !whole && bold("Size not known"),
+      whole && `Whole buffer: ${whole}`,
+      rows.length > 0 && `Each row: ${capacity(rows)}`,
+      linePerBuild(views, (view) => provenance.describe(view, inspections[0]?.declaration, word.start)),
+    ),
+    inFunction && !assigned && linePerBuild(views, describeContents),
+  );
+}

@@ -1,0 +1,43 @@
+// The string in a buffer at one line.
+import { Linear } from "../../model/linear";
+import { describeAmount, exactly, inElements } from "../amounts";
+import { code, facts, lines, quoted } from "../markdown";
+import type { BufferView } from "./buffer-view";
+
+const GAUGE_CELLS = 10;
+
+/** Solid for what is certainly used, shaded for what may be. Only a full buffer shows as full. */
+export function gauge(min: number, max: number, longest: number): string {
+  const cells = (length: number): number => {
+    if (length >= longest) return GAUGE_CELLS;
+    return Math.min(GAUGE_CELLS - 1, Math.ceil((Math.max(length, 0) / longest) * GAUGE_CELLS));
+  };
+  return "█".repeat(cells(min)).padEnd(cells(max), "▒").padEnd(GAUGE_CELLS, "░");
+}
+
+export function describeContents({ point, pointer, room, element }: BufferView): string | undefined {
+  if (!pointer || element.noun !== "character" || element.size === undefined) return undefined;
+  const { length, terminated, text } = point.stringAt(pointer, element.size);
+  if (terminated === "unset") return "Here: nothing has been written to it yet.";
+  if (terminated === "maybe-not") return "Here: ⚠ it may have no terminating NUL.";
+
+  const range = point.range(length);
+  const bounded = exactly(length, point) !== undefined || range.maxKnown;
+  if (terminated === "assumed" && !bounded) return room && "Here: its text is not known.";
+  const longest = room && inElements(room, element.size)?.minus(1);
+  const most = longest && exactly(longest, point);
+  const spare = longest?.minus(length);
+  if (spare && point.proves(Linear.of(-1).minus(spare))) return "Here: ⚠ its text has overflowed it.";
+  const exactSpare = spare && exactly(spare, point);
+  const leastSpare = spare && point.range(spare).min;
+  const described = describeAmount(length, point, "character");
+  return lines(
+    `Here: ${facts(
+      most !== undefined && `${code(gauge(range.min, range.max, most))} ${described ?? "length not known"}`,
+      most === undefined && (described ?? "length not known"),
+      exactSpare === undefined ? leastSpare !== undefined && leastSpare > 0 && `room for at least ${leastSpare} more` : exactSpare === 0 ? "full" : `room for ${exactSpare} more`,
+      terminated === "yes" && "terminated",
+    )}`,
+    text && `Text: ${quoted(text)}`,
+  );
+}

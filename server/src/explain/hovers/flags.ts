@@ -1,0 +1,32 @@
+import { STRSAFE_FLAGS } from "../../catalog/strsafe";
+import type { FunctionFacts } from "../../model/facts";
+import type { Span } from "../../source/span";
+import type { Word } from "../cursor";
+import { asSentence } from "../functions/parameters";
+import { bold, code, facts as inline, hex, paragraphs } from "../markdown";
+import { argumentTouches, sitesOf } from "../sites";
+import { decodeFlags, FLAG_NAMES, flagMeaning, type FlagName } from "../strsafe/flags";
+import { integerOf } from "../strsafe/outcome";
+
+const FILL_MACROS = new Map<string, FlagName>([
+  ["STRSAFE_FILL_BYTE", "STRSAFE_FILL_BEHIND_NULL"],
+  ["STRSAFE_FAILURE_BYTE", "STRSAFE_FILL_ON_FAILURE"],
+]);
+
+/** The whole flags argument of an Ex call, however it is spelled, or else the one flag under the cursor. */
+export function flagsHover(facts: readonly FunctionFacts[], offset: number, word: Word | undefined): { span: Span; markdown: string } | undefined {
+  const [site] = sitesOf(facts, (call, library) => argumentTouches(call, library.function.strsafe?.ex?.flags, offset));
+  const strsafe = site?.library.function.strsafe;
+  const argument = strsafe?.ex && site?.call.args[strsafe.ex.flags];
+  const value = site && integerOf(argument, site.call.point);
+  if (site && argument && value !== undefined) {
+    const heading = `${bold(`Flags ${hex(value)}`)} for ${code(site.library.function.name)}`;
+    return { span: argument.expr, markdown: paragraphs(heading, decodeFlags(value, strsafe?.family)) };
+  }
+
+  if (!word) return undefined;
+  const flag = FILL_MACROS.get(word.text) ?? FLAG_NAMES.find((name) => name === word.text);
+  if (!flag) return undefined;
+  const what = flag === word.text ? hex(STRSAFE_FLAGS[flag]) : `${code(flag)}, with its argument as the low byte`;
+  return { span: word, markdown: paragraphs(inline(bold(code(word.text)), what), asSentence(flagMeaning(flag, strsafe?.family))) };
+}

@@ -1,0 +1,123 @@
+// Where a buffer's size comes from, or why it is not known.
+import { basename } from "node:path";
+import { pathToFileURL } from "node:url";
+import { DIALECT } from "../../catalog/dialect";
+import type { BufferOrigin, FileModel } from "../../model/facts";
+import { Linear } from "../../model/linear";
+import type { ArrayType, CType } from "../../model/types";
+import { LineIndex } from "../../source/lines";
+import type { Span } from "../../source/span";
+import type { Declaration, Expr } from "../../syntax/ast";
+import { walk } from "../../syntax/walk";
+import { describeAmount, inElements } from "../amounts";
+import { code, link, listed, plain, sentences } from "../markdown";
+import { withinLimits } from "../sites";
+import type { BufferView, ReadFile } from "./buffer-view";
+
+type ParameterOrigin = Extract<BufferOrigin, { kind: "parameter" }>;
+
+export class Provenance {
+  constructor(
+    private readonly model: FileModel,
+    private readonly readFile: ReadFile | undefined,
+  ) {}
+
+  describe(view: BufferView, declaration: Declaration | undefined, offset: number): string {
+    const buffer = view.pointer?.buffer;
+    if (!buffer) {
+      if (view.type.kind === "array") return this.ofArray(view, view.type, declaration);
+      return "What it points to is not known here. Pointing it at an array or a new block in this function would tell.";
+    }
+    const { origin } = buffer;
+    const { path } = this.model.unit;
+    switch (origin.kind) {
+      case "declared":
+        return this.ofArray(view, buffer.type, origin.declaration);
+      case "allocated":
+        return sentences(
+          `Allocated by ${code(this.source(path, origin.site) ?? buffer.name)} ${this.place(path, origin.site)}.`,
+          !buffer.size && "The size that it asks for cannot be worked out; keeping it in a variable would make it known.",
+        );
+      case "parameter":
+        return this.ofParameter(view, origin, offset);
+      case "literal":
+        return "It must not be written to.";
+      case "unknown":
+        return `Its size is not known because ${plain(origin.reason)}. If a function of yours allocates it, list that among the allocators in \`.strsafe-lens.json\`.`;
+    }
+  }
+
+  private ofArray(view: BufferView, type: CType, declaration: Declaration | undefined): string {
+    const declared = declaration && (declaration.path === "" ? "Declared by the Windows SDK." : `Declared ${this.place(declaration.path, declaration.nameSpan)}.`);
+    if (type.kind !== "array") return declared ?? "";
+    if (!view.size) {
+      const reason = declaration?.storage === "extern"
+        ? "This declaration gives no size; writing it between the brackets would make it known."
+        : "A last member of length 0 or 1, or none, is as long as its struct's allocation makes it.";
+      return sentences(reason, declared);
+    }
+    return sentences(this.derivation(view, type), declared);
+  }
+
+  private derivation({ point }: BufferView, { sizeExpr, length }: ArrayType): string | undefined {
+    if (!sizeExpr) return "Sized by its initialiser.";
+    const written = this.source(sizeExpr.path, sizeExpr.expr) ?? sizeExpr.expr.macro;
+    if (length?.value !== undefined) return written === undefined || written === String(length.value) ? undefined : `Size: ${code(`${written} = ${length.value}`)}.`;
+    const missing = new Set<string>();
+    walk(sizeExpr.expr, (node) => {
+      if (node.kind === "name" && !point.lookup(node.name) && isOpen(node, point)) missing.add(node.name);
+      return node.kind !== "call" && node.kind !== "sizeof";
+    });
+    if (missing.size === 0) return written && `Size: ${code(written)}.`;
+    return `No single value is in sight for ${listed([...missing].map(code), "and")}: set \`includePaths\` or \`defines\` in \`.strsafe-lens.json\`.`;
+  }
+
+  private ofParameter({ point, element, size }: BufferView, { annotation, variable }: ParameterOrigin, offset: number): string {
+    const { path } = variable.declaration;
+    if (annotation && size) {
+      const written = this.source(path, annotation);
+      const stated = written?.startsWith(annotation.name) ? `${code(written)} ${this.place(path, annotation)}` : `${code(annotation.name)} on its declaration`;
+      return `Stated by ${stated}.`;
+    }
+    const handle = this.model.functionAt(offset);
+    const index = variable.parameterIndex;
+    const callers = handle && index !== undefined ? withinLimits(() => this.model.callerSizes(handle, index)) : undefined;
+    const who = callers?.complete ? "Every caller" : "Every caller in this file";
+    const passed = (bytes: number): string | undefined => {
+      const elements = inElements(Linear.of(bytes), element.size ?? 1);
+      return elements && `${describeAmount(elements, point, element.noun)} (${describeAmount(Linear.of(bytes), point, "byte")})`;
+    };
+    const { room, sizeParameter } = callers ?? {};
+    const decayed = variable.type.kind === "pointer" ? variable.type.decayedFrom?.length?.value : undefined;
+    return sentences(
+      "A parameter does not carry its size.",
+      decayed !== undefined && `The ${code(`[${decayed}]`)} in its declaration is not enforced, and \`sizeof\` gives the size of a pointer.`,
+      sizeParameter && `${who} passes it in ${code(sizeParameter.variable.name)}, in ${sizeParameter.unit}.`,
+      room && `${who} passes ${room.min === room.max ? "" : "at least "}${passed(room.min)}.`,
+      sizeParameter ? `${code(`_Out_writes_${sizeParameter.unit === "bytes" ? "bytes_" : ""}(${sizeParameter.variable.name})`)} would state that.` : "A size parameter with `_Out_writes_(size)` would make it known.",
+    );
+  }
+
+  private textOf(path: string): string | undefined {
+    if (path === this.model.unit.path) return this.model.unit.text;
+    return path === "" ? DIALECT.prelude : this.readFile?.(path);
+  }
+
+  private source(path: string, { start, end }: Span): string | undefined {
+    return this.textOf(path)?.slice(start, end);
+  }
+
+  /** Such as "on line 12" or "in types.h:40", as a link. */
+  private place(path: string, { start }: Span): string {
+    const before = this.textOf(path)?.slice(0, start);
+    const line = before === undefined ? undefined : new LineIndex(before).lineCount;
+    const url = pathToFileURL(path).href + (line === undefined ? "" : `#L${line}`);
+    if (path === this.model.unit.path) return `on ${link(`line ${line}`, url)}`;
+    return `in ${link(plain(basename(path) + (line === undefined ? "" : `:${line}`)), url)}`;
+  }
+}
+
+function isOpen(name: Expr, point: BufferView["point"]): boolean {
+  const { value } = point.evaluate(name);
+  return value.kind !== "integer" || value.amount.value === undefined;
+}

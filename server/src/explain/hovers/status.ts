@@ -1,0 +1,67 @@
+// Result codes, and variables that hold one.
+import type { FileModel, FunctionFacts, Inspection } from "../../model/facts";
+import { touches, type Span } from "../../source/span";
+import type { CallExpr, Expr, Statement } from "../../syntax/ast";
+import { stripCasts } from "../../syntax/walk";
+import type { Word } from "../cursor";
+import { asSentence } from "../functions/parameters";
+import { bold, code, facts as inline, hex, paragraphs } from "../markdown";
+import { nodesAt, sitesOf, type Site } from "../sites";
+import { integerOf } from "../strsafe/outcome";
+import { statusCodes, statusList, statusMeaning } from "../strsafe/statuses";
+
+const statusCall = ({ value }: Pick<Inspection, "value">): CallExpr | undefined => (value.kind === "integer" ? value.statusOf : undefined);
+
+function strsafeSite(facts: readonly FunctionFacts[], node: CallExpr | undefined): Site | undefined {
+  return sitesOf(facts, (call, library) => call.node === node && library.function.strsafe !== undefined)[0];
+}
+
+/** The strsafe call whose result an expression is. */
+function producerOf(model: FileModel, facts: readonly FunctionFacts[], expr: Expr): Site | undefined {
+  const inner = stripCasts(expr);
+  if (inner.kind === "assign") return producerOf(model, facts, inner.value);
+  if (inner.kind === "call") return strsafeSite(facts, inner);
+  return inner.kind === "name" ? strsafeSite(facts, model.inspect(inner.start).map(statusCall).find(Boolean)) : undefined;
+}
+
+/** The operand at the offset and what it is compared with, in `==`, `!=` or a `case`. */
+function comparisonAt(nodes: readonly (Expr | Statement)[], offset: number): { operand: Expr; other: Expr } | undefined {
+  for (const node of nodes) {
+    if (node.kind === "binary" && (node.operator === "==" || node.operator === "!=")) {
+      return touches(node.left, offset) ? { operand: node.left, other: node.right } : { operand: node.right, other: node.left };
+    }
+    if (node.kind === "case" && node.value) {
+      const other = nodes.find((outer) => outer.kind === "switch")?.value;
+      return other && { operand: node.value, other };
+    }
+  }
+  return undefined;
+}
+
+const heading = (name: string, value: number): string => inline(bold(code(name)), hex(value), value >>> 31 === 0 ? "success" : "failure");
+
+/** A constant that a strsafe result is compared with, or one of strsafe's own codes anywhere. */
+export function statusCodeHover(model: FileModel, facts: readonly FunctionFacts[], word: Word): { span: Span; markdown: string } | undefined {
+  const comparison = comparisonAt(nodesAt(facts, word.start), word.start);
+  const site = comparison && touches(comparison.operand, word.start) ? producerOf(model, facts, comparison.other) : undefined;
+  const value = site && comparison && integerOf(site.call.point.evaluate(comparison.operand), site.call.point);
+  if (site && comparison && value !== undefined) {
+    const row = site.library.function;
+    const known = statusCodes(row).find((candidate) => candidate.value === value >>> 0);
+    const meaning = known && statusMeaning(known.status, row);
+    const markdown = meaning
+      ? paragraphs(heading(known.name, value), `From ${code(row.name)}: ${meaning}.`)
+      : paragraphs(`⚠ ${code(row.name)} never returns ${known ? code(known.name) : hex(value)}. It returns:`, statusList(row));
+    return { span: comparison.operand, markdown };
+  }
+
+  const number = /^0x/i.test(word.text) ? Number.parseInt(word.text, 16) : Number.parseInt(word.text, 10);
+  const known = statusCodes().find(({ name, value: own }) => own !== 0 && (name === word.text || own === number));
+  const meaning = known && statusMeaning(known.status);
+  return meaning ? { span: word, markdown: paragraphs(heading(known.name, known.value), asSentence(meaning)) } : undefined;
+}
+
+export function statusVariableHover(facts: readonly FunctionFacts[], inspections: readonly Inspection[], word: Word): string | undefined {
+  const row = strsafeSite(facts, inspections.map(statusCall).find(Boolean))?.library.function;
+  return row && paragraphs(`${bold(code(word.text))} holds the result of ${code(row.name)}:`, statusList(row));
+}

@@ -1,0 +1,76 @@
+// Capacities that the text does not show: of writable character arrays, and at the destination of a call with no size.
+import type { FileModel, FunctionFacts } from "../model/facts";
+import { characterKindOf, type CType } from "../model/types";
+import { contains, touches, type Span } from "../source/span";
+import type { Declaration } from "../syntax/ast";
+import { exactly, inElements } from "./amounts";
+import { code, plural } from "./markdown";
+import { factsAt, withinLimits } from "./sites";
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly label: string;
+  /** Markdown. */
+  readonly tooltip: string;
+  readonly paddingLeft: boolean;
+}
+
+function declarationHint({ unit }: FileModel, declaration: Declaration, type: CType): InlayHint[] {
+  if (type.kind !== "array" || !characterKindOf(type) || type.element.const || declaration.origin !== "source") return [];
+  const length = type.length?.value;
+  if (length === undefined) return [];
+  const tooltip = `${code(declaration.name)} holds ${plural(length, "character")}, NUL included.`;
+  const { nameSpan } = declaration;
+  const size = type.sizeExpr?.path === unit.path && contains(declaration, type.sizeExpr.expr) ? type.sizeExpr.expr : undefined;
+  if (size) {
+    const shown = size.origin === "inside-macro" || (size.origin === "source" && size.kind === "number");
+    return shown ? [] : [{ offset: size.end, label: `= ${length}`, tooltip, paddingLeft: true }];
+  }
+  const emptyBrackets = /^\s*\[(?=\s*\])/.exec(unit.text.slice(nameSpan.end, declaration.end));
+  const offset = nameSpan.end + (emptyBrackets?.[0].length ?? 0);
+  return [{ offset, label: emptyBrackets ? String(length) : `[${length}]`, tooltip, paddingLeft: false }];
+}
+
+function functionHints(model: FileModel, { arrays, calls }: FunctionFacts): InlayHint[] {
+  const destinations = calls.flatMap(({ node, point, library }): InlayHint[] => {
+    if (!library?.room || library.function.size || library.function.operation.endsWith("memory")) return [];
+    const argument = node.args[library.function.destination ?? -1];
+    const characters = inElements(library.room, library.width);
+    const room = characters && exactly(characters, point);
+    if (room === undefined || !argument || argument.origin === "inside-macro") return [];
+    return [{ offset: argument.end, label: `room ${room}`, tooltip: `There is room for ${plural(room, "character")} here, NUL included.`, paddingLeft: true }];
+  });
+  return [...arrays.flatMap(({ variable }) => declarationHint(model, variable.declaration, variable.type)), ...destinations];
+}
+
+/** A hint is shown only if it holds in every build. */
+function agreed(builds: readonly InlayHint[][]): InlayHint[] {
+  const key = ({ offset, label }: InlayHint): string => `${offset} ${label}`;
+  const others = builds.slice(1).map((hints) => new Set(hints.map(key)));
+  return (builds[0] ?? []).filter((hint) => others.every((keys) => keys.has(key(hint))));
+}
+
+function withMembers(declaration: Declaration): Declaration[] {
+  const members = declaration.type.kind === "record-type" ? (declaration.type.definition?.members ?? []) : [];
+  return [declaration, ...members.flatMap(withMembers)];
+}
+
+function fileLevelHints(model: FileModel, item: Span): InlayHint[] {
+  return model.unit
+    .declarationsAt(item.start)
+    .flatMap(withMembers)
+    .filter(({ role, type }) => role !== "function" && (type.kind === "array-type" || type.kind === "named-type"))
+    .flatMap((declaration) => agreed(model.inspect(declaration.nameSpan.start).map(({ type }) => declarationHint(model, declaration, type))));
+}
+
+export function inlayHints(model: FileModel, span: Span): InlayHint[] {
+  const isVisible = ({ start, end }: Span): boolean => start <= span.end && span.start <= end;
+  const functions = model.unit.functions.filter(isVisible);
+  const functionEnds = new Set(functions.map(({ end }) => end));
+  const hints = [
+    ...functions.flatMap(({ bodySpan }) => agreed(factsAt(model, bodySpan.start).map((facts) => functionHints(model, facts)))),
+    ...model.unit.items.filter((item) => isVisible(item) && !functionEnds.has(item.end)).flatMap((item) => withinLimits(() => fileLevelHints(model, item)) ?? []),
+  ];
+  const byOffset = new Map(hints.filter(({ offset }) => touches(span, offset)).map((hint) => [hint.offset, hint]));
+  return [...byOffset.values()].sort((a, b) => a.offset - b.offset);
+}

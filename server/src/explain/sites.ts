@@ -1,0 +1,61 @@
+// Finding calls and syntax in the model by offset.
+import { libraryFunctions } from "../catalog/functions";
+import type { LibraryFunction } from "../catalog/types";
+import type { CallFact, FileModel, FunctionFacts, LibraryCall } from "../model/facts";
+import { touches } from "../source/span";
+import type { Expr, Statement } from "../syntax/ast";
+import { LimitError } from "../syntax/unit";
+import { walk } from "../syntax/walk";
+import type { InBuild } from "./amounts";
+import type { Word } from "./cursor";
+
+/** A library call in one build. */
+export interface Site extends InBuild {
+  readonly call: CallFact;
+  readonly library: LibraryCall;
+}
+
+/** Code past a limit has no explanation. The diagnostics already say that it was skipped. */
+export function withinLimits<Result>(compute: () => Result): Result | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+export function factsAt(model: FileModel, offset: number): readonly FunctionFacts[] {
+  const handle = model.functionAt(offset);
+  return (handle && withinLimits(() => model.analyze(handle))) ?? [];
+}
+
+/** The innermost library call that passes a test, in each build. */
+export function sitesOf(facts: readonly FunctionFacts[], test: (call: CallFact, library: LibraryCall) => boolean): Site[] {
+  return facts.flatMap(({ build, calls }) => {
+    const call = calls.find((candidate) => candidate.library && test(candidate, candidate.library));
+    return call?.library ? [{ build, call, library: call.library }] : [];
+  });
+}
+
+/** Whether an argument is written at an offset, and not just part of a macro's expansion there. */
+export function argumentTouches({ node }: CallFact, index: number | undefined, offset: number): boolean {
+  const argument = index === undefined ? undefined : node.args[index];
+  return argument !== undefined && argument.origin !== "inside-macro" && touches(argument, offset);
+}
+
+/** The statements and expressions around an offset, innermost first. */
+export function nodesAt([facts]: readonly FunctionFacts[], offset: number): (Expr | Statement)[] {
+  const nodes: (Expr | Statement)[] = [];
+  if (facts) walk(facts.definition.body, (node) => touches(node, offset) && nodes.unshift(node) > 0);
+  return nodes;
+}
+
+/** The catalog's rows for a word, unless it is a member or a function of the project. */
+export function rowsNamed(model: FileModel, word: Word): readonly LibraryFunction[] {
+  if (word.member) return [];
+  const configured = model.options.functions.filter(({ name }) => name === word.text);
+  if (configured.length > 0) return configured;
+  const rows = libraryFunctions(word.text);
+  return rows.length > 0 && model.unit.definitionsOf(word.text).length === 0 ? rows : [];
+}

@@ -1,0 +1,149 @@
+// What one strsafe call will do, as far as its arguments are known.
+import { FILL_BYTE_MASK, STRSAFE_FLAGS, STRSAFE_MAX_CCH } from "../../catalog/strsafe";
+import type { LibraryFunction } from "../../catalog/types";
+import type { Evaluated, ProgramPoint } from "../../model/facts";
+import { parseFormat, renderConversion, textWidthOf, type Conversion } from "../../model/format-string";
+import { elementOf } from "../../model/types";
+import { unparen } from "../../syntax/walk";
+import { exactly, inElements } from "../amounts";
+import { bold, code, hex, lines, plural, quoted, sentences } from "../markdown";
+import type { Site } from "../sites";
+import { appends, runStrsafe, type Status, type StrsafeCall, type StrsafeResult } from "./run";
+import { statusName } from "./statuses";
+
+type Strsafe = NonNullable<LibraryFunction["strsafe"]>;
+
+/** strsafe exists only on Windows. */
+const WINDOWS_SIZES = { long: 4, pointer: 8 };
+/** A fill of more characters than this is not worth building for a hover. */
+const LARGEST_SIMULATED = 1 << 20;
+
+export function integerOf(argument: Evaluated | undefined, point: ProgramPoint): number | undefined {
+  if (argument?.value.kind === "null") return 0;
+  return argument?.value.kind === "integer" ? exactly(argument.value.amount, point) : undefined;
+}
+
+/** A negative size reaches the function as a huge one. */
+const asSize = (value: number | undefined): number | undefined => (value !== undefined && value < 0 ? Number.MAX_SAFE_INTEGER : value);
+
+const isNull = (argument: Evaluated | undefined, point: ProgramPoint): boolean => integerOf(argument, point) === 0;
+
+/** Narrow text outside ASCII is left unknown, since its length depends on the code page. */
+function textOf(argument: Evaluated | undefined, point: ProgramPoint, width: number): string | undefined {
+  if (argument?.value.kind !== "pointer") return undefined;
+  const element = elementOf(argument.type);
+  if (element?.kind === "integer" && element.size !== width) return undefined;
+  const { text } = point.stringAt(argument.value, width);
+  return text !== undefined && (width > 1 || /^\p{ASCII}*$/u.test(text)) ? text : undefined;
+}
+
+function valueFor(conversion: Conversion, argument: Evaluated | undefined, { call: { point }, library }: Site): number | string | undefined {
+  if (conversion.type === "s" || conversion.type === "S") {
+    return textOf(argument, point, textWidthOf(conversion, library.width > 1, false) === "wide" ? 2 : 1);
+  }
+  if (conversion.type !== "f" && conversion.type !== "F") return integerOf(argument, point);
+  const literal = argument && unparen(argument.expr);
+  return literal?.kind === "number" && literal.floating ? literal.value : undefined;
+}
+
+function formatted(format: string, site: Site): string | undefined {
+  const { call, library } = site;
+  const values = call.args.slice(library.function.firstValue ?? call.args.length);
+  const resolved = (amount: number | "*" | undefined): number | "*" | undefined => {
+    if (amount !== "*") return amount;
+    const value = integerOf(values.shift(), call.point);
+    return value !== undefined && value >= 0 ? value : "*";
+  };
+  let text = "";
+  for (const piece of parseFormat(format)) {
+    if (piece.kind === "text") {
+      text += piece.text;
+      continue;
+    }
+    const conversion = { ...piece, width: resolved(piece.width), precision: resolved(piece.precision) };
+    const value = valueFor(conversion, values.shift(), site);
+    const rendered = value === undefined ? undefined : renderConversion(conversion, value, WINDOWS_SIZES);
+    if (rendered === undefined) return undefined;
+    text += rendered;
+  }
+  return text;
+}
+
+function inputOf(site: Site): string | null | undefined {
+  const { call, library } = site;
+  const index = library.function.source ?? library.function.format;
+  if (index === undefined) return undefined;
+  if (isNull(call.args[index], call.point)) return null;
+  const text = textOf(call.args[index], call.point, library.width);
+  return text !== undefined && library.function.format !== undefined ? formatted(text, site) : text;
+}
+
+function destinationOf({ call, library }: Site, { family }: Strsafe): string | null | undefined {
+  const index = library.function.destination;
+  if (index === undefined) return "";
+  if (isNull(call.args[index], call.point)) return null;
+  return appends(family) ? textOf(call.args[index], call.point, library.width) : "";
+}
+
+function statusLine(row: LibraryFunction, status: Status): string {
+  return `${bold("This call")} returns ${code(statusName(row, status))}.`;
+}
+
+function describeResult(row: LibraryFunction, input: StrsafeCall, { status, text, remaining, filled, length }: StrsafeResult): string {
+  const noun = input.unit === "bytes" ? "byte" : "character";
+  const wanted = (appends(input.family) ? (input.destination ?? "") : "") + (input.text ?? "");
+  const lost = status === "insufficient-buffer" && input.count === undefined && text && wanted.startsWith(text) && wanted.slice(text.length);
+  return lines(
+    statusLine(row, status),
+    text !== undefined && `The destination holds ${quoted(text)}${lost ? `; ${quoted(lost)} is cut off` : ""}.`,
+    sentences(
+      length !== undefined && `The length is ${plural(length, noun)}.`,
+      remaining !== undefined && `Left: ${plural(remaining, noun)}, NUL included.`,
+      filled !== undefined && filled > 0 && `The ${plural(filled, "byte")} after the NUL ${filled === 1 ? "is" : "are"} set to ${hex(input.flags & FILL_BYTE_MASK)}.`,
+    ),
+  );
+}
+
+/** Without the text itself, its length may still decide the result. */
+function outcomeByLength({ call: { point }, library }: Site, { unit }: Strsafe): string | undefined {
+  const { size, wantedLength, function: row } = library;
+  const capacity = size && inElements(size.amount, unit === "bytes" ? library.width : 1);
+  if (!capacity || !wantedLength || row.operation === "fill" || row.operation === "length") return undefined;
+  const spare = capacity.minus(wantedLength).minus(1);
+  if (point.proves(spare)) return `${statusLine(row, "ok")} The text always fits.`;
+  const oldTextFits = !library.before || row.operation !== "append" || point.proves(capacity.minus(library.before.length).minus(1));
+  if (oldTextFits && point.proves(capacity.minus(1)) && point.proves(spare.times(-1).minus(1))) {
+    return `${statusLine(row, "insufficient-buffer")} The text never fits.`;
+  }
+  return undefined;
+}
+
+/** Markdown; undefined when too little is known. */
+export function callOutcome(site: Site): string | undefined {
+  const { call, library } = site;
+  const row = library.function;
+  if (!row.strsafe || !row.size || !call.reachable) return undefined;
+  const { family, unit, ex } = row.strsafe;
+  const flags = ex ? integerOf(call.args[ex.flags], call.point) : 0;
+  if (flags === undefined) return undefined;
+  const size = asSize(integerOf(call.args[row.size.index], call.point));
+  const count = row.count && asSize(integerOf(call.args[row.count.index], call.point));
+  const text = inputOf(site);
+  const destination = destinationOf(site, row.strsafe);
+  const oversized = size !== undefined && size / (unit === "bytes" ? library.width : 1) > STRSAFE_MAX_CCH;
+  const fillsTooMuch = size !== undefined && size > LARGEST_SIMULATED && !oversized && (flags & STRSAFE_FLAGS.STRSAFE_FILL_ON_FAILURE) !== 0;
+
+  if (size !== undefined && !fillsTooMuch) {
+    // Arguments that are invalid in themselves are so whatever the text is, so stand-ins show it.
+    const input = { family, unit, characterSize: library.width, size, count, flags, text: text === undefined ? "" : text, destination: destination === undefined ? "" : destination };
+    const result = runStrsafe(input);
+    if (!result) return `${bold("This call")} crashes: it follows a NULL pointer.`;
+    if (result.status === "invalid-parameter") return statusLine(row, result.status);
+    const known = text !== undefined && destination !== undefined && (!row.count || count !== undefined);
+    const room = library.room && exactly(library.room, call.point);
+    const written = ((result.text?.length ?? 0) + 1) * library.width + (result.filled ?? 0);
+    if (known && room !== undefined && written > room) return `${bold("This call")} overflows: it writes ${plural(written, "byte")} where there is room for ${room}.`;
+    if (known) return describeResult(row, input, result);
+  }
+  return library.write?.verdict === "certain" ? undefined : outcomeByLength(site, row.strsafe);
+}
