@@ -1,0 +1,180 @@
+// Applies every fix that needs no person, round after round, until nothing more changes.
+import { composeEdits, spansAfter } from "../fixes/compose-edits";
+import { EditSet } from "../fixes/edit-set";
+import type { Fix, FixOutcome } from "../fixes/fix";
+import type { Finding, RuleId } from "../rules/rule";
+import { type TextEdit, applyEdits } from "../source/edits";
+import type { Span } from "../source/span";
+import type { Analysis } from "./analysis";
+import { parseQuality, whatParsesWorse } from "./parse-quality";
+
+export interface FixAllOptions {
+  readonly paths: readonly string[];
+  readonly includeReview: boolean;
+  /** Leave out fixes that would change any other file. */
+  readonly onlyTheseFiles?: boolean;
+  /** Undefined for a file that cannot be read. */
+  analyze(path: string): Analysis | undefined;
+  /** Puts new text where `analyze` will see it. */
+  update(path: string, text: string): void;
+  onProgress?(done: number, total: number): void;
+}
+
+export interface FileChange {
+  readonly path: string;
+  readonly before: string;
+  readonly after: string;
+  /** Against `before`, in order. */
+  readonly edits: TextEdit[];
+}
+
+export interface LeftFinding {
+  readonly path: string;
+  /** In the text after the changes. */
+  readonly span: Span;
+  readonly rule: RuleId;
+  readonly reason: string;
+}
+
+export interface FixAllResult {
+  readonly changes: FileChange[];
+  /** The changed files, in sets that must be written together or not at all. */
+  readonly groups: string[][];
+  readonly rewritten: number;
+  readonly left: LeftFinding[];
+}
+
+/** Fixes that collide wait for a later round. Only nested calls and shared parameter lists need more than two. */
+const MOST_ROUNDS = 16;
+/** A change to one file can unlock a fix in another that was already done. */
+const MOST_PASSES = 4;
+
+/** Advice on finished code, which is not work that was left undone. */
+const ADVISORY_RULES: ReadonlySet<RuleId> = new Set(["unchecked-result", "size-plus-one"]);
+
+const PARSES_WORSE = "The rewritten code did not parse, so it was left as it was.";
+
+class Run {
+  private readonly changes = new Map<string, FileChange>();
+  private readonly groups = new Map<string, Set<string>>();
+  private readonly left = new Map<string, LeftFinding[]>();
+  /** For each file, the functions in which a fix broke the syntax; "" stands for all of it. */
+  private readonly barred = new Map<string, Set<string>>();
+  private readonly wanted: ReadonlySet<string>;
+  private rewritten = 0;
+  /** The files that a fix for another file has changed in this pass. */
+  private changedFromAfar = new Set<string>();
+
+  constructor(private readonly options: FixAllOptions) {
+    this.wanted = new Set(options.paths);
+  }
+
+  finish(): FixAllResult {
+    const { paths } = this.options;
+    paths.forEach((path, done) => {
+      this.settle(path);
+      this.options.onProgress?.(done + 1, paths.length);
+    });
+    for (let pass = 1; pass < MOST_PASSES && this.changedFromAfar.size > 0; pass++) {
+      const changed = this.changedFromAfar;
+      this.changedFromAfar = new Set();
+      for (const path of paths) if (changed.has(path) || this.left.get(path)?.length) this.settle(path);
+    }
+    const changes = [...this.changes.values()].filter(({ before, after }) => before !== after).sort((a, b) => (a.path < b.path ? -1 : 1));
+    const changedPaths = new Set(changes.map(({ path }) => path));
+    const groups = new Set(changes.map(({ path }) => this.groupOf(path)));
+    return {
+      changes,
+      groups: [...groups].map((group) => [...group].filter((path) => changedPaths.has(path)).sort()),
+      rewritten: this.rewritten,
+      left: paths.flatMap((path) => this.left.get(path) ?? []),
+    };
+  }
+
+  private settle(path: string): void {
+    for (let round = 0; ; round++) {
+      const analysis = this.options.analyze(path);
+      if (!analysis) return;
+      const edits = new EditSet();
+      const left: LeftFinding[] = [];
+      let taken = 0;
+      for (const finding of analysis.findings) {
+        if (ADVISORY_RULES.has(finding.rule)) continue;
+        const choice = this.choose(analysis, finding);
+        const reason = typeof choice === "string" ? choice : "Its fix kept colliding with another.";
+        left.push({ path, span: finding.span, rule: finding.rule, reason });
+        if (typeof choice !== "string" && round < MOST_ROUNDS && edits.offer(choice.edits) === "taken") taken++;
+      }
+      this.left.set(path, left);
+      if (taken === 0) return;
+      if (this.apply(path, edits.byFile())) this.rewritten += taken;
+    }
+  }
+
+  /** The fix to apply, or why there is none. */
+  private choose(analysis: Analysis, finding: Finding): Fix | string {
+    const { includeReview, onlyTheseFiles } = this.options;
+    const outcome = analysis.fixesFor(finding);
+    const graded = outcome.fixes.filter(({ manual, grade }) => !manual && (includeReview || grade === "safe"));
+    const allowed = graded.filter(({ edits }) => !onlyTheseFiles || edits.every(({ path }) => this.wanted.has(path)));
+    const fix = allowed.find((each) => !this.isBarred(each));
+    if (fix) return fix;
+    return allowed.length > 0 ? PARSES_WORSE : graded.length > 0 ? "Its fix also changes other files." : whyNotAutomatic(outcome);
+  }
+
+  private isBarred({ edits }: Fix): boolean {
+    return edits.some(({ path, start }) => {
+      const names = this.barred.get(path);
+      return names !== undefined && (names.has("") || names.has(this.options.analyze(path)?.model.functionAt(start)?.name ?? ""));
+    });
+  }
+
+  /** Applies one round to every file that it touches, or to none if any of them then parses worse. */
+  private apply(origin: string, editsByFile: ReadonlyMap<string, TextEdit[]>): boolean {
+    const steps = [...editsByFile].flatMap(([path, edits]) => {
+      const unit = this.options.analyze(path)?.model.unit;
+      if (!unit) this.bar(path, [""]);
+      return unit ? [{ path, edits, before: unit.text, after: applyEdits(unit.text, edits), quality: parseQuality(unit, edits) }] : [];
+    });
+    if (steps.length < editsByFile.size) return false;
+    for (const { path, after } of steps) this.options.update(path, after);
+    const broken = steps.filter(({ path, edits, quality }) => {
+      const unit = this.options.analyze(path)?.model.unit;
+      const worse = unit ? whatParsesWorse(quality, parseQuality(unit, spansAfter(edits))) : [""];
+      this.bar(path, worse);
+      return worse.length > 0;
+    });
+    if (broken.length > 0) for (const { path, before } of steps) this.options.update(path, before);
+    else for (const step of steps) this.record(origin, step);
+    return broken.length === 0;
+  }
+
+  private bar(path: string, names: readonly string[]): void {
+    if (names.length > 0) this.barred.set(path, new Set([...(this.barred.get(path) ?? []), ...names]));
+  }
+
+  private record(origin: string, { path, before, after, edits }: FileChange): void {
+    const earlier = this.changes.get(path);
+    this.changes.set(path, { path, before: earlier?.before ?? before, after, edits: composeEdits(earlier?.edits ?? [], edits, after) });
+    if (path === origin) return;
+    this.changedFromAfar.add(path);
+    const group = this.groupOf(origin);
+    for (const member of this.groupOf(path)) this.groups.set(member, group.add(member));
+  }
+
+  private groupOf(path: string): Set<string> {
+    const group = this.groups.get(path) ?? new Set([path]);
+    this.groups.set(path, group);
+    return group;
+  }
+}
+
+function whyNotAutomatic({ fixes, noFixReason }: FixOutcome): string {
+  const forReview = fixes.find(({ manual }) => !manual);
+  if (forReview) return `Its fix needs review: ${forReview.title}.`;
+  return noFixReason ?? "Its fixes are choices that only a person can make.";
+}
+
+export function fixAll(options: FixAllOptions): FixAllResult {
+  return new Run(options).finish();
+}

@@ -1,0 +1,45 @@
+// Every way to bound a call that strsafe replaces, in the order that the target prefers.
+import type { Fix, FixOutcome, FixProvider } from "../fix";
+import { isSharedWithOtherSystems } from "../include/reach";
+import { type Capacity, type Refusal, isRefusal } from "../room/place";
+import { hazardsOf } from "./hazards";
+import { LegacyCall, type RewriteRequest } from "./legacy-call";
+import { toNVersion } from "./n-version";
+import { toStrsafe } from "./to-strsafe";
+
+const NONE: FixOutcome = { fixes: [] };
+
+const refused = ({ reason }: Refusal): FixOutcome => ({ fixes: [], noFixReason: reason });
+
+const onRequest = (fixes: readonly Fix[] | Refusal): Fix[] => (isRefusal(fixes) ? [] : fixes.map((fix) => ({ ...fix, manual: true })));
+
+/** strsafe.h must not reach a build that has no Windows SDK. */
+function prefersNVersion({ model, unit, written, function: called }: LegacyCall): boolean {
+  const isStandard = called.library === "crt" && !called.name.startsWith("_");
+  return model.target === "portable" || (model.target === "windows" && isStandard && isSharedWithOtherSystems(unit, written.node.start));
+}
+
+/** The preferred rewrite comes first, and the rest are manual. `capacity` stands for a size that the model does not know. */
+export function rewriteCall(request: RewriteRequest, capacity?: Capacity): FixOutcome {
+  const legacy = LegacyCall.of(request, capacity);
+  if (!legacy) return NONE;
+  if (isRefusal(legacy)) return refused(legacy);
+  const hazards = hazardsOf(legacy);
+  const fatal = hazards.find((hazard) => isRefusal(hazard));
+  if (fatal) return refused(fatal);
+  const caveats = hazards.flatMap((hazard) => (isRefusal(hazard) ? [] : [hazard.caveat]));
+  const nVersion = legacy.model.target === "kernel" ? undefined : toNVersion(legacy, caveats);
+  if (nVersion && prefersNVersion(legacy)) {
+    const others = onRequest(toStrsafe(legacy, [...caveats, "needs the Windows SDK's strsafe.h"])).slice(0, 1);
+    return isRefusal(nVersion) ? { fixes: others, noFixReason: nVersion.reason } : { fixes: [nVersion, ...others] };
+  }
+  const strsafe = toStrsafe(legacy, caveats);
+  const others = nVersion && !isRefusal(nVersion) ? onRequest([nVersion]) : [];
+  return isRefusal(strsafe) ? { fixes: others, noFixReason: strsafe.reason } : { fixes: [...strsafe, ...others] };
+}
+
+export const rewriteFixes: FixProvider = (request) => {
+  const { finding, sites } = request;
+  const measures = sites[0]?.call.library?.function.replacedBy === "Length";
+  return finding.rule === "size-plus-one" || (measures && finding.rule !== "unsafe-call") ? NONE : rewriteCall(request);
+};

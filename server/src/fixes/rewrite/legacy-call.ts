@@ -1,0 +1,156 @@
+// A call that strsafe replaces, with everything that both of its rewrites need to know.
+import type { LibraryFunction, StrsafeFamily, Unit } from "../../catalog/types";
+import type { CallFact, FileModel, FunctionFacts, LibraryCall } from "../../model/facts";
+import { type CharacterKind, characterKindOf, elementOf } from "../../model/types";
+import { sameSpan } from "../../source/span";
+import type { Expr } from "../../syntax/ast";
+import type { TranslationUnit } from "../../syntax/unit";
+import { unparen } from "../../syntax/walk";
+import type { FixOptions, FixRequest, ProjectView } from "../fix";
+import { type Capacity, type NonEmpty, type Refusal, elementSizeAt, isNonEmpty, isRefusal, isRepeatable, readsWhatArgumentsChange } from "../room/place";
+import { type Room, type Site, roomOf } from "../room/room";
+import { type Code, atom, cast, codeOf, textAt, times } from "../style/code";
+import { characterTypeName } from "../style/declarations";
+import { type Argument, type WrittenCall, writtenCall } from "./call-edits";
+
+export type RewriteRequest = Pick<FixRequest, "model" | "options" | "project" | "sites">;
+
+export interface LibrarySite {
+  readonly facts: FunctionFacts;
+  readonly call: CallFact;
+  readonly library: LibraryCall;
+}
+
+/** A macro that repeats its argument makes several calls of one piece of text. */
+function withRepeats(sites: readonly Site[]): readonly Site[] {
+  const repeats = sites.flatMap(({ facts, call }) =>
+    call.node.inMacroArgument ? facts.calls.filter((other) => sameSpan(other.node, call.node) && other.name === call.name).map((other) => ({ facts, call: other })) : [],
+  );
+  return [...sites, ...repeats.filter(({ call }) => !sites.some((site) => site.call === call))];
+}
+
+const bufferIndex = ({ destination, source }: LibraryFunction): number => destination ?? source ?? 0;
+
+/** A build in which the buffer has another width than the function does not compile, so it has no say. */
+function hasMatchingWidth({ call, library }: LibrarySite): boolean {
+  const type = call.args[bufferIndex(library.function)]?.type;
+  return !type || !characterKindOf(type) || elementSizeAt(call.point, type) === library.width;
+}
+
+function formOf({ unit, target }: FileModel, { call, library: { function: called } }: LibrarySite): CharacterKind {
+  if (called.width === "narrow" || called.width === "wide") return called.width;
+  const type = call.args[bufferIndex(called)]?.type;
+  const declared = type && characterKindOf(type);
+  if (declared && declared !== "generic") return declared;
+  if (target === "windows-ce") return "wide";
+  // The _t names follow _UNICODE but strsafe follows UNICODE, and a file may define just one.
+  const [crtIsWide, sdkIsWide] = ["_UNICODE", "UNICODE"].map((name) => unit.macroAt(name, call.node.start) !== undefined);
+  return called.width === "generic-crt" && crtIsWide && !sdkIsWide ? "wide" : "generic";
+}
+
+const DEFAULT_TYPE_NAMES: Readonly<Record<CharacterKind, string>> = { narrow: "char", wide: "wchar_t", generic: "TCHAR" };
+
+export class LegacyCall {
+  readonly model: FileModel;
+  readonly unit: TranslationUnit;
+  readonly options: FixOptions;
+  readonly project: ProjectView;
+  readonly first: LibrarySite;
+  readonly function: LibraryFunction;
+  /** Which of the A, W and generic forms keeps the call's meaning. */
+  readonly form: CharacterKind;
+  /** The position of the buffer: the destination, or the string that is measured. */
+  readonly bufferIndex: number;
+  private readonly rooms = new Map<string, Room | Refusal>();
+
+  private constructor(
+    request: RewriteRequest,
+    readonly sites: NonEmpty<LibrarySite>,
+    readonly family: StrsafeFamily,
+    readonly written: WrittenCall,
+    private readonly capacity: Capacity | undefined,
+  ) {
+    this.model = request.model;
+    this.unit = request.model.unit;
+    this.options = request.options;
+    this.project = request.project;
+    this.first = sites[0];
+    this.function = this.first.library.function;
+    this.form = formOf(request.model, this.first);
+    this.bufferIndex = bufferIndex(this.function);
+  }
+
+  /** Undefined when the call is not one that strsafe replaces. */
+  static of(request: RewriteRequest, capacity?: Capacity): LegacyCall | Refusal | undefined {
+    const all = withRepeats(request.sites).flatMap(({ facts, call }) => (call.library ? [{ facts, call, library: call.library }] : []));
+    const called = all[0]?.library.function;
+    if (!called?.replacedBy) return undefined;
+    const sites = all.filter(hasMatchingWidth);
+    if (!isNonEmpty(sites)) return { reason: `The buffer does not hold the kind of character that ${called.name} writes.` };
+    const { node } = sites[0].call;
+    const isOneCall = all.every(({ call, library }) => library.function.replacedBy === called.replacedBy && sameSpan(call.node, node));
+    if (!isOneCall || all.length < request.sites.length) return { reason: "The call differs between configurations." };
+    const fixedCount = called.firstValue ?? node.args.length;
+    const needed = Math.max(...[called.destination, called.source, called.format, called.vaList, called.size?.index, called.count?.index].map((at) => at ?? 0));
+    if (node.args.length <= needed || (called.firstValue === undefined && node.args.length > needed + 1 && called.operation !== "fill")) {
+      return { reason: `The call does not have the arguments that ${called.name} takes.` };
+    }
+    const written = writtenCall(request.model.unit, node, fixedCount);
+    return isRefusal(written) ? written : new LegacyCall(request, sites, called.replacedBy, written, capacity);
+  }
+
+  get characterType(): string {
+    const type = this.first.call.args[this.bufferIndex]?.type;
+    const isOwnKind = type && this.form !== "narrow" && characterKindOf(type) === this.form;
+    return (isOwnKind ? characterTypeName(type) : undefined) ?? DEFAULT_TYPE_NAMES[this.form];
+  }
+
+  room(unit: Unit, eitherUnit = false): Room | Refusal {
+    const key = `${unit} ${eitherUnit}`;
+    const { model, options, sites, capacity } = this;
+    const room = this.rooms.get(key) ?? roomOf({ model, options, sites, capacity, argument: this.bufferIndex, unit, eitherUnit });
+    this.rooms.set(key, room);
+    return room;
+  }
+
+  /** A number of characters, in a unit. */
+  inUnit(characters: Code, unit: Unit): Code {
+    return unit === "bytes" && this.form !== "narrow" ? times(characters, atom(`sizeof(${this.characterType})`)) : characters;
+  }
+
+  code(index: number): Code | undefined {
+    const arg = this.written.args[index];
+    return arg && codeOf(this.unit, arg);
+  }
+
+  /** An argument's text, if writing it once more changes nothing. */
+  repeatable(index: number): Code | undefined {
+    const arg = this.written.args[index];
+    const { point, node } = this.first.call;
+    return arg && isRepeatable(arg, point) && !readsWhatArgumentsChange(arg, node) ? this.code(index) : undefined;
+  }
+
+  /** Whether an argument points to exactly the character type of the new function. */
+  hasCharacterType(index: number): boolean {
+    const type = this.first.call.args[index]?.type;
+    const element = type && elementOf(type);
+    return element?.kind === "integer" && element.character !== undefined && (this.form !== "narrow" || element.name === "char");
+  }
+
+  /** A string argument for the new call. The _mbs functions take `unsigned char *`, so a cast is dropped or added. */
+  stringArgument(index: number): Argument {
+    const arg = this.written.args[index];
+    if (!this.function.multibyte || !arg || this.hasCharacterType(index)) return index;
+    const inner: Expr = unparen(arg);
+    const operand = inner.kind === "cast" ? inner.operand : arg;
+    const code = codeOf(this.unit, operand) ?? atom(textAt(this.unit, arg));
+    const element = elementOf(this.first.call.point.evaluate(operand).type);
+    if (element?.kind === "integer" && element.name === "char") return code.text;
+    return cast(index === this.function.destination ? "char *" : "const char *", code).text;
+  }
+
+  /** The format and what follows it. */
+  formatArguments(): number[] {
+    return this.written.args.map((_, index) => index).slice(this.function.format);
+  }
+}

@@ -1,0 +1,172 @@
+// What the bounded call must be given so that every run that stayed in bounds keeps its result.
+import { STRSAFE_MAX_CCH } from "../../catalog/strsafe";
+import type { StrsafeFamily, Unit } from "../../catalog/types";
+import type { IntegerValue } from "../../model/facts";
+import type { Linear } from "../../model/linear";
+import { unparen } from "../../syntax/walk";
+import { type Refusal, isRefusal } from "../room/place";
+import type { Room } from "../room/room";
+import { type Code, atom, choice, codeOf, lessThan, shifted, smallerOf } from "../style/code";
+import type { LegacyCall, LibrarySite } from "./legacy-call";
+import { type Terminator, paddingMatters, terminatorOf } from "./terminator";
+
+export interface Plan {
+  readonly family: StrsafeFamily;
+  /** The size to pass, NUL included. */
+  readonly size: Room;
+  /** The most characters to take from the source. */
+  readonly count?: Code;
+  /** Zeros must follow the text, up to `size`. */
+  readonly pads?: boolean;
+  /** Text of exactly the old limit was stored whole, and is now cut by one character. */
+  readonly losesExactFit?: boolean;
+  readonly caveat?: string;
+}
+
+/** The unit to give sizes in, and whether bytes will do when the size is known in them. */
+export interface SizeUnit {
+  readonly unit: Unit;
+  readonly eitherUnit: boolean;
+}
+
+/** The old call's own limit: `size` or `count`, in characters. */
+class Limit {
+  constructor(
+    private readonly legacy: LegacyCall,
+    readonly index: number,
+    private readonly valueAt: (site: LibrarySite) => IntegerValue | undefined,
+  ) {}
+
+  holds(test: (site: LibrarySite, amount: Linear) => boolean): boolean {
+    return this.legacy.sites.every((site) => {
+      const value = this.valueAt(site);
+      return value !== undefined && test(site, value.amount);
+    });
+  }
+
+  /** Such as -1, which means "no limit" to the old function and is an error to strsafe. */
+  get isUnlimited(): boolean {
+    return this.holds((_, { value }) => value !== undefined && (value < 0 || value >= STRSAFE_MAX_CCH));
+  }
+
+  get measuresAPointer(): boolean {
+    return this.legacy.sites.some((site) => this.valueAt(site)?.pointerSize);
+  }
+
+  get terminator(): Terminator {
+    const each = this.legacy.sites.map((site) => {
+      const value = this.valueAt(site);
+      return value ? terminatorOf(site, value.amount) : "none";
+    });
+    return each.every((terminator) => terminator === each[0]) ? (each[0] ?? "none") : "none";
+  }
+
+  /** The smaller of the room and this limit plus `extra` characters. Where the room is not known, the limit. */
+  size(extra: number, unit: Unit): Room | Refusal {
+    const { legacy } = this;
+    const written = legacy.code(this.index);
+    if (!written) return { reason: "The size argument cannot be copied." };
+    const own = legacy.inUnit(shifted(written, extra), unit);
+    const mayBeEmpty = !this.holds(({ call }, amount) => call.point.proves(amount.plus(extra - 1)));
+    const kept: Room = { ...own, unit, edits: [], mayBeEmpty };
+    const spare = ({ library }: LibrarySite, amount: Linear): Linear | undefined => library.room?.minus(amount.plus(extra).times(library.width));
+    const fits = this.holds((site, amount) => proves(site, spare(site, amount))) && !this.isUnlimited;
+    if (fits && unit === "characters") return kept;
+    const room = legacy.room(unit);
+    if (isRefusal(room)) return this.isUnlimited ? room : kept;
+    if (!legacy.repeatable(this.index)) return fits ? kept : { reason: "The size argument has side effects, so it cannot be compared with the room left." };
+    if (this.isUnlimited || this.holds((site, amount) => proves(site, spare(site, amount)?.times(-1)))) return room;
+    return fits || room.caveat || room.text === own.text ? kept : { ...room, ...smallerOf(own, room), guard: undefined, mayBeEmpty: true };
+  }
+}
+
+const proves = ({ call }: LibrarySite, amount: Linear | undefined): boolean => amount !== undefined && call.point.proves(amount);
+
+/** wsprintf stops at a limit of its own, which a larger buffer would lift. */
+function withOutputLimit(legacy: LegacyCall, room: Room): Room {
+  const limit = legacy.function.outputLimit;
+  if (limit === undefined) return room;
+  const staysBelow = legacy.sites.every((site) => {
+    const { wantedLength, destination, width } = site.library;
+    return proves(site, wantedLength?.times(-1).plus(limit - 1)) || proves(site, destination?.buffer.size?.times(-1).plus(limit * width));
+  });
+  if (staysBelow) return room;
+  const cap = legacy.inUnit(atom(limit), room.unit);
+  const isAlwaysLarger = legacy.sites.every((site) => proves(site, site.library.room?.minus(limit * site.library.width)));
+  return isAlwaysLarger ? { ...room, ...cap, edits: [], guard: undefined } : { ...room, ...smallerOf(room, cap) };
+}
+
+function planUnbounded(legacy: LegacyCall, { unit, eitherUnit }: SizeUnit): Plan | Refusal {
+  const room = legacy.room(unit, eitherUnit);
+  return isRefusal(room) ? room : { family: legacy.family, size: withOutputLimit(legacy, room) };
+}
+
+/** strncat, and StrNCat, whose count takes in the NUL. */
+function planCountedAppend(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | Refusal {
+  const size = legacy.room(unit);
+  if (isRefusal(size)) return size;
+  if (limit.isUnlimited) return { family: "Cat", size };
+  const written = legacy.code(limit.index);
+  if (!legacy.function.count?.includesNul) return { family: "CatN", size, count: written };
+  if (written && limit.holds((site, amount) => proves(site, amount.minus(1)))) return { family: "CatN", size, count: shifted(written, -1) };
+  const repeated = legacy.repeatable(limit.index);
+  if (!repeated) return { reason: "The count may be 0 and has side effects, so one cannot be taken from it." };
+  return { family: "CatN", size, count: choice(lessThan(atom(0), repeated), shifted(repeated, -1), atom(0)) };
+}
+
+/** Whether it is certain to overwrite part of a string and leave the rest of it in place. */
+const isPatch = (limit: Limit): boolean =>
+  limit.holds((site, amount) => {
+    const { before, wantedLength } = site.library;
+    return before?.terminated === "yes" && proves(site, before.length.minus(amount).minus(1)) && proves(site, wantedLength?.minus(amount));
+  });
+
+const UNTERMINATED_CAVEAT = "text that fills the limit now ends in a NUL, which breaks a fixed-width field or a patch inside a string";
+
+/** strncpy and _snprintf, which leave out the NUL when the text fills their limit. */
+function planUnterminated(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | Refusal {
+  const { terminator } = limit;
+  if (terminator === "none" && isPatch(limit)) return { reason: "It overwrites the middle of a string, which a terminating copy would cut short. Use memcpy." };
+  const hasSpare = limit.holds((site, amount) => proves(site, site.library.room?.minus(amount.plus(1).times(site.library.width))));
+  const extra = terminator === "after" || (terminator === "none" && hasSpare) ? 1 : 0;
+  const size = limit.size(extra, unit);
+  if (isRefusal(size)) return size;
+  const caveat = terminator === "none" ? UNTERMINATED_CAVEAT : undefined;
+  if (!legacy.function.count) return { family: legacy.family, size, caveat, losesExactFit: extra === 0 };
+  const pads = !limit.holds((site, amount) => !paddingMatters(site, amount));
+  const room = legacy.room(unit);
+  const isKnown = !isRefusal(room) && !room.caveat && legacy.sites.every(({ library }) => library.room);
+  if (!pads && isKnown && terminator !== "none") return { family: "CopyN", size: room, count: legacy.code(limit.index) };
+  const count = legacy.repeatable(limit.index);
+  return count ? { family: "CopyN", size, count, pads, caveat } : { reason: "The count has side effects, so it cannot also give the size." };
+}
+
+/** `lstrcpyn(d, s, len + 1)` reads `len` characters of a source that need not end there, but Copy would read one more. */
+function prefixLength(legacy: LegacyCall, limit: Limit): Code | undefined {
+  const arg = legacy.written.args[limit.index];
+  const sum = arg && unparen(arg);
+  const isPlusOne = sum?.kind === "binary" && sum.operator === "+" && sum.right.kind === "number" && sum.right.value === 1;
+  const isVariable = !limit.holds((_, { value }) => value !== undefined);
+  return isPlusOne && isVariable && legacy.family === "Copy" && legacy.repeatable(limit.index) ? codeOf(legacy.unit, sum.left) : undefined;
+}
+
+/** lstrcpyn, StrCatBuff and wnsprintf, whose size takes in the NUL that they always write. */
+function planTerminated(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | Refusal {
+  const size = limit.size(0, unit);
+  const count = prefixLength(legacy, limit);
+  return isRefusal(size) ? size : { family: count ? "CopyN" : legacy.family, size, count };
+}
+
+export function planOf(legacy: LegacyCall, sizeUnit: SizeUnit): Plan | Refusal {
+  const { size, count, terminates, operation, name } = legacy.function;
+  if (count?.multibyte || operation === "read") return { reason: `${name} counts multibyte characters, and its replacements count bytes.` };
+  if (operation === "fill" && legacy.family !== "Gets") return { reason: `${name} writes at an offset and returns the next one, which has no direct replacement.` };
+  const parameter = count ?? size;
+  if (!parameter) return planUnbounded(legacy, sizeUnit);
+  const limit = new Limit(legacy, parameter.index, ({ library }) => (count ? library.count : library.size));
+  const isQuery = legacy.sites.some(({ call }) => call.args[legacy.bufferIndex]?.value.kind === "null") || limit.holds((_, { value }) => value === 0);
+  if (isQuery) return { reason: "The call only asks how long the text would be, which strsafe cannot tell." };
+  if (limit.measuresAPointer) return { reason: "Its size is that of a pointer. Correct the size first." };
+  if (operation === "append" && count) return planCountedAppend(legacy, limit, sizeUnit.unit);
+  return terminates === "if-room" ? planUnterminated(legacy, limit, sizeUnit.unit) : planTerminated(legacy, limit, sizeUnit.unit);
+}

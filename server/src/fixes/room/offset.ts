@@ -1,0 +1,140 @@
+// How far into its buffer a pointer is, as C text.
+import type { Unit } from "../../catalog/types";
+import type { Buffer, Evaluated } from "../../model/facts";
+import { type CType, elementOf } from "../../model/types";
+import type { Expr } from "../../syntax/ast";
+import type { TranslationUnit } from "../../syntax/unit";
+import { stripCasts, unparen } from "../../syntax/walk";
+import type { FileEdit } from "../fix";
+import { type Code, atom, cast, codeOf, minus, plus } from "../style/code";
+import { bodyAround, characterTypeName, declareAtTop, freshName } from "../style/declarations";
+import { arrayNames } from "./arrays";
+import { type Place, type RoomContext, elementSizeAt, evaluateAsArgument, isRepeatable, readsWhatArgumentsChange } from "./place";
+
+export interface Step {
+  readonly sign: 1 | -1;
+  readonly code: Code;
+}
+
+/** The sum of its steps, of which the first is added. */
+export interface Offset {
+  readonly steps: readonly Step[];
+  readonly unit: Unit;
+  /** Its type is known to be unsigned. */
+  readonly isUnsigned: boolean;
+  readonly edits?: readonly FileEdit[];
+}
+
+export const sumOf = (steps: readonly Step[]): Code =>
+  steps.slice(1).reduce((sum, { sign, code }) => (sign > 0 ? plus : minus)(sum, code), steps[0]?.code ?? atom(0));
+
+/** `p + a - b` and `&p[a]` as their pointer and what is added to it. */
+export function splitPointer(expr: Expr): { readonly root: Expr; readonly terms: readonly { readonly sign: 1 | -1; readonly expr: Expr }[] } {
+  const inner = unparen(expr);
+  const element = inner.kind === "unary" && inner.operator === "&" ? unparen(inner.operand) : undefined;
+  const extend = (pointer: Expr, sign: 1 | -1, term: Expr): ReturnType<typeof splitPointer> => {
+    const { root, terms } = splitPointer(pointer);
+    return { root, terms: [...terms, { sign, expr: term }] };
+  };
+  if (element?.kind === "index") return extend(element.object, 1, element.index);
+  if (inner.kind === "binary" && (inner.operator === "+" || inner.operator === "-")) return extend(inner.left, inner.operator === "+" ? 1 : -1, inner.right);
+  return { root: inner, terms: [] };
+}
+
+const pointsToStart = (evaluated: Evaluated | undefined, buffer: Buffer): evaluated is Evaluated =>
+  evaluated?.value.kind === "pointer" && evaluated.value.buffer === buffer && evaluated.value.offset.value === 0;
+
+/** The unit that arithmetic on a pointer counts in, if it is the same in every build. */
+function unitOfArithmetic(places: readonly Place[], typeAt: (place: Place) => CType | undefined): Unit | undefined {
+  const sizes = places.map((place) => ({ place, size: elementSizeAt(place.call.point, typeAt(place) ?? { kind: "unknown" }) }));
+  if (sizes.every(({ place, size }) => size === place.width)) return "characters";
+  return sizes.every(({ size }) => size === 1) ? "bytes" : undefined;
+}
+
+/** The `n` of `b + n` or `&b[n]`. */
+function writtenOffset({ model, places }: RoomContext, bufferOf: (place: Place) => Buffer): Offset | undefined {
+  const [{ argument, call }] = places;
+  const { terms } = splitPointer(stripCasts(argument.expr));
+  const rootAt = (place: Place): Evaluated => place.call.point.evaluate(splitPointer(stripCasts(place.argument.expr)).root);
+  const isUsable = ({ expr }: { expr: Expr }): boolean => isRepeatable(expr, call.point) && !readsWhatArgumentsChange(expr, call.node);
+  if (terms[0]?.sign !== 1 || !terms.every(isUsable) || !places.every((place) => pointsToStart(rootAt(place), bufferOf(place)))) return undefined;
+  const steps = terms.flatMap(({ sign, expr }) => {
+    const code = codeOf(model.unit, expr);
+    return code ? [{ sign, code }] : [];
+  });
+  const unit = unitOfArithmetic(places, (place) => rootAt(place).type);
+  const isUnsigned = terms.some(({ expr }) => {
+    const { type } = call.point.evaluate(expr);
+    return type.kind === "integer" && !type.signed && type.size >= 4;
+  });
+  return unit && steps.length === terms.length ? { steps, unit, isUnsigned } : undefined;
+}
+
+/** Texts that may point to the start of a buffer. */
+function startNames(unit: TranslationUnit, place: Place, buffer: Buffer): Code[] {
+  const variables = place.call.point.variables().filter(({ type }) => type.kind === "pointer");
+  const arrays = arrayNames(unit, place);
+  return [...arrays, atom(buffer.name), ...variables.map(({ name }) => atom(name)), ...arrays.map(({ text }) => atom(`${text}.data()`))];
+}
+
+function haveOneElementType(first: CType, second: CType): boolean {
+  const [a, b] = [elementOf(first), elementOf(second)];
+  return a?.kind === "integer" && b?.kind === "integer" && a.name === b.name && a.character === b.character;
+}
+
+const isCursor = (type: CType): boolean => type.kind === "pointer" || (type.kind === "array" && !type.standard);
+
+const difference = (pointer: Code, start: Code, unit: Unit, edits?: readonly FileEdit[]): Offset => ({
+  steps: [{ sign: 1, code: minus(pointer, start) }],
+  unit,
+  isUnsigned: false,
+  edits,
+});
+
+/** `p - b`, where `b` is proven to be the start of the buffer that `p` points into. */
+function distanceFromStart(context: RoomContext, bufferOf: (place: Place) => Buffer): Offset | undefined {
+  const { model, places } = context;
+  const [place] = places;
+  const written = unparen(place.argument.expr);
+  const pointer = codeOf(model.unit, written);
+  if (!pointer || !places.every((each) => evaluateAsArgument(each, pointer.text))) return undefined;
+  const ownUnit = unitOfArithmetic(places, ({ argument }) => argument.type);
+  for (const start of startNames(model.unit, place, bufferOf(place))) {
+    const values = places.map((each) => ({ each, value: evaluateAsArgument(each, start.text) }));
+    if (!values.every(({ each, value }) => pointsToStart(value, bufferOf(each)) && isCursor(value.type))) continue;
+    const isSameType = values.every(({ each, value }) => value && haveOneElementType(value.type, each.argument.type));
+    if (isSameType && ownUnit) return difference(pointer, start, ownUnit);
+    const isPlainText = characterTypeName(place.argument.type) === "char";
+    return difference(isPlainText ? pointer : cast("char *", pointer), cast("char *", start), "bytes");
+  }
+  return ownUnit && distanceFromEntryValue(context, pointer, ownUnit);
+}
+
+/** For a parameter that the function has since moved, its first value is kept in a new variable. */
+function distanceFromEntryValue({ model: { unit }, places: [place] }: RoomContext, pointer: Code, sizeUnit: Unit): Offset | undefined {
+  const { origin } = place.pointer.buffer;
+  if (origin.kind !== "parameter" || !haveOneElementType(origin.variable.type, place.argument.type)) return undefined;
+  const { name, type } = origin.variable;
+  const { body } = place.facts.definition;
+  const character = characterTypeName(type);
+  const start = freshName(unit, place.facts, /[a-z][A-Z]/.test(name) ? `${name}Start` : `${name}_start`);
+  const declaration = character && declareAtTop(unit, body, `const ${character} *${start} = ${name};`);
+  return declaration && bodyAround(place.facts, place.call.node) === body ? difference(pointer, atom(start), sizeUnit, [declaration]) : undefined;
+}
+
+function constantOffset({ places }: RoomContext): Offset | undefined {
+  const counts = places.map(({ pointer, width }) => pointer.offset.dividedBy(width)?.value);
+  const [count] = counts;
+  const isText = places.every(({ pointer, call, width }) => elementSizeAt(call.point, pointer.buffer.type) === width);
+  // In a block, a constant may stand for the size of a header, which differs between platforms.
+  if (count === undefined || count < 0 || !isText || counts.some((other) => other !== count)) return undefined;
+  return { steps: [{ sign: 1, code: atom(count) }], unit: "characters", isUnsigned: true };
+}
+
+/** `bufferOf` picks the buffer to measure from: the place's own, or the block that holds it. */
+export function offsetOf(context: RoomContext, bufferOf: (place: Place) => Buffer): Offset | undefined {
+  const isOwnBuffer = bufferOf(context.places[0]) === context.places[0].pointer.buffer;
+  if (!isOwnBuffer) return distanceFromStart(context, bufferOf);
+  if (context.places.every(({ pointer }) => pointer.offset.value === 0)) return { steps: [], unit: context.unit, isUnsigned: true };
+  return writtenOffset(context, bufferOf) ?? distanceFromStart(context, bufferOf) ?? constantOffset(context);
+}

@@ -1,0 +1,118 @@
+// A pointer whose room is wanted, seen in one build, and the checks that proposed text must pass there.
+import { libraryFunctions } from "../../catalog/functions";
+import { intrinsicOf } from "../../catalog/intrinsics";
+import type { Unit } from "../../catalog/types";
+import type { CallFact, Evaluated, FileModel, FunctionFacts, PointerValue, ProgramPoint } from "../../model/facts";
+import type { Linear } from "../../model/linear";
+import { type CType, elementOf } from "../../model/types";
+import type { CallExpr, Expr } from "../../syntax/ast";
+import { stripCasts, unparen, walk } from "../../syntax/walk";
+import type { FileEdit, FixOptions } from "../fix";
+import type { Code } from "../style/code";
+
+export type NonEmpty<Item> = readonly [Item, ...Item[]];
+
+export const isNonEmpty = <Item>(items: readonly Item[]): items is NonEmpty<Item> => items.length > 0;
+
+export interface Place {
+  readonly facts: FunctionFacts;
+  readonly call: CallFact;
+  readonly argument: Evaluated;
+  readonly pointer: PointerValue;
+  /** The size of the character that the room is counted in. */
+  readonly width: number;
+}
+
+export interface RoomContext {
+  readonly model: FileModel;
+  readonly options: FixOptions;
+  /** The unit to propose first. */
+  readonly unit: Unit;
+  readonly places: NonEmpty<Place>;
+}
+
+/** The size of a whole buffer, as C text. */
+export interface Capacity extends Code {
+  readonly unit: Unit;
+  /** Why a fix that uses it needs review, to end the fix's title with. */
+  readonly caveat?: string;
+  /** What must be changed for the text to compile, such as a new variable. */
+  readonly edits?: readonly FileEdit[];
+}
+
+/** Why something cannot be done, as a sentence. */
+export interface Refusal {
+  readonly reason: string;
+}
+
+export const isRefusal = (outcome: object): outcome is Refusal => "reason" in outcome;
+
+export const bytesPer = (unit: Unit, place: Place): number => (unit === "bytes" ? 1 : place.width);
+
+export const roomAt = ({ pointer }: Place): Linear | undefined => pointer.buffer.size?.minus(pointer.offset);
+
+export function elementSizeAt(point: ProgramPoint, type: CType): number | undefined {
+  const element = elementOf(type);
+  return element && point.sizeOf(element)?.value;
+}
+
+const PURE_INTRINSICS = new Set(["count", "field-size", "offset-of", "min", "max", "identity"]);
+const PURE_METHODS = new Set(["size", "length", "data", "c_str"]);
+
+function isPureCall({ callee, args }: CallExpr): boolean {
+  const called = unparen(callee);
+  if (called.kind === "member") return args.length === 0 && PURE_METHODS.has(called.name);
+  if (called.kind !== "name") return false;
+  const name = [...called.qualifier.filter(Boolean), called.name].join("::");
+  if (PURE_INTRINSICS.has(intrinsicOf(name) ?? "")) return true;
+  const rows = libraryFunctions(called.name);
+  // strtok and its kin search too, but they write.
+  const onlyReads = rows.every((row) => (row.operation === "length" || row.operation === "search") && !row.strsafe && !row.outputs);
+  return rows.length > 0 && onlyReads;
+}
+
+/** Whether evaluating it once more, or not at all, changes nothing. */
+export function isRepeatable(expr: Expr, point: ProgramPoint): boolean {
+  let repeatable = true;
+  walk(expr, (node) => {
+    if (node.kind === "call") repeatable &&= isPureCall(node);
+    else if (node.kind === "name") repeatable &&= !point.lookup(node.name)?.type.volatile;
+    else repeatable &&= !["assign", "update", "new", "opaque", "lambda", "list"].includes(node.kind);
+    return repeatable && node.kind !== "sizeof";
+  });
+  return repeatable;
+}
+
+/** The name of the variable or member that an assignment or `++` changes. */
+export function changedName(node: Expr): string | undefined {
+  const target = node.kind === "assign" ? node.target : node.kind === "update" ? node.operand : undefined;
+  const changed = target && stripCasts(target);
+  return changed?.kind === "name" || changed?.kind === "member" ? changed.name : undefined;
+}
+
+/** Arguments are evaluated in no set order, so a new one may not read what another changes. */
+export function readsWhatArgumentsChange(expr: Expr, call: CallExpr): boolean {
+  const changed = new Set<string | undefined>();
+  walk(call, (node) => void (node.kind === "assign" || node.kind === "update" ? changed.add(changedName(node)) : undefined));
+  let reads = false;
+  walk(expr, (node) => {
+    reads ||= (node.kind === "name" || node.kind === "member") && changed.has(node.name);
+    const isCount = node.kind === "call" && node.callee.kind === "name" && intrinsicOf(node.callee.name) === "count";
+    return node.kind !== "sizeof" && !isCount;
+  });
+  return reads;
+}
+
+/** What the text gives as one more argument of the call. Undefined when writing it there could change anything. */
+export function evaluateAsArgument({ call }: Place, text: string): Evaluated | undefined {
+  const result = call.point.evaluateText(text);
+  return result && isRepeatable(result.expr, call.point) && !readsWhatArgumentsChange(result.expr, call.node) ? result : undefined;
+}
+
+/** Whether the text is proven to be a number of bytes, counted in `unit`, in every build. */
+export function measures(places: readonly Place[], text: string, unit: Unit, bytes: (place: Place) => Linear | undefined): boolean {
+  return places.every((place) => {
+    const value = evaluateAsArgument(place, text)?.value;
+    return value?.kind === "integer" && !value.pointerSize && bytes(place)?.equals(value.amount.times(bytesPer(unit, place))) === true;
+  });
+}

@@ -1,0 +1,163 @@
+// The room left at a pointer, as C text. Text is proposed from the source and then proven with the model in every build.
+import type { Unit } from "../../catalog/types";
+import type { Buffer, CallFact, FileModel, FunctionFacts } from "../../model/facts";
+import { characterKindOf } from "../../model/types";
+import type { FileEdit, FixOptions } from "../fix";
+import { type Code, atom, cast, choice, dividedBy, lessThan, minus, plus, times } from "../style/code";
+import { characterTypeName } from "../style/declarations";
+import { allocatedCapacity, variableEqualTo } from "./allocations";
+import { arrayCapacity, mayBeOverAllocated } from "./arrays";
+import { type Offset, offsetOf, sumOf } from "./offset";
+import { parameterCapacity, siblingMemberCapacity } from "./parameters";
+import { type Capacity, type Place, type Refusal, type RoomContext, elementSizeAt, isNonEmpty, isRefusal, roomAt } from "./place";
+import { type Reach, reachOf } from "./staying-inside";
+
+export interface Site {
+  readonly facts: FunctionFacts;
+  readonly call: CallFact;
+}
+
+export interface RoomQuery {
+  readonly model: FileModel;
+  readonly options: FixOptions;
+  /** One call, in every build and reading. */
+  readonly sites: readonly Site[];
+  /** The position of the pointer among the call's arguments. */
+  readonly argument: number;
+  readonly unit: Unit;
+  /** Answer in the other unit when the size is known in that one, instead of converting it. */
+  readonly eitherUnit?: boolean;
+  /** The size of a character. By default the library function's, or else that of the pointer's elements. */
+  readonly widthAt?: (site: Site) => number;
+  /** The size of the whole buffer, taken on trust, for one whose size the model does not know. */
+  readonly capacity?: Capacity;
+}
+
+export interface Room extends Capacity {
+  readonly edits: readonly FileEdit[];
+  /** It may be 0 at run time. */
+  readonly mayBeEmpty: boolean;
+  /** When the text is clamped to 0, the test that it is not. */
+  readonly guard?: Code;
+}
+
+function placesOf({ sites, argument: index, widthAt }: RoomQuery): Place[] | Refusal {
+  const places: Place[] = [];
+  for (const site of sites) {
+    const argument = site.call.args[index];
+    if (argument?.value.kind === "null") return { reason: "The destination is NULL." };
+    if (argument?.value.kind !== "pointer") return { reason: "It is not known which buffer the destination points to." };
+    const width = widthAt?.(site) ?? site.call.library?.width ?? elementSizeAt(site.call.point, argument.type) ?? 1;
+    places.push({ ...site, argument, pointer: argument.value, width });
+  }
+  return places;
+}
+
+/** `sizeof(WCHAR)`; undefined where characters are bytes in every build. */
+function characterSize({ places }: RoomContext): Code | undefined {
+  const [{ argument }] = places;
+  if (characterKindOf(argument.type) !== "generic" && places.every(({ width }) => width === 1)) return undefined;
+  const isOwnWidth = places.every((place) => elementSizeAt(place.call.point, place.argument.type) === place.width);
+  const fallback = places.some(({ width }) => width === 1) ? "TCHAR" : "wchar_t";
+  return atom(`sizeof(${(isOwnWidth ? characterTypeName(argument.type) : undefined) ?? fallback})`);
+}
+
+function convert(context: RoomContext, code: Code, from: Unit, to: Unit): Code {
+  const size = from === to ? undefined : characterSize(context);
+  if (!size) return code;
+  return to === "bytes" ? times(code, size) : dividedBy(code, size);
+}
+
+function whyUnknown({ name, origin, size }: Buffer): string {
+  const subject = `The size of '${name}'`;
+  switch (origin.kind) {
+    case "unknown":
+      return `${subject} is not known because ${origin.reason}.`;
+    case "literal":
+      return "The destination is a string literal, which cannot be written to.";
+    case "parameter":
+      return `${subject} is not known because it is a parameter that nothing gives a size for.`;
+    case "allocated":
+      return `${subject} cannot be written here, and cannot be kept in a variable where it is allocated.`;
+    case "declared":
+      return size ? `${subject} cannot be written here, as the array cannot be named.` : `${subject} is not known because its declaration gives none.`;
+  }
+}
+
+const ownBuffer = ({ pointer }: Place): Buffer => pointer.buffer;
+
+function outermostBuffer({ pointer }: Place): Buffer {
+  let { buffer } = pointer;
+  while (buffer.parent) buffer = buffer.parent;
+  return buffer;
+}
+
+/** The capacity, and the buffer that it is the capacity of: a member at the end of a block has the rest of that block. */
+function capacityOf(context: RoomContext): { capacity: Capacity | undefined; bufferOf: (place: Place) => Buffer } {
+  const [place] = context.places;
+  const { buffer } = place.pointer;
+  const { origin } = buffer;
+  const own = (capacity: Capacity | undefined): ReturnType<typeof capacityOf> => ({ capacity, bufferOf: ownBuffer });
+  if (origin.kind === "allocated") return own(allocatedCapacity(context, ownBuffer));
+  if (origin.kind === "parameter") return own(parameterCapacity(context, origin));
+  if (origin.kind === "unknown") return own(place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined);
+  if (origin.kind === "literal") return own(undefined);
+  const isOpenEnded = !buffer.size || mayBeOverAllocated(buffer, place.width);
+  if (isOpenEnded && outermostBuffer(place).origin.kind === "allocated") {
+    return { capacity: allocatedCapacity({ ...context, unit: "bytes" }, outermostBuffer), bufferOf: outermostBuffer };
+  }
+  const capacity = buffer.size && arrayCapacity(context);
+  return own(capacity && isOpenEnded ? { ...capacity, caveat: `'${buffer.name}' ends its struct, which may be allocated larger` } : capacity);
+}
+
+function weakest(reaches: readonly Reach[]): Reach {
+  return reaches.includes("unknown") ? "unknown" : reaches.includes("at-most-end") ? "at-most-end" : "inside";
+}
+
+function subtract(context: RoomContext, capacity: Capacity, offset: Offset, reach: Reach): Room {
+  const { unit, steps } = offset;
+  const size = convert(context, capacity, capacity.unit, unit);
+  const [first, ...rest] = steps;
+  // `b + ARRAYSIZE(b) - 4` leaves 4.
+  const countsFromEnd = first?.code.text === size.text && rest[0]?.sign === -1;
+  const left = countsFromEnd
+    ? sumOf(rest.map(({ sign, code }) => ({ sign: sign > 0 ? -1 : 1, code })))
+    : steps.reduce<Code>((sum, { sign, code }) => (sign > 0 ? minus : plus)(sum, code), size);
+  const edits = [...(capacity.edits ?? []), ...(offset.edits ?? [])];
+  const room = { unit, caveat: capacity.caveat, edits, mayBeEmpty: reach !== "inside" };
+  if (reach !== "unknown") return { ...room, text: left.text, binding: left.binding };
+  const distance = sumOf(steps);
+  const guard = lessThan(offset.isUnsigned || /^\d+$/.test(distance.text) ? distance : cast("size_t", distance), size);
+  return { ...room, ...choice(guard, left, atom(0)), guard };
+}
+
+/** A size of 0 is legal for a parameter or a block, and then not even the start is inside. */
+const holdsACharacter = ({ call, width }: Place, { size }: Buffer): boolean => size !== undefined && call.point.proves(size.minus(width));
+
+function roomInAnyUnit(context: RoomContext, trusted: Capacity | undefined): Room | Refusal {
+  const { places } = context;
+  const { capacity, bufferOf } = trusted ? { capacity: trusted, bufferOf: ownBuffer } : capacityOf(context);
+  const offset = capacity && offsetOf(context, bufferOf);
+  const isSized = places.every((place) => holdsACharacter(place, bufferOf(place)));
+  if (capacity && offset?.steps.length === 0) return { ...capacity, edits: capacity.edits ?? [], mayBeEmpty: !isSized };
+  if (capacity && offset) {
+    const reach = bufferOf === ownBuffer ? weakest(places.map(reachOf)) : "unknown";
+    return subtract(context, capacity, offset, reach === "inside" && !isSized ? "at-most-end" : reach);
+  }
+  // A function that moves its pointer often counts the room down beside it.
+  const counted = variableEqualTo(context, roomAt);
+  if (counted && places.every((place) => reachOf(place) !== "unknown")) return { ...counted, edits: [], mayBeEmpty: true };
+  const { buffer } = places[0].pointer;
+  return { reason: capacity ? `How far the destination is into '${buffer.name}' cannot be written without evaluating it again.` : whyUnknown(buffer) };
+}
+
+export function roomOf(query: RoomQuery): Room | Refusal {
+  const places = placesOf(query);
+  if (isRefusal(places)) return places;
+  if (!isNonEmpty(places)) return { reason: "The call could not be analysed." };
+  const context: RoomContext = { model: query.model, options: query.options, unit: query.unit, places };
+  const room = roomInAnyUnit(context, query.capacity);
+  if (isRefusal(room)) return room;
+  const unit = query.eitherUnit && room.unit === "bytes" && characterSize(context) ? room.unit : query.unit;
+  return { ...room, ...convert(context, room, room.unit, unit), unit };
+}
