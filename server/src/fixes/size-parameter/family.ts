@@ -1,0 +1,195 @@
+// Everything in the project that must change with a function's signature, and how sure it is that this is all.
+import path from "node:path";
+import { DIALECT } from "../../catalog/dialect";
+import type { FileModel } from "../../model/facts";
+import { LineIndex } from "../../source/lines";
+import type { ProjectView } from "../fix";
+import { isRefusal, type Refusal } from "../room/place";
+import { classOf, declares, lineageOf, reaches, sameScope } from "./classes";
+import { linkageOf } from "./linkage";
+import { mentionsOf, type CallMention, type DeclarationMention, type FunctionDeclaration, type Mention } from "./mentions";
+
+export interface Family {
+  readonly name: string;
+  /** Prototypes and definitions. There may be several definitions, one for each platform. */
+  readonly declarations: readonly DeclarationMention[];
+  readonly calls: readonly CallMention[];
+  /** Why there may be callers besides `calls`, as a clause. */
+  readonly doubt: string | undefined;
+  /** Why a changed signature would not compile. */
+  readonly obstacle: Refusal | undefined;
+}
+
+const CALLING_CONVENTION = /WINAPI|APIENTRY|CALLBACK|PASCAL|NTAPI|STDAPI|stdcall/;
+const OVERRIDABLE = /\b(virtual|override|final|I?F?A?C?E?(STD)?METHOD(IMP|CALLTYPE)?_?)\b/;
+/** Decorations that are known not to export a function. Any other macro might. */
+const LOCAL_DECORATION = /^(extern\b.*|_*(force)?inline_*|FORCEINLINE|_*cdecl|CDECL|constexpr|template\b.*|afx_msg|DECLSPEC_HIDDEN)$/;
+
+export function familyOf(project: ProjectView, home: FileModel, target: FunctionDeclaration): Family | Refusal {
+  const { name } = target;
+  const linkage = linkageOf(project, home, target);
+  if (isRefusal(linkage)) return linkage;
+  const className = classOf(home.unit, target);
+  const mentions = linkage.models.flatMap((model) => mentionsOf(model, name));
+
+  const namesakes = mentions.filter((mention) => mention.kind === "declaration");
+  const inScope = namesakes.filter(({ declaration }) => sameScope(declaration, target));
+  const overloads = inScope.filter((mention) => isOverload(mention, target));
+  const declarations = inScope.filter((mention) => !overloads.includes(mention));
+  if (overloads.some(({ declaration }) => mayTakeSameCount(declaration, target)) || differInTypes(declarations)) {
+    return { reason: `'${name}' has overloads or declarations that cannot be told apart` };
+  }
+
+  const calls: CallMention[] = [];
+  for (const mention of mentions.filter((candidate) => candidate.kind === "call")) {
+    const isOurs = reaches(mention, target, className);
+    if (isOurs === undefined) return { reason: `it is not clear which '${name}' is called at ${placeOf(mention)}` };
+    if (isOurs && !overloads.some(({ declaration }) => accepts(declaration, mention))) calls.push(mention);
+  }
+
+  const isExported = !linkage.isStatic && project.isExported(name);
+  const inactive = mentions.find((mention) => mention.kind === "inactive");
+  const obstacle =
+    obstacleInUses(name, mentions, linkage.models) ??
+    (className === undefined ? undefined : obstacleInClass(home, target, className, namesakes, calls)) ??
+    (linkage.isStatic ? undefined : obstacleOutside(home, target, declarations, calls, isExported));
+  const doubts = [
+    obstacle?.reason,
+    (isExported || (!linkage.isStatic && isMarkedForExport(declarations, className))) && `'${name}' may be exported`,
+    !linkage.isStatic && calls.length === 0 && `'${name}' is public and has no caller in the project`,
+    inactive && `'${name}' is also named in inactive code at ${placeOf(inactive)}`,
+    overloads.length > 0 && `'${name}' is overloaded`,
+    className !== undefined && lineageOf(home.unit, className).partial && `'${name}' may override a method that is not in sight`,
+    linkage.byFolder && `the project has another '${name}'`,
+    !linkage.isStatic && !hasPrototype(declarations) && missesOwnHeader(home) && `a missing header may declare '${name}'`,
+  ];
+  return { name, declarations, calls, obstacle, doubt: doubts.find((doubt) => typeof doubt === "string") };
+}
+
+/** Such as `main.c:12`. */
+export function placeOf({ model, span }: Pick<Mention, "model" | "span">): string {
+  return `${path.basename(model.unit.path)}:${new LineIndex(model.unit.text).positionAt(span.start).line + 1}`;
+}
+
+/** In C, `f()` says nothing of the parameters. */
+export function isUnprototyped({ model, declaration, definition }: DeclarationMention): boolean {
+  return model.unit.language === "c" && !definition && declaration.type.parameters.length === 0;
+}
+
+function obstacleInUses(name: string, mentions: readonly Mention[], models: readonly FileModel[]): Refusal | undefined {
+  const other = mentions.find((mention) => mention.kind === "other");
+  if (other) return { reason: `'${name}' is used other than by a plain call at ${placeOf(other)}` };
+  const macro = mentions.find((mention) => mention.kind === "macro");
+  if (macro) return { reason: `a macro or pragma names '${name}' at ${placeOf(macro)}` };
+  // A macro can also paste the name together, which leaves no mention.
+  for (const model of models) {
+    const pasted = model.callsTo(name).flat().find(({ call }) => call.node.origin !== "source" || call.node.callee.origin !== "source");
+    if (pasted) return { reason: `a macro calls '${name}' at ${placeOf({ model, span: pasted.call.node })}` };
+  }
+  const friend = mentions.find((mention) => mention.kind === "declaration" && /\bfriend\b/.test(headerText(mention)));
+  return friend && { reason: `'${name}' is declared as a friend at ${placeOf(friend)}` };
+}
+
+function obstacleInClass(
+  home: FileModel,
+  target: FunctionDeclaration,
+  className: string,
+  namesakes: readonly DeclarationMention[],
+  calls: readonly CallMention[],
+): Refusal | undefined {
+  const { name } = target;
+  if (name === className || !/^\w+$/.test(name)) return { reason: `'${name}' is a constructor or an operator` };
+  const { classes, partial } = lineageOf(home.unit, className);
+  const isVirtual = namesakes.some(
+    (mention) => sameScope(mention.declaration, target) && OVERRIDABLE.test([headerText(mention), ...decorationsOf(mention)].join(" ")),
+  );
+  const isInherited = classes.some((record) => record.tag !== className && declares(record, name));
+  return isVirtual || isInherited || (partial && calls.length === 0) ? { reason: `'${name}' is virtual or may override a method` } : undefined;
+}
+
+function obstacleOutside(
+  home: FileModel,
+  target: FunctionDeclaration,
+  declarations: readonly DeclarationMention[],
+  calls: readonly CallMention[],
+  isExported: boolean,
+): Refusal | undefined {
+  const { name, nameSpan } = target;
+  const isSystemFile = (file: string): boolean => file === "" || DIALECT.isSystemHeader(path.basename(file).toLowerCase());
+  const paths = [...home.unit.lookup(name), ...declarations.map(({ declaration }) => declaration)].map((declaration) => declaration.path);
+  const isLibrary = target.scope.length === 0 && (DIALECT.isLibraryName(name) || paths.some(isSystemFile));
+  if (isLibrary) return { reason: `the SDK or the C library declares '${name}'` };
+  if (hasPrototype(declarations)) return undefined;
+  const isQualified = /::\s*\w+$/.test(home.unit.text.slice(target.start, nameSpan.end));
+  const isEntryPoint = declarations.some((mention) => CALLING_CONVENTION.test(decorationsOf(mention).join(" ")));
+  const isDeclaredElsewhere = isQualified || isExported || (calls.length === 0 && (isEntryPoint || missesOwnHeader(home)));
+  return isDeclaredElsewhere ? { reason: `'${name}' seems to be declared outside the project` } : undefined;
+}
+
+function isMarkedForExport(declarations: readonly DeclarationMention[], className: string | undefined): boolean {
+  const decoratedClass = new RegExp(String.raw`\b(class|struct)\s+\w[\w()]*\s+${className}\b`);
+  return declarations.some(
+    (mention) =>
+      decorationsOf(mention).some((word) => !LOCAL_DECORATION.test(word)) ||
+      /dll(ex|im)port|visibility/.test(headerText(mention)) ||
+      (className !== undefined && decoratedClass.test(mention.model.unit.text)),
+  );
+}
+
+function missesOwnHeader({ unit }: FileModel): boolean {
+  return unit.includes.some(
+    ({ header, angled, resolved }) => !angled && resolved === undefined && !DIALECT.isSystemHeader(path.basename(header).toLowerCase()),
+  );
+}
+
+function hasPrototype(declarations: readonly DeclarationMention[]): boolean {
+  return declarations.some(({ definition }) => !definition);
+}
+
+function decorationsOf({ declaration }: DeclarationMention): readonly string[] {
+  return declaration.decorations ?? [];
+}
+
+/** A declaration up to its `;` or its body. */
+export function headerText({ model, declaration, definition }: DeclarationMention): string {
+  const { text } = model.unit;
+  const end = definition?.body.start ?? text.indexOf(";", declaration.nameSpan.end);
+  return text.slice(declaration.start, Math.max(end, declaration.nameSpan.end));
+}
+
+function isOverload(mention: DeclarationMention, target: FunctionDeclaration): boolean {
+  return !isUnprototyped(mention) && mention.declaration.type.parameters.length !== target.type.parameters.length;
+}
+
+/** Whether a call could fit both, now or once the target has a size for each of its parameters. */
+function mayTakeSameCount(overload: FunctionDeclaration, target: FunctionDeclaration): boolean {
+  const count = target.type.parameters.length;
+  const pointers = target.type.parameters.filter(({ type }) => type.kind !== "named-type" || /^L?P/.test(type.name)).length;
+  return mostArguments(overload) >= fewestArguments(target) && fewestArguments(overload) <= Math.max(mostArguments(target), count + pointers);
+}
+
+function accepts(declaration: FunctionDeclaration, { sites }: CallMention): boolean {
+  return sites.every(({ call }) => fewestArguments(declaration) <= call.args.length && call.args.length <= mostArguments(declaration));
+}
+
+function fewestArguments({ type }: FunctionDeclaration): number {
+  return type.parameters.filter(({ initializer }) => !initializer).length;
+}
+
+function mostArguments({ type }: FunctionDeclaration): number {
+  return type.variadic ? Infinity : type.parameters.length;
+}
+
+/** In C++, two prototypes or two definitions in one file that no `#if` keeps apart are overloads unless their types are spelt alike. */
+function differInTypes(declarations: readonly DeclarationMention[]): boolean {
+  const spellings = new Map<string, string>();
+  return declarations.some(({ model, declaration, definition }) => {
+    if (model.unit.language === "c" || declaration.conditional) return false;
+    const types = declaration.type.parameters.map(({ type }) => type);
+    const spelling = JSON.stringify(types, ["kind", "name", "tag", "const", "target", "element"]);
+    const key = `${declaration.path} ${definition ? "definition" : "prototype"}`;
+    const earlier = spellings.get(key) ?? spelling;
+    spellings.set(key, spelling);
+    return earlier !== spelling;
+  });
+}

@@ -1,0 +1,70 @@
+// The name and the type of an added size parameter. Both follow from the declarations alone, so that fixes agree on them.
+import path from "node:path";
+import { DIALECT } from "../../catalog/dialect";
+import type { Unit } from "../../catalog/types";
+import type { FileModel } from "../../model/facts";
+import { characterKindOf } from "../../model/types";
+import { contains } from "../../source/span";
+import { implies, reaches } from "../include/reach";
+import { sizeNameFor } from "../room/allocations";
+import type { BufferParameter } from "./buffer-parameter";
+import { type Family, isUnprototyped } from "./family";
+import type { DeclarationMention, FunctionDeclaration } from "./mentions";
+
+const HEADERS_WITH_SIZE_T = "stddef stdio stdlib string time wchar tchar unistd windows windef afxwin ntddk wdm ntifs".split(" ").map((name) => `${name}.h`);
+const WINDOWS_TYPE = /\b(L?PC?[TW]?STR|WCHAR|TCHAR|DWORD|HRESULT)\b/;
+
+/** Such as `cchName` beside `pszName`, or `name_size` beside `name`. Empty beside an unnamed parameter. */
+export function parameterNameFor(model: FileModel, declaration: FunctionDeclaration, buffer: BufferParameter, unit: Unit): string {
+  const { parameters } = declaration.type;
+  const own = parameters[buffer.index]?.name ?? "";
+  if (own === "") return "";
+  // Beside wide text, "size" would leave the unit open.
+  const noun = characterKindOf(buffer.variable.type) === "narrow" ? "size" : unit === "bytes" ? "bytes" : "count";
+  const isCamelCase = !own.includes("_") && /^[^_]*[a-z][A-Z][^_]*$/.test(`${declaration.name} ${own}`);
+  const usual = sizeNameFor(own, unit);
+  const isAmbiguous = parameters.some(({ name }) => name !== own && sizeNameFor(name, unit) === usual);
+  const isHungarian = /^c(b|ch)[A-Z]/.test(usual) && !isAmbiguous;
+  const wanted = isHungarian ? usual : own + (isCamelCase ? noun.replace(/^./, (first) => first.toUpperCase()) : `_${noun}`);
+
+  const handle = model.functionAt(declaration.nameSpan.start);
+  const extent = handle ?? declaration;
+  const isTaken = (name: string): boolean =>
+    model.unit.macroAt(name, extent.start) !== undefined ||
+    model.unit.occurrences(name).some((span) => contains(extent, span)) ||
+    handle?.mentions((token) => token === name) === true;
+  let name = wanted;
+  for (let suffix = 2; isTaken(name); suffix++) name = `${wanted}${suffix}`;
+  return name;
+}
+
+/** Without a prototype nothing converts an argument, so each caller must cast it. */
+export function needsCast(family: Family): boolean {
+  return (
+    family.declarations.some((mention) => isUnprototyped(mention) || mention.definition?.oldStyle) ||
+    family.calls.some(({ model }) => model.unit.language === "c" && !seesDeclaration(family, model))
+  );
+}
+
+function seesDeclaration({ declarations }: Family, { unit }: FileModel): boolean {
+  return declarations.some(({ declaration }) => declaration.path === unit.path || unit.headers.includes(declaration.path));
+}
+
+export function parameterTypeFor(family: Family): string {
+  if (needsCast(family) || !family.declarations.every(seesSizeT)) return "unsigned";
+  const prefersWindowsName = ({ model, span }: DeclarationMention): boolean =>
+    model.unit.occurrences("size_t").length === 0 && model.unit.occurrences("SIZE_T").some(({ start }) => start < span.start);
+  return family.declarations.every(prefersWindowsName) ? "SIZE_T" : "size_t";
+}
+
+function seesSizeT({ model: { unit }, declaration }: DeclarationMention): boolean {
+  if (HEADERS_WITH_SIZE_T.some((header) => reaches(unit, header, declaration.start))) return true;
+  const conditions = unit.conditionsAt(declaration.start);
+  const isUsedBefore = unit.occurrences("size_t").some(
+    (use) => use.start < declaration.nameSpan.start && implies(conditions, unit.conditionsAt(use.start)) && !unit.directives.some((line) => contains(line, use)),
+  );
+  // The SDK's own types come with size_t, unless the project spells them out itself.
+  const windowsType = WINDOWS_TYPE.exec(unit.text.slice(declaration.start, declaration.type.parameterList?.end))?.[0];
+  const isFromSdk = (file: string): boolean => file === "" || DIALECT.isSystemHeader(path.basename(file).toLowerCase());
+  return isUsedBefore || (windowsType !== undefined && unit.lookup(windowsType).every((definition) => isFromSdk(definition.path)));
+}

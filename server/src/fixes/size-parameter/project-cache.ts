@@ -1,0 +1,48 @@
+// Keeps results that were drawn from several files for as long as none of those files changes.
+import type { FileModel } from "../../model/facts";
+import type { ProjectView } from "../fix";
+import { remembered } from "../style/remembered";
+
+interface Entry<T> {
+  readonly value: T;
+  /** Each repeats one question that the project was asked, and tells whether the answer is the same. */
+  readonly checks: readonly ((project: ProjectView) => boolean)[];
+}
+
+export class ProjectCache<T> {
+  private readonly entriesOf = remembered<FileModel, Map<string, Entry<T>>>(() => new Map());
+
+  /** `compute` must ask only the view that it is given, in which `home` stands for its own file. */
+  get(project: ProjectView, home: FileModel, key: string, compute: (project: ProjectView) => T): T {
+    const entries = this.entriesOf(home);
+    const known = entries.get(key);
+    if (known?.checks.every((isCurrent) => isCurrent(project))) return known.value;
+
+    const checks = new Map<string, (project: ProjectView) => boolean>();
+    const value = compute({
+      filesMentioning(name) {
+        const files = project.filesMentioning(name);
+        checks.set(`files ${name}`, (now) => now.filesMentioning(name).join("\n") === files.join("\n"));
+        return files;
+      },
+      isExported(name) {
+        const isExported = project.isExported(name);
+        checks.set(`export ${name}`, (now) => now.isExported(name) === isExported);
+        return isExported;
+      },
+      modelOf(path) {
+        if (path === home.unit.path) return home;
+        const model = project.modelOf(path);
+        checks.set(`model ${path}`, sameModelCheck(path, model && new WeakRef(model)));
+        return model;
+      },
+    });
+    entries.set(key, { value, checks: [...checks.values()] });
+    return value;
+  }
+}
+
+/** Made apart from its caller, so that the closure does not keep another file's model alive. */
+function sameModelCheck(path: string, model: WeakRef<FileModel> | undefined): (project: ProjectView) => boolean {
+  return (project) => project.modelOf(path) === model?.deref();
+}
