@@ -6,11 +6,7 @@ import type { Entry, Folders } from "./folders";
 import { IgnoreRules } from "./ignore-rules";
 import { compareText, isInside } from "./paths";
 import type { Configuration } from "./settings/configuration";
-
-export interface SkippedPath {
-  readonly path: string;
-  readonly reason: string;
-}
+import type { SkippedPath } from "./skips";
 
 export interface Discovery {
   /** The files of one folder are adjacent. */

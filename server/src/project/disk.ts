@@ -36,7 +36,7 @@ export function tryStat(path: string): Stats | undefined {
   }
 }
 
-export const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 1_000_000;
 
 /**
  * Reads a regular file. A pipe or a device would never end.

@@ -1,6 +1,6 @@
 import type { CodePage } from "../source/code-pages";
 import { decode, type DecodedText, isBinary } from "../source/encoding";
-import { MAX_FILE_LENGTH } from "../syntax/limits";
+import { LIMITS } from "../syntax/limits";
 import { ifReadable, readBytes, UnreadableError } from "./disk";
 import { memo } from "./memo";
 
@@ -43,7 +43,7 @@ export class FileStore {
   /** @throws UnreadableError */
   load(path: string): DiskFile {
     // The limit counts characters, which take two bytes in UTF-16.
-    const bytes = readBytes(path, 2 * MAX_FILE_LENGTH);
+    const bytes = readBytes(path, 2 * LIMITS.fileSize);
     const decoded = decode(bytes, this.codePageOf(path));
     if (isBinary(decoded.text)) throw new UnreadableError(path, "binary file");
     return { ...decoded, bytes };

@@ -13,8 +13,8 @@ const NEVER_ENTERED = new Set([".git", ".hg", ".svn", ".vs", "node_modules"]);
 export class Patterns {
   private readonly matcher: Ignore;
 
-  constructor(private readonly folder: string, patterns: string | readonly string[]) {
-    this.matcher = ignore({ allowRelativePaths: true }).add(patterns);
+  constructor(private readonly folder: string, patterns: string | readonly string[], ignoreCase = true) {
+    this.matcher = ignore({ allowRelativePaths: true, ignoreCase }).add(patterns);
   }
 
   /** True when a pattern covers the path, false when one takes it back, and undefined when none mentions it. */
@@ -55,6 +55,7 @@ export class IgnoreRules {
   }
 }
 
+/** Git heeds letter case where the file system does. */
 function readGitignore(folder: string): Patterns | undefined {
-  return ifReadable(() => new Patterns(folder, readDataFile(path.join(folder, GITIGNORE_FILE))));
+  return ifReadable(() => new Patterns(folder, readDataFile(path.join(folder, GITIGNORE_FILE)), process.platform !== "linux"));
 }

@@ -1,10 +1,10 @@
 import type { Analysis } from "../engine/analysis";
 import { Engine } from "../engine/engine";
-import { fixAll, type FixAllResult } from "../engine/fix-all";
 import type { Settings } from "../engine/settings";
 import type { ProjectView } from "../fixes/fix";
 import type { FileModel } from "../model/facts";
 import type { FunctionHandle, Language } from "../syntax/unit";
+import { bulkFix, type BulkFixOptions, type BulkFixResult, type DraftHost } from "./bulk-fix";
 import { DefinitionFinder } from "./definitions";
 import { discover, type Discovery } from "./discovery";
 import { ifReadable } from "./disk";
@@ -28,13 +28,6 @@ export interface ProjectOptions {
    * It is then called with the open documents to analyse again.
    */
   readonly onIndexed?: (affected: readonly string[]) => void;
-}
-
-export interface ProjectFixOptions {
-  readonly includeReview: boolean;
-  /** Leave any change that needs a file outside `paths`. */
-  readonly onlyTheseFiles?: boolean;
-  readonly onProgress?: Parameters<typeof fixAll>[0]["onProgress"];
 }
 
 /** What one analysis asked of files other than its headers. */
@@ -168,33 +161,26 @@ export class Project {
       document.stale = false;
       return document.latest.analysis;
     }
-    const text = this.files.read(path);
     const fixesAreCurrent = !document.consulted.view || latest.revision === this.revision;
-    if (text === latest.analysis.input.text && fixesAreCurrent) return latest.analysis;
-    document.latest = { analysis: this.engine.analyze({ ...latest.analysis.input, text }, latest.analysis), revision: this.revision };
+    if (this.files.read(path) === latest.analysis.input.text && fixesAreCurrent) return latest.analysis;
+    document.latest = { analysis: this.analyzeEdited(latest.analysis), revision: this.revision };
     return document.latest.analysis;
   }
 
   /** Works out every bulk fix of these files. Nothing is written, and open documents keep their text. */
-  fixAll(paths: readonly string[], options: ProjectFixOptions): FixAllResult {
-    const drafted = new Set<string>();
-    try {
-      return fixAll({
-        ...options,
-        paths,
-        analyze: (path) => ifReadable(() => this.analyzeAnew(path)),
-        update: (path, text) => {
-          drafted.add(path);
-          this.files.setDraft(path, text);
-          this.forgetDerived(path);
-        },
-      });
-    } finally {
-      for (const path of drafted) {
-        this.files.setDraft(path, undefined);
+  fixAll(paths: readonly string[], options: BulkFixOptions): BulkFixResult {
+    const host: DraftHost = {
+      analyze: (path, previous) => (previous ? this.analyzeEdited(previous) : this.analyzeAnew(path)),
+      setDraft: (path, text) => {
+        this.files.setDraft(path, text);
         this.forgetDerived(path);
-      }
-    }
+      },
+    };
+    return bulkFix(host, paths, options);
+  }
+
+  private analyzeEdited(previous: Analysis): Analysis {
+    return this.engine.analyze({ ...previous.input, text: this.files.read(previous.input.path) }, previous);
   }
 
   private analyzeAnew(path: string, consulted = nothingConsulted()): Analysis {

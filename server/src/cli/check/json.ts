@@ -1,0 +1,20 @@
+import { shown } from "../places";
+import type { Report } from "./report";
+
+export function formatJson({ findings, skipped }: Report): string {
+  const document = {
+    findings: findings.map(({ path, region, rule, severity, message, cwe, related, fixes, noFixReason }) => ({
+      file: shown(path),
+      ...region,
+      rule,
+      severity,
+      message,
+      cwe,
+      related: related.map((note) => ({ file: shown(note.path), ...note.region, message: note.message })),
+      fixes,
+      noFixReason,
+    })),
+    skipped: skipped.map(({ path, line, reason }) => ({ file: shown(path), line, reason })),
+  };
+  return `${JSON.stringify(document, undefined, 2)}\n`;
+}

@@ -1,0 +1,44 @@
+import { availableParallelism } from "node:os";
+import path from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { tryStat } from "../../project/disk";
+import type { SettingsProblem } from "../../project/settings/problem";
+import { initSyntax } from "../../syntax/grammars";
+import { Progress } from "../progress";
+import type { Scope } from "../scope";
+import { planWork } from "./plan";
+import type { Detail, FileReport } from "./report";
+import { reportFile } from "./report-file";
+import { WorkQueue } from "./work-queue";
+import { runWorker, type WorkerListener } from "./workers";
+
+export interface Scan {
+  /** In no particular order. */
+  readonly reports: readonly FileReport[];
+  readonly problems: readonly SettingsProblem[];
+}
+
+/** Analyses every file of the scope, on this thread and as many workers as pay. */
+export async function scan({ files, roots, project }: Scope, detail: Detail, jobs: number | undefined): Promise<Scan> {
+  const reports: FileReport[] = [];
+  const problems: SettingsProblem[] = [];
+  const progress = new Progress("Checking");
+  const listener: WorkerListener = {
+    onReport: (report) => progress.update(reports.push(report), files.length),
+    onProblems: (found) => problems.push(...found),
+  };
+  const plan = planWork(files.map((file) => ({ path: file, bytes: tryStat(file)?.size ?? 0 })), availableParallelism(), jobs);
+  const queue = WorkQueue.of(plan.batches);
+  const script = path.join(__dirname, "worker.js");
+  const workers = plan.workers.map((own) => runWorker(script, { roots, detail, own, queue: queue.shared }, listener));
+
+  await initSyntax(__dirname);
+  for (let batch = queue.take(); batch; batch = queue.take()) {
+    // A piece of a string keeps the whole alive, so a report that was not copied would keep its file's text.
+    for (const file of batch) listener.onReport(structuredClone(reportFile(project, file, detail)));
+    await setImmediate();
+  }
+  await Promise.all(workers);
+  progress.finish();
+  return { reports, problems: [...problems, ...project.problems] };
+}

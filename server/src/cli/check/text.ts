@@ -1,0 +1,50 @@
+import { SEVERITIES, type Severity } from "../../rules/rule";
+import { placeLabel } from "../places";
+import { skipLine } from "../skips";
+import { counted, type Paint, plain, type Style } from "../terminal";
+import type { Excerpt, Report, ReportedFinding } from "./report";
+
+const COLOURS: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", info: "cyan", hint: "dim" };
+const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
+
+export function formatText(report: Report, paint: Paint): string {
+  const findings = report.findings.map((finding) => `${findingLines(finding, paint).join("\n")}\n\n`);
+  const skipped = report.skipped.map((skip) => `${skipLine(skip)}\n`);
+  return [...findings, ...skipped, paint("bold", summary(report)), "\n"].join("");
+}
+
+function findingLines(finding: ReportedFinding, paint: Paint): string[] {
+  const { severity, message, rule, excerpt, region, related } = finding;
+  const colour = COLOURS[severity];
+  return [
+    `${paint("bold", placeLabel(finding))} ${paint(colour, `${severity}:`)} ${plain(message)} ${paint("dim", `[${rule}]`)}`,
+    ...(excerpt ? excerptLines(excerpt, region.line, (text) => paint(colour, text)) : []),
+    ...related.map((note) => paint("dim", `${placeLabel(note)} note: ${plain(note.message)}`)),
+  ];
+}
+
+function excerptLines(excerpt: Excerpt, line: number, highlight: (text: string) => string): string[] {
+  const printable = (text: string): string => plain(text).replaceAll("\t", "    ");
+  const [before, marked] = [printable(excerpt.before), printable(excerpt.marked)];
+  const number = String(line).padStart(5);
+  return [
+    `${number} | ${before}${marked}${printable(excerpt.after)}`,
+    `${" ".repeat(number.length)} | ${" ".repeat(columnsOf(before))}${highlight("^".padEnd(columnsOf(marked), "~"))}`,
+  ];
+}
+
+const columnsOf = (text: string): number => text.replace(/\p{M}/gu, "").replace(DOUBLE_WIDTH, "  ").length;
+
+function summary({ fileCount, findings, skipped, hiddenHints, accepted }: Report): string {
+  const counts = SEVERITIES.flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count === 0 ? [] : severity === "info" ? `${count} info` : counted(count, severity);
+  });
+  const none = accepted === undefined ? "No findings" : "No new findings";
+  return [
+    `${counts.join(", ") || none} in ${counted(fileCount, "file")}.`,
+    accepted === undefined ? "" : `${counted(accepted, "finding")} in the baseline.`,
+    hiddenHints > 0 ? `${counted(hiddenHints, "hint")} hidden; --hints shows them.` : "",
+    skipped.length > 0 ? `${skipped.length} skipped.` : "",
+  ].filter(Boolean).join(" ");
+}

@@ -1,0 +1,61 @@
+import type { FileChange, LeftFinding } from "../../engine/fix-all";
+import { memo } from "../../project/memo";
+import { compareText } from "../../project/paths";
+import type { SkippedPath } from "../../project/skips";
+import { placeLabel, type Places, shown } from "../places";
+import { type ReportedSkip, skipLine } from "../skips";
+import { counted, type Paint, plain } from "../terminal";
+
+export interface FixSummary {
+  readonly delivered: readonly FileChange[];
+  /** Files that have fixes, but were left as they are. */
+  readonly withheld: readonly SkippedPath[];
+  readonly skipped: readonly ReportedSkip[];
+  readonly left: readonly LeftFinding[];
+  /** In the text after the changes. */
+  readonly places: Places;
+  readonly isPreview: boolean;
+  readonly verbose: boolean;
+}
+
+/** Up to this many findings that are left are listed one by one, and this many kinds of reason are counted. */
+const LISTED = 12;
+
+export function formatSummary(summary: FixSummary, paint: Paint): string {
+  const { delivered, withheld, skipped, left, places, isPreview, verbose } = summary;
+  const listsEach = verbose || left.length <= LISTED;
+  const lines = [
+    ...(isPreview ? [] : delivered.map(({ path, rewritten }) => `${plain(shown(path))}: ${changeLabel(rewritten)}`)),
+    ...withheld.map(({ path, reason }) => paint("red", plain(`${shown(path)}: not changed: ${reason}`))),
+    ...skipped.map(skipLine),
+    ...(listsEach ? left.map(({ path, span, rule, reason }) => `${placeLabel(places.of(path, span))} left: ${plain(reason)} ${paint("dim", `[${rule}]`)}`) : []),
+    paint("bold", totals(summary)),
+    ...(listsEach ? [] : [...commonReasons(left), "--verbose lists each of them."]),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+const changeLabel = (rewritten: number): string => (rewritten > 0 ? `${counted(rewritten, "call")} rewritten` : "changed to match another file");
+
+function totals({ delivered, withheld, left, isPreview }: FixSummary): string {
+  const calls = delivered.reduce((sum, { rewritten }) => sum + rewritten, 0);
+  const forReview = left.filter(({ needsReview }) => needsReview).length;
+  return [
+    `${isPreview ? "Would rewrite" : "Rewrote"} ${counted(calls, "call")} in ${counted(delivered.length, "file")}.`,
+    withheld.length > 0 ? `${counted(withheld.length, "file")} could not be changed.` : "",
+    left.length > 0 ? `${counted(left.length, "finding")} left${forReview > 0 ? `; --include-review fixes ${forReview} of them` : ""}.` : "",
+  ].filter(Boolean).join(" ");
+}
+
+/** Reasons that differ only in names and numbers are one kind. */
+function commonReasons(left: readonly LeftFinding[]): string[] {
+  const kinds = new Map<string, string[]>();
+  for (const { reason } of left) memo(kinds, reason.replace(/(?<!\w)'.*?'(?!\w)/g, "'…'").replace(/\b\d+\b/g, "N"), () => []).push(reason);
+  const sorted = [...kinds].sort(([a, first], [b, second]) => second.length - first.length || compareText(a, b));
+  const line = (count: number, text: string): string => `${String(count).padStart(6)}  ${plain(text)}`;
+  const others = sorted.slice(LISTED).reduce((sum, [, reasons]) => sum + reasons.length, 0);
+  return [
+    ...sorted.slice(0, LISTED).map(([kind, reasons]) => line(reasons.length, new Set(reasons).size === 1 ? (reasons[0] ?? kind) : kind)),
+    ...(others > 0 ? [line(others, "For other reasons.")] : []),
+  ];
+}

@@ -1,0 +1,21 @@
+// A thread of `check`. It takes batches from the shared queue until none is left.
+import { parentPort, workerData } from "node:worker_threads";
+import { Project } from "../project/project";
+import { initSyntax } from "../syntax/grammars";
+import { reportFile } from "./check/report-file";
+import { WorkQueue, type WorkerMessage, type WorkerOrder } from "./check/work-queue";
+
+const send = (message: WorkerMessage): void => parentPort?.postMessage(message);
+
+async function work({ roots, detail, own, queue }: WorkerOrder): Promise<void> {
+  await initSyntax(__dirname);
+  const project = new Project({ roots });
+  const shared = new WorkQueue(queue);
+  for (let batch = own.length > 0 ? own : shared.take(); batch; batch = shared.take()) {
+    send({ kind: "started", batch });
+    for (const file of batch) send({ kind: "report", report: reportFile(project, file, detail) });
+  }
+  send({ kind: "problems", problems: project.problems });
+}
+
+void work(workerData as WorkerOrder);

@@ -1,0 +1,10 @@
+import type { Skipped } from "../engine/analysis";
+import { reasonOf, UnreadableError } from "./disk";
+
+export interface SkippedPath {
+  readonly path: string;
+  readonly reason: string;
+}
+
+/** What an error means for the file that was being analysed. */
+export const skipFor = (error: unknown): Skipped => ({ reason: reasonOf(error), internal: !(error instanceof UnreadableError) });
