@@ -54,12 +54,13 @@ export function readBytes(path: string, maxBytes: number): Buffer {
 }
 
 const MAX_DATA_FILE_BYTES = 256 * MEGABYTE;
+const DOS_END_OF_FILE = "\x1a";
 
 /**
  * Reads a settings, build or baseline file, in whatever encoding it was saved.
  * @throws UnreadableError
  */
-export const readDataFile = (path: string): string => decode(readBytes(path, MAX_DATA_FILE_BYTES)).text;
+export const readDataFile = (path: string): string => decode(readBytes(path, MAX_DATA_FILE_BYTES)).text.split(DOS_END_OF_FILE, 1)[0] ?? "";
 
 /** Undefined instead of an UnreadableError. */
 export function ifReadable<Result>(read: () => Result): Result | undefined {

@@ -2,7 +2,7 @@ import { type Dirent, existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { reasonOf, tryStat } from "./disk";
 import { memo } from "./memo";
-import { ancestors, compareText, withSlashes } from "./paths";
+import { ancestors, compareText, namesAnotherComputer, withSlashes } from "./paths";
 
 export interface Entry {
   readonly name: string;
@@ -34,6 +34,7 @@ export class Folders {
 
   /** A path spelled the Windows way, as it is on disk if it is there. */
   resolve(base: string, spelling: string): string {
+    if (namesAnotherComputer(base, spelling)) return path.join(base, withSlashes(spelling));
     const plain = path.resolve(base, withSlashes(spelling));
     return existsSync(plain) ? plain : (this.find(base, spelling)?.path ?? plain);
   }
@@ -53,6 +54,7 @@ export class Folders {
   }
 
   private find(base: string, spelling: string): Entry | undefined {
+    if (namesAnotherComputer(base, spelling)) return undefined;
     const normal = path.normalize(withSlashes(spelling));
     const { root } = path.parse(normal);
     let folder = root ? path.resolve(base, root) : base;

@@ -12,6 +12,12 @@ export function* ancestors(folder: string): Generator<string> {
 
 export const withSlashes = (file: string): string => file.replaceAll("\\", "/");
 
+/** Merely looking at a path on another computer makes Windows log on to it, which a project's text must not be able to cause. */
+export function namesAnotherComputer(base: string, spelling: string): boolean {
+  const serverOf = (file: string): string | undefined => /^[\\/]{2}[^\\/]+/.exec(file)?.[0].slice(2).toLowerCase();
+  return serverOf(spelling) !== undefined && serverOf(spelling) !== serverOf(base);
+}
+
 /** With forward slashes on every OS, as reports and ignore patterns want it. */
 export const relativePath = (folder: string, file: string): string => path.relative(folder, file).split(path.sep).join("/");
 

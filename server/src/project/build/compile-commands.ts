@@ -85,7 +85,7 @@ function originOf(commands: readonly Command[], tree: string, disk: BuildDisk): 
     for (let cut = recorded.indexOf("/") + 1; cut > 0; cut = recorded.indexOf("/", cut) + 1) {
       const here = disk.resolve(tree, recorded.slice(cut));
       if (disk.exists(here)) return withSlashes(here) === recorded ? undefined : recorded.slice(0, cut).toLowerCase();
-      if (disk.exists(recorded) && recorded.startsWith(`${withSlashes(tree)}/`)) return undefined;
+      if (recorded.startsWith(`${withSlashes(tree)}/`) && disk.exists(recorded)) return undefined;
     }
   }
   return undefined;
