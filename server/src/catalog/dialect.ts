@@ -4,7 +4,7 @@ import { libraryFunctions } from "./functions";
 import { headerKind } from "./headers";
 import { intrinsicOf } from "./intrinsics";
 import { MACROS } from "./prelude/macros";
-import { STRUCT_ALIASES, STRUCTS } from "./prelude/structs";
+import { STRUCT_ALIASES, STRUCTS, TAGGED_STRUCTS } from "./prelude/structs";
 import { MODEL_TYPES, TYPEDEFS } from "./prelude/typedefs";
 import { words } from "./rows";
 
@@ -15,6 +15,7 @@ const DEFINITIONS = [
   ...Object.entries(MACROS).map(([head, body]) => ({ name: head.replace(/\(.*/, ""), text: `#define ${head} ${body}` })),
   ...typedefs(TYPEDEFS),
   ...STRUCTS.map(({ name, members }) => ({ name, text: `typedef struct { ${members}; } ${name}, *P${name}, *LP${name};` })),
+  ...TAGGED_STRUCTS.map(({ name, members }) => ({ name, text: `struct ${name} { ${members}; };` })),
   ...typedefs(STRUCT_ALIASES),
 ];
 

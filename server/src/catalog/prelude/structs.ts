@@ -23,6 +23,18 @@ const PLAIN: Readonly<Record<string, string>> = {
   DYNAMIC_TIME_ZONE_INFORMATION: `LONG Bias; WCHAR StandardName[32]; SYSTEMTIME StandardDate; LONG StandardBias;
     WCHAR DaylightName[32]; SYSTEMTIME DaylightDate; LONG DaylightBias; WCHAR TimeZoneKeyName[128]; BOOLEAN DynamicDaylightTimeDisabled`,
   CONSOLE_FONT_INFOEX: "ULONG cbSize; DWORD nFont; struct { SHORT X, Y; } dwFontSize; UINT FontFamily, FontWeight; WCHAR FaceName[LF_FACESIZE]",
+  WSADATA: `WORD wVersion, wHighVersion, iMaxSockets, iMaxUdpDg; PCHAR lpVendorInfo;
+    CHAR szDescription[WSADESCRIPTION_LEN + 1]; CHAR szSystemStatus[WSASYS_STATUS_LEN + 1]`,
+  IP_ADDRESS_STRING: "CHAR String[16]",
+  IP_ADDR_STRING: "PVOID Next; IP_ADDRESS_STRING IpAddress, IpMask; DWORD Context",
+  IP_ADAPTER_INFO: `PVOID Next; DWORD ComboIndex; CHAR AdapterName[MAX_ADAPTER_NAME_LENGTH + 4]; CHAR Description[MAX_ADAPTER_DESCRIPTION_LENGTH + 4];
+    UINT AddressLength; BYTE Address[MAX_ADAPTER_ADDRESS_LENGTH]; DWORD Index; UINT Type, DhcpEnabled; PVOID CurrentIpAddress;
+    IP_ADDR_STRING IpAddressList, GatewayList, DhcpServer; BOOL HaveWins; IP_ADDR_STRING PrimaryWinsServer, SecondaryWinsServer;
+    LONGLONG LeaseObtained, LeaseExpires`,
+  STRRET: "UINT uType; union { LPWSTR pOleStr; UINT uOffset; CHAR cStr[MAX_PATH]; }",
+  SHSTOCKICONINFO: "DWORD cbSize; HICON hIcon; int iSysImageIndex, iIcon; WCHAR szPath[MAX_PATH]",
+  THUMBBUTTON: "UINT dwMask, iId, iBitmap; HICON hIcon; WCHAR szTip[260]; UINT dwFlags",
+  LITEM: "UINT mask; int iLink; UINT state, stateMask; WCHAR szID[48]; WCHAR szUrl[2084]",
 };
 
 const VERSION = "DWORD dwOSVersionInfoSize, dwMajorVersion, dwMinorVersion, dwBuildNumber, dwPlatformId; TCHAR szCSDVersion[128]";
@@ -52,6 +64,8 @@ const TEXTUAL: Readonly<Record<string, string>> = {
     LOGFONT# lfMenuFont, lfStatusFont, lfMessageFont; int iPaddedBorderWidth`,
   ICONMETRICS: "UINT cbSize; int iHorzSpacing, iVertSpacing, iTitleWrap; LOGFONT# lfFont",
   CHARFORMAT: CHARACTER_FORMAT,
+  CHARFORMAT2: `${CHARACTER_FORMAT}; WORD wWeight; SHORT sSpacing; COLORREF crBackColor; LCID lcid; DWORD dwReserved;
+    SHORT sStyle; WORD wKerning; BYTE bUnderlineType, bAnimation, bRevAuthor, bUnderlineColor`,
   DEVMODE: `TBYTE dmDeviceName[CCHDEVICENAME]; WORD dmSpecVersion, dmDriverVersion, dmSize, dmDriverExtra; DWORD dmFields;
     union {
       struct { short dmOrientation, dmPaperSize, dmPaperLength, dmPaperWidth, dmScale, dmCopies, dmDefaultSource, dmPrintQuality; };
@@ -83,17 +97,28 @@ const TEXTUAL: Readonly<Record<string, string>> = {
   NMLVDISPINFO: "NMHDR hdr; LVITEM# item",
   NMTVDISPINFO: "NMHDR hdr; TVITEM# item",
   NMTTDISPINFO: "NMHDR hdr; LPTSTR lpszText; TCHAR szText[80]; HINSTANCE hinst; UINT uFlags; LPARAM lParam",
+  HDITEM: "UINT mask; int cxy; LPTSTR pszText; HBITMAP hbm; int cchTextMax, fmt; LPARAM lParam; int iImage, iOrder; UINT type; PVOID pvFilter; UINT state",
+  COMBOBOXEXITEM: "UINT mask; INT_PTR iItem; LPTSTR pszText; int cchTextMax, iImage, iSelectedImage, iOverlay, iIndent; LPARAM lParam",
+  NMLVGETINFOTIP: "NMHDR hdr; DWORD dwFlags; LPTSTR pszText; int cchTextMax, iItem, iSubItem; LPARAM lParam",
+  NMTVGETINFOTIP: "NMHDR hdr; LPTSTR pszText; int cchTextMax; HTREEITEM hItem; LPARAM lParam",
+  NMTBGETINFOTIP: "NMHDR hdr; LPTSTR pszText; int cchTextMax, iItem; LPARAM lParam",
+  NMCBEENDEDIT: "NMHDR hdr; BOOL fChanged; int iNewSelection; TCHAR szText[CBEMAXSTRLEN]; int iWhy",
 
   NOTIFYICONDATA: `DWORD cbSize; HWND hWnd; UINT uID, uFlags, uCallbackMessage; HICON hIcon; TCHAR szTip[128]; DWORD dwState, dwStateMask;
     TCHAR szInfo[256]; union { UINT uTimeout, uVersion; }; TCHAR szInfoTitle[64]; DWORD dwInfoFlags; GUID guidItem; HICON hBalloonIcon`,
   SHFILEINFO: "HICON hIcon; int iIcon; DWORD dwAttributes; TCHAR szDisplayName[MAX_PATH]; TCHAR szTypeName[80]",
   BROWSEINFO: "HWND hwndOwner; PVOID pidlRoot; LPTSTR pszDisplayName; LPCTSTR lpszTitle; UINT ulFlags; PVOID lpfn; LPARAM lParam; int iImage",
+  FILEDESCRIPTOR: `DWORD dwFlags; GUID clsid; SIZE sizel; POINTL pointl; DWORD dwFileAttributes;
+    FILETIME ftCreationTime, ftLastAccessTime, ftLastWriteTime; DWORD nFileSizeHigh, nFileSizeLow; TCHAR cFileName[MAX_PATH]`,
+  RASENTRYNAME: "DWORD dwSize; TCHAR szEntryName[RAS_MaxEntryName + 1]; DWORD dwFlags; TCHAR szPhonebookPath[MAX_PATH + 1]",
+  RASCREDENTIALS: "DWORD dwSize, dwMask; TCHAR szUserName[UNLEN + 1]; TCHAR szPassword[PWLEN + 1]; TCHAR szDomain[DNLEN + 1]",
   NETRESOURCE: "DWORD dwScope, dwType, dwDisplayType, dwUsage; LPTSTR lpLocalName, lpRemoteName, lpComment, lpProvider",
   WAVEINCAPS: `${DEVICE_CAPS}; DWORD dwFormats; WORD wChannels, wReserved1`,
   WAVEOUTCAPS: `${DEVICE_CAPS}; DWORD dwFormats; WORD wChannels, wReserved1; DWORD dwSupport`,
   MIDIINCAPS: `${DEVICE_CAPS}; DWORD dwSupport`,
   MIDIOUTCAPS: `${DEVICE_CAPS}; WORD wTechnology, wVoices, wNotes, wChannelMask; DWORD dwSupport`,
   MIXERCAPS: `${DEVICE_CAPS}; DWORD fdwSupport, cDestinations`,
+  AUXCAPS: `${DEVICE_CAPS}; WORD wTechnology, wReserved1; DWORD dwSupport`,
 };
 
 /** These have no A form: without UNICODE the bare name is narrow. */
@@ -103,6 +128,16 @@ const TOOL_HELP: Readonly<Record<string, string>> = {
   MODULEENTRY32: `DWORD dwSize, th32ModuleID, th32ProcessID, GlblcntUsage, ProccntUsage; PBYTE modBaseAddr; DWORD modBaseSize;
     HMODULE hModule; TCHAR szModule[MAX_MODULE_NAME32 + 1]; TCHAR szExePath[MAX_PATH]`,
 };
+
+const foundFile = (character: string): string => `unsigned attrib; LONGLONG time_create, time_access, time_write; DWORD size; ${character} name[260]`;
+
+/** Structs that are known by their tag. Where systems differ, as for `sun_path`, the array has its largest size. */
+export const TAGGED_STRUCTS: readonly SdkStruct[] = [
+  { name: "_finddata_t", members: foundFile("CHAR") },
+  { name: "_wfinddata_t", members: foundFile("WCHAR") },
+  { name: "_tfinddata_t", members: foundFile("TCHAR") },
+  { name: "sockaddr_un", members: "USHORT sun_family; CHAR sun_path[108]" },
+];
 
 /** Other names for the structs above. */
 export const STRUCT_ALIASES: Readonly<Record<string, string>> = {
@@ -116,7 +151,10 @@ export const STRUCT_ALIASES: Readonly<Record<string, string>> = {
   LVITEM: "LV_ITEM",
   LVCOLUMN: "LV_COLUMN",
   TVITEM: "TV_ITEM",
+  HDITEM: "HD_ITEM",
+  TCITEM: "TC_ITEM",
   NMLVDISPINFO: "LV_DISPINFO",
+  NMTVDISPINFO: "TV_DISPINFO",
 };
 
 type Suffix = "A" | "W" | "";

@@ -10,10 +10,10 @@ const PADDED = { terminates: "if-room", pads: true } as const;
 const LSTR = { library: "win32", toleratesNull: true } as const;
 
 export const COPIES: readonly LibraryFunction[] = [
-  copy(crt("strcpy wcscpy _tcscpy _mbscpy"), "dest src", { replacedBy: "Copy" }),
+  copy(crt("strcpy wcscpy _tcscpy _mbscpy", "_fstrcpy - _ftcscpy"), "dest src", { replacedBy: "Copy" }),
   copy(aw("lstrcpy"), "dest src", { ...LSTR, replacedBy: "Copy" }),
   copy(aw("StrCpy"), "dest src", { library: "shell", replacedBy: "Copy" }),
-  copy(crt("strncpy wcsncpy _tcsncpy _mbsnbcpy"), "dest src n", { ...PADDED, replacedBy: "CopyN" }),
+  copy(crt("strncpy wcsncpy _tcsncpy _mbsnbcpy", "_fstrncpy - _ftcsncpy"), "dest src n", { ...PADDED, replacedBy: "CopyN" }),
   copy(crt("- - _tcsnccpy _mbsncpy"), "dest src n", { ...PADDED, count: { multibyte: true }, replacedBy: "CopyN" }),
   copy(aw("lstrcpyn"), "dest src cch", { ...LSTR, replacedBy: "Copy" }),
   copy(aw("StrCpyN StrNCpy"), "dest src cch", { library: "shell", replacedBy: "Copy" }),
@@ -23,10 +23,10 @@ export const COPIES: readonly LibraryFunction[] = [
   copy(narrow("__builtin_strcpy"), "dest src"),
   copy(narrow("__builtin_strncpy"), "dest src n", PADDED),
 
-  append(crt("strcat wcscat _tcscat _mbscat"), "dest src", { replacedBy: "Cat" }),
+  append(crt("strcat wcscat _tcscat _mbscat", "_fstrcat - _ftcscat"), "dest src", { replacedBy: "Cat" }),
   append(aw("lstrcat"), "dest src", { ...LSTR, replacedBy: "Cat" }),
   append(aw("StrCat"), "dest src", { library: "shell", replacedBy: "Cat" }),
-  append(crt("strncat wcsncat _tcsncat _mbsnbcat"), "dest src n", { replacedBy: "CatN" }),
+  append(crt("strncat wcsncat _tcsncat _mbsnbcat", "_fstrncat - _ftcsncat"), "dest src n", { replacedBy: "CatN" }),
   append(crt("- - _tcsnccat _mbsncat"), "dest src n", { count: { multibyte: true }, replacedBy: "CatN" }),
   append(aw("StrNCat StrCatN"), "dest src n", { library: "shell", count: { includesNul: true }, replacedBy: "CatN" }),
   append(aw("StrCatBuff"), "dest src cch", { library: "shell", replacedBy: "Cat" }),
@@ -34,7 +34,7 @@ export const COPIES: readonly LibraryFunction[] = [
   // It writes at an offset that it is given, so it is neither a plain copy nor a plain append.
   table("shell", "fill")(wide("StrCatChainW"), "dest cch _ str", { terminates: "always", replacedBy: "Cat" }),
 
-  length(crt("strlen wcslen _tcslen"), "src", { replacedBy: "Length" }),
+  length(crt("strlen wcslen _tcslen", "_fstrlen - _ftcslen"), "src", { replacedBy: "Length" }),
   length(aw("lstrlen"), "src", { ...LSTR, replacedBy: "Length" }),
   length(narrow("__builtin_strlen"), "src"),
   length(crt("strnlen wcsnlen _tcsnlen"), "src n"),

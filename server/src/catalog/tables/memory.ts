@@ -15,8 +15,8 @@ const allocateInKernel = table("kernel", "allocate");
 const duplicate = table("crt", "duplicate", { terminates: "always" });
 
 export const MEMORY: readonly LibraryFunction[] = [
-  move(narrow("memcpy __builtin_memcpy"), "dest src nb", { result: "destination" }),
-  move(narrow("memmove __builtin_memmove"), "dest src nb", { result: "destination", allowsOverlap: true }),
+  move(narrow("memcpy _fmemcpy __builtin_memcpy"), "dest src nb", { result: "destination" }),
+  move(narrow("memmove _fmemmove __builtin_memmove"), "dest src nb", { result: "destination", allowsOverlap: true }),
   move(wide("wmemcpy"), "dest src n", { result: "destination" }),
   move(wide("wmemmove"), "dest src n", { result: "destination", allowsOverlap: true }),
   move(narrow("CopyMemory RtlCopyMemory RtlCopyBytes"), "dest src nb", { library: "win32" }),
@@ -24,7 +24,7 @@ export const MEMORY: readonly LibraryFunction[] = [
   move(narrow("mempcpy"), "dest src nb", { library: "posix" }),
   move(narrow("bcopy"), "src dest nb", { library: "posix", allowsOverlap: true }),
 
-  set(narrow("memset __builtin_memset"), "dest value nb", { result: "destination" }),
+  set(narrow("memset _fmemset __builtin_memset"), "dest value nb", { result: "destination" }),
   set(wide("wmemset"), "dest value n", { result: "destination" }),
   set(narrow("FillMemory RtlFillMemory RtlFillBytes"), "dest nb value", { library: "win32" }),
   set(narrow("ZeroMemory RtlZeroMemory RtlZeroBytes SecureZeroMemory RtlSecureZeroMemory"), "dest nb", { library: "win32" }),
@@ -48,11 +48,13 @@ export const MEMORY: readonly LibraryFunction[] = [
   allocateInWindows(narrow("GlobalAllocPtr"), "_ cb", { zeroes: { index: 0, bit: ZEROINIT } }),
   allocateInWindows(narrow("CoTaskMemAlloc MIDL_user_allocate midl_user_allocate CryptMemAlloc SHAlloc"), "cb"),
   allocateInWindows(narrow("CoTaskMemRealloc CryptMemRealloc"), "old cb"),
+  allocateInWindows(narrow("LocalReAlloc GlobalReAlloc"), "old cb _"),
   allocateInKernel(narrow("ExAllocatePool ExAllocatePoolWithQuota"), "_ cb"),
   allocateInKernel(narrow("ExAllocatePoolWithTag ExAllocatePoolWithQuotaTag ExAllocatePoolUninitialized"), "_ cb _"),
   allocateInKernel(narrow("ExAllocatePoolWithTagPriority"), "_ cb _ _"),
   allocateInKernel(narrow("ExAllocatePool2 ExAllocatePoolZero ExAllocatePoolQuotaZero"), "_ cb _", { zeroes: true }),
   allocateInKernel(narrow("ExAllocatePool3"), "_ cb _ _ _", { zeroes: true }),
+  allocateInKernel(narrow("EngAllocMem"), "_ cb _"),
 
   duplicate(crt("_strdup _wcsdup _tcsdup _mbsdup", "strdup wcsdup"), "src"),
   duplicate(aw("StrDup"), "src", { library: "shell" }),

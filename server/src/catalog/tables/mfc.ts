@@ -17,6 +17,8 @@ export const MFC_METHODS: readonly LibraryFunction[] = [
   cutting(generic("GetText GetLBText"), "_ dest", { terminates: "on-success", result: "other" }),
   data(generic("GetLine"), "_ dest cch"),
   data(narrow("Read"), "dest cb"),
+  data(narrow("Receive"), "dest cb", { result: "up-to-size-or-error" }),
+  data(narrow("Receive"), "dest cb _", { result: "up-to-size-or-error" }),
   read(generic("SetWindowText AddString WriteString"), "str"),
   read(generic("MessageBox"), "str ..."),
   read(generic("SetDlgItemText InsertString"), "_ str"),

@@ -31,6 +31,7 @@ export const SECURE: readonly LibraryFunction[] = [
   format(crt("vsprintf_s vswprintf_s _vstprintf_s"), "dest cch fmt va", { result: "length" }),
   format(crt("_snprintf_s _snwprintf_s _sntprintf_s"), "dest cch n fmt ...", { result: "length" }),
   format(crt("_vsnprintf_s _vsnwprintf_s _vsntprintf_s", "vsnprintf_s"), "dest cch n fmt va", { result: "length" }),
+  secure("format")(crt("_sprintf_s_l _swprintf_s_l _stprintf_s_l"), "dest cch fmt _ ...", { result: "length" }),
 
   fill(crt("gets_s _getws_s _getts_s"), "dest cch", { result: "destination" }),
   fill(crt("_strdate_s _wstrdate_s _tstrdate_s", "_strtime_s _wstrtime_s _tstrtime_s", "tmpnam_s _wtmpnam_s _ttmpnam_s"), "dest cch"),
@@ -41,6 +42,12 @@ export const SECURE: readonly LibraryFunction[] = [
   fill(crt("getenv_s _wgetenv_s _tgetenv_s"), "out dest cch str"),
   fill(crt("_cgets_s _cgetws_s _cgetts_s"), "dest cch out"),
   fill(narrow("_gcvt_s"), "dest cch _ _"),
+  fill(narrow("_ecvt_s _fcvt_s"), "dest cch _ _ out out"),
+  fill(crt("_strlwr_s _wcslwr_s _tcslwr_s _mbslwr_s", "_strupr_s _wcsupr_s _tcsupr_s _mbsupr_s"), "dest cch", { readsStrings: [0] }),
+  fill(crt("_mktemp_s _wmktemp_s _tmktemp_s"), "dest cch", { readsStrings: [0] }),
+  fill(crt("_searchenv_s _wsearchenv_s _tsearchenv_s"), "str str dest cch"),
+  // A row has two buffers at most, so the first two are only known to be written.
+  secure("fill")(crt("_splitpath_s _wsplitpath_s _tsplitpath_s"), "str out _ out _ dest cch dest2 cch"),
   fill(wide("mbstowcs_s"), "out dest cch _ _"),
   fill(narrow("wcstombs_s"), "out dest cb _ _"),
   secure("fill")(narrow("fread_s"), "dest cb _ _ _", { terminates: "never" }),

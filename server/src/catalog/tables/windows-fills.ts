@@ -3,6 +3,7 @@ import { aw, generic, narrow, table, wide } from "../rows";
 import type { LibraryFunction } from "../types";
 
 const MAX_PATH = 260;
+const GUID_CHARACTERS = 39;
 const FORMAT_MESSAGE_ALLOCATE_BUFFER = 0x100;
 
 /** They cut the text to fit, terminate it and return its length. */
@@ -29,6 +30,10 @@ const WINDOWS_AND_RESOURCES = [
   text(generic("ListView_GetItemText"), "_ _ _ dest cch"),
   text(aw("GetUserObjectInformation"), "_ _ dest cb out"),
   text(aw("GetObject"), "_ cb dest"),
+  text(aw("DdeQueryString"), "_ _ dest cch _"),
+  text(aw("ImmGetDescription ImmGetIMEFileName"), "_ dest cch"),
+  data(aw("ImmGetCompositionString"), "_ _ dest cb"),
+  text(wide("GetCurrentThemeName"), "dest cch dest2 cch out _"),
 ];
 
 const FILES_AND_PROCESSES = [
@@ -46,6 +51,11 @@ const FILES_AND_PROCESSES = [
   text(aw("GetFinalPathNameByHandle"), "_ dest cch _"),
   text(aw("GetVolumeInformation"), "str dest cch out out out dest2 cch"),
   text(aw("GetTempFileName"), "str _ _ dest", { needs: MAX_PATH }),
+  text(aw("GetVolumePathNamesForVolumeName"), "str dest cch out"),
+  text(aw("ExpandEnvironmentStringsForUser"), "_ str dest cch"),
+  text(aw("GetDeviceDriverBaseName GetDeviceDriverFileName"), "_ dest cch"),
+  text([...narrow("UnDecorateSymbolName"), ...wide("UnDecorateSymbolNameW")], "str dest cch _"),
+  text([...narrow("SymGetSearchPath"), ...wide("SymGetSearchPathW")], "_ dest cch"),
   cutting(aw("GetPrivateProfileString"), "str str str dest cch str"),
   cutting(aw("GetProfileString"), "str str str dest cch"),
   cutting(aw("GetPrivateProfileSection"), "str dest cch str"),
@@ -65,6 +75,11 @@ const NAMES_AND_REGISTRY = [
   text(aw("WNetGetConnection WNetGetUser"), "str dest &cch"),
   text(aw("LookupAccountSid"), "str _ dest &cch dest2 &cch out"),
   text(aw("LookupPrivilegeName"), "str _ dest &cch"),
+  text(aw("LookupAccountName"), "str str out out dest &cch out"),
+  text(aw("LookupPrivilegeDisplayName"), "str str dest &cch out"),
+  text(aw("CertGetNameString"), "_ _ _ _ dest cch"),
+  text(aw("CertNameToStr"), "_ _ _ dest cch"),
+  text(aw("CryptBinaryToString"), "_ _ _ dest &cch"),
   text(aw("GetServiceDisplayName GetServiceKeyName"), "_ str dest &cch"),
   data(aw("RegQueryValueEx"), "_ str _ out dest &cb"),
   text(aw("RegQueryValue"), "_ str dest &cb"),
@@ -72,6 +87,8 @@ const NAMES_AND_REGISTRY = [
   text(aw("RegEnumKey"), "_ _ dest cch"),
   text(aw("RegEnumKeyEx"), "_ _ dest &cch _ dest2 &cch out"),
   text(aw("RegEnumValue"), "_ _ dest &cch _ out dest2 &cb"),
+  text(aw("RegQueryInfoKey"), "_ dest &cch _ out out out out out out out out"),
+  text(aw("RegLoadMUIString"), "_ str dest cb out _ str"),
 ];
 
 const TEXT_AND_LOCALES = [
@@ -88,6 +105,9 @@ const TEXT_AND_LOCALES = [
   text(wide("GetUserDefaultLocaleName GetSystemDefaultLocaleName"), "dest cch"),
   text(wide("LCIDToLocaleName"), "_ dest cch _"),
   text(wide("StringFromGUID2"), "_ dest cch"),
+  text(aw("GetCalendarInfo"), "_ _ _ dest cch out"),
+  text(wide("GetNumberFormatEx GetCurrencyFormatEx"), "str _ str _ dest cch"),
+  data(aw("FoldString"), "_ _ _ dest cch", { terminatesWhenMinusOne: 2, result: "up-to-size" }),
 ];
 
 const NETWORK = [
@@ -97,7 +117,30 @@ const NETWORK = [
   text(aw("InternetCombineUrl"), "str str dest &cch _"),
   text(aw("InternetGetLastResponseInfo"), "out dest &cch"),
   text(aw("HttpQueryInfo"), "_ _ dest &cb out"),
+  text(aw("InternetCreateUrl"), "_ _ dest &cch"),
+  text(aw("FtpGetCurrentDirectory"), "_ dest &cch"),
+  text(aw("InternetTimeFromSystemTime"), "_ _ dest cb"),
+  text(aw("GetNameInfo"), "_ _ dest cch dest2 cch _"),
+  text(aw("RasGetErrorString"), "_ dest cch"),
+  text(wide("WinHttpQueryHeaders"), "_ _ str dest &cb out"),
   data(narrow("InternetReadFile WinHttpReadData"), "_ dest cb out"),
+];
+
+const INSTALLERS_AND_DEVICES = [
+  text(aw("MsiGetProperty MsiGetProductProperty MsiGetSourcePath MsiGetTargetPath"), "_ str dest &cch"),
+  text(aw("MsiGetProductInfo MsiGetComponentPath"), "str str dest &cch"),
+  text(aw("MsiRecordGetString MsiFormatRecord"), "_ _ dest &cch"),
+  text(aw("MsiGetProductCode"), "str dest", { needs: GUID_CHARACTERS }),
+  text(aw("MsiEnumProducts MsiEnumComponents"), "_ dest", { needs: GUID_CHARACTERS }),
+  text(aw("MsiEnumRelatedProducts"), "str _ _ dest", { needs: GUID_CHARACTERS }),
+  text(aw("SetupGetStringField SetupGetMultiSzField SetupDiGetDeviceInstanceId"), "_ _ dest cch out"),
+  text(aw("SetupGetLineText"), "_ _ str str dest cch out"),
+  text(aw("SetupDiGetClassDescription SetupDiClassNameFromGuid"), "_ dest cch out"),
+  text(aw("SetupDiGetDeviceRegistryProperty"), "_ _ _ out dest cb out"),
+  text(aw("CM_Get_Device_ID"), "_ dest cch _"),
+  text(aw("GetPrinterDriverDirectory GetPrintProcessorDirectory"), "str str _ dest cb out"),
+  text(wide("RtlStringCchCopyUnicodeString"), "dest cch _", { library: "kernel", terminates: "always" }),
+  text(wide("RtlStringCbCopyUnicodeString"), "dest cb _", { library: "kernel", terminates: "always" }),
 ];
 
 const SHELL = [
@@ -105,10 +148,19 @@ const SHELL = [
   shell(aw("StrFormatByteSize StrFormatKBSize"), "_ dest cch"),
   shell(aw("StrRetToBuf"), "out _ dest cch"),
   shell(aw("PathCompactPathEx"), "dest str cch _"),
-  shell([...aw("PathUnExpandEnvStrings"), ...wide("SHAnsiToUnicode"), ...narrow("SHUnicodeToAnsi")], "str dest cch"),
+  shell(aw("PathUnExpandEnvStrings"), "str dest cch"),
+  shell([...wide("SHAnsiToUnicode"), ...narrow("SHUnicodeToAnsi")], "_ dest cch"),
   shell(wide("SHLoadIndirectString"), "str dest cch _"),
   shell(aw("PathCreateFromUrl UrlCreateFromPath UrlCanonicalize UrlEscape"), "str dest &cch _"),
   shell(aw("UrlCombine"), "str str dest &cch _"),
+  shell(aw("UrlGetPart"), "str dest &cch _ _"),
+  shell(aw("UrlApplyScheme"), "str dest &cch _"),
+  shell(aw("PathSearchAndQualify"), "str dest cch"),
+  shell(aw("StrFromTimeInterval"), "dest cch _ _"),
+  shell(narrow("StrFormatByteSize64A"), "_ dest cch"),
+  shell(wide("SHGetPathFromIDListEx"), "_ dest cch _"),
+  shell(wide("PathCchCombineEx"), "dest cch str str _"),
+  shell(wide("PathCchAppendEx PathCchCanonicalizeEx"), "dest cch str _"),
   shell(aw("AssocQueryString"), "_ _ str str dest &cch"),
   shell(aw("SHGetValue"), "_ str str out dest &cb"),
   shell(wide("PathCchCombine"), "dest cch str str"),
@@ -121,8 +173,10 @@ const SHELL = [
   path(aw("FindExecutable"), "str str dest"),
   path(aw("PathCombine"), "dest str str", { result: "destination" }),
   path(aw("PathCanonicalize"), "dest str"),
+  path(aw("PathRelativePathTo"), "dest str _ str _"),
+  path(aw("SHRegGetPath"), "_ str str dest _"),
   path(aw("PathAppend PathAddExtension PathRenameExtension"), "dest str", { readsStrings: [0, 1] }),
 ];
 
 export const WINDOWS_FILLS: readonly LibraryFunction[] =
-  [WINDOWS_AND_RESOURCES, FILES_AND_PROCESSES, NAMES_AND_REGISTRY, TEXT_AND_LOCALES, NETWORK, SHELL].flat(2);
+  [WINDOWS_AND_RESOURCES, FILES_AND_PROCESSES, NAMES_AND_REGISTRY, TEXT_AND_LOCALES, NETWORK, INSTALLERS_AND_DEVICES, SHELL].flat(2);
