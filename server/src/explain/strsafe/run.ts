@@ -1,4 +1,4 @@
-// An executable model of Microsoft's strsafe.h. docs/functions.md lists where MinGW's header behaves differently.
+// An executable model of Microsoft's strsafe.h. docs/strsafe-model.md lists where MinGW's header behaves differently.
 import { FILL_BYTE_MASK, STRSAFE_FLAGS, STRSAFE_MAX_CCH, VALID_FLAGS } from "../../catalog/strsafe";
 import type { StrsafeFamily, Unit } from "../../catalog/types";
 
@@ -46,14 +46,15 @@ export function runStrsafe(call: StrsafeCall): StrsafeResult | undefined {
   if (call.family === "Length") return measure(call, capacity);
 
   const ignoresNulls = hasFlag(call, "STRSAFE_IGNORE_NULLS");
-  if (capacity > STRSAFE_MAX_CCH) {
-    const empties = call.unit === "characters" && !appends(call.family) && call.destination !== null;
-    return { status: "invalid-parameter", text: empties ? "" : undefined };
+  if (capacity > STRSAFE_MAX_CCH || (ignoresNulls ? call.destination === null && capacity > 0 : capacity === 0)) {
+    if (capacity === 0 || appends(call.family)) return { status: "invalid-parameter" };
+    // The header empties the destination even when it has just rejected it.
+    return call.destination === null ? undefined : { status: "invalid-parameter", text: "" };
   }
-  if (ignoresNulls ? call.destination === null && capacity > 0 : capacity === 0) return { status: "invalid-parameter" };
-  if (!ignoresNulls && (call.destination === null || call.text === null)) return undefined;
+  if (!ignoresNulls && call.destination === null) return undefined;
   const kept = appends(call.family) && capacity > 0 ? (call.destination ?? "") : "";
   if (capacity > 0 && kept.length >= capacity) return { status: "invalid-parameter" };
+  if (!ignoresNulls && call.text === null && !hasInvalidArgument(call)) return undefined;
 
   const attempt = write(call, capacity, kept);
   const { status } = attempt;
@@ -61,7 +62,8 @@ export function runStrsafe(call: StrsafeCall): StrsafeResult | undefined {
   if (status === "invalid-parameter") return { status, text };
   const bytes = call.unit === "bytes" ? call.size : call.size * call.characterSize;
   const bytesLeft = bytes - (text?.length ?? 0) * call.characterSize;
-  const fills = status === "ok" && capacity > 0 && hasFlag(call, "STRSAFE_FILL_BEHIND_NULL");
+  const wasFull = appends(call.family) && kept.length === capacity - 1;
+  const fills = status === "ok" && capacity > 0 && !wasFull && hasFlag(call, "STRSAFE_FILL_BEHIND_NULL");
   return {
     status,
     text,
@@ -75,12 +77,11 @@ function measure({ text, unit, characterSize }: StrsafeCall, limit: number): Str
   return { status: "ok", length: text.length * (unit === "bytes" ? characterSize : 1) };
 }
 
+const hasInvalidArgument = (call: StrsafeCall): boolean => (call.flags & ~VALID_FLAGS) !== 0 || inCharacters(call, call.count ?? 0) >= STRSAFE_MAX_CCH;
+
 function write(call: StrsafeCall, capacity: number, kept: string): Attempt {
-  const count = call.count === undefined ? undefined : inCharacters(call, call.count);
-  if ((call.flags & ~VALID_FLAGS) !== 0 || (count ?? 0) >= STRSAFE_MAX_CCH) {
-    return { status: "invalid-parameter", text: appends(call.family) || capacity === 0 ? undefined : "" };
-  }
-  const wanted = kept + (call.text ?? "").slice(0, count);
+  if (hasInvalidArgument(call)) return { status: "invalid-parameter", text: appends(call.family) || capacity === 0 ? undefined : "" };
+  const wanted = kept + (call.text ?? "").slice(0, call.count && inCharacters(call, call.count));
   if (capacity === 0) {
     if (wanted === "" && call.family !== "Gets") return { status: "ok" };
     return { status: call.destination === null ? "invalid-parameter" : "insufficient-buffer" };
