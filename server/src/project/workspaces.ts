@@ -6,13 +6,18 @@ import { memo } from "./memo";
 import { ancestors, isInside } from "./paths";
 import { isCatchAll, Workspace } from "./workspace";
 
-/** The nearest folder with a settings file or a repository, else `fallback` if it holds the folder, else the folder. */
+/**
+ * The folder's repository, else the outermost folder with a settings file, else `fallback` if it holds the folder, else
+ * the folder. A subfolder's own settings make no root, as its functions may have callers outside it.
+ */
 export function findRoot(folder: string, fallback = folder): string {
+  let configured: string | undefined;
   for (const ancestor of ancestors(folder)) {
     if (isCatchAll(ancestor)) break;
-    if (existsSync(path.join(ancestor, SETTINGS_FILE)) || existsSync(path.join(ancestor, ".git"))) return ancestor;
+    if (existsSync(path.join(ancestor, ".git"))) return ancestor;
+    if (existsSync(path.join(ancestor, SETTINGS_FILE))) configured = ancestor;
   }
-  return isInside(fallback, folder) && !isCatchAll(fallback) ? fallback : folder;
+  return configured ?? (isInside(fallback, folder) && !isCatchAll(fallback) ? fallback : folder);
 }
 
 /** Tells which workspace a file belongs to. */
