@@ -18,11 +18,14 @@ export interface AddedSize extends Capacity {
   readonly edits: readonly FileEdit[];
   /** The functions whose signatures change. */
   readonly functionCount: number;
+  /** Some use of a changed function must then be corrected by hand. */
+  readonly manual: boolean;
 }
 
 interface Change {
   readonly edits: readonly FileEdit[];
   readonly caveat?: string;
+  readonly manual?: boolean;
   /** The parameters of callers that need a size in their turn. */
   readonly needs: readonly BufferParameter[];
 }
@@ -37,18 +40,20 @@ function plan(context: ProjectContext, first: BufferParameter): AddedSize | Refu
   const pending = new Map([[keyOf(first), first]]);
   const edits = new Map<string, FileEdit>();
   let caveat: string | undefined;
+  let manual = false;
   for (const buffer of pending.values()) {
     if (pending.size > MAX_FUNCTIONS) return { reason: `more than ${MAX_FUNCTIONS} functions pass the buffer on` };
     const change = changeFunction(context, buffer);
     if (isRefusal(change)) {
       return buffer === first ? change : { reason: `the buffer comes from '${buffer.facts.handle.name}', and ${change.reason}` };
     }
-    caveat ??= change.caveat;
+    caveat = change.manual && !manual ? change.caveat : (caveat ?? change.caveat);
+    manual ||= change.manual === true;
     for (const edit of change.edits) edits.set(`${edit.path} ${edit.start} ${edit.text}`, edit);
     for (const needed of change.needs) if (!pending.has(keyOf(needed))) pending.set(keyOf(needed), needed);
   }
   const functionCount = new Set([...pending.values()].map(({ facts }) => facts.handle.name)).size;
-  return { ...newParameter(context.options, first), caveat, edits: [...edits.values()], functionCount };
+  return { ...newParameter(context.options, first), caveat, manual, edits: [...edits.values()], functionCount };
 }
 
 function unitFor(options: FixOptions, { variable }: BufferParameter): Unit {
@@ -81,6 +86,7 @@ function changeFunction(context: ProjectContext, buffer: BufferParameter): Chang
   return {
     edits: changes.flatMap(({ edits }) => edits),
     caveat: family.doubt ? `changes a signature, and ${family.doubt}` : changes.find(({ caveat }) => caveat)?.caveat,
+    manual: family.isAddressTaken,
     needs: changes.flatMap(({ needs }) => needs),
   };
 }

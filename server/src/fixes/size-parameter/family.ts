@@ -16,7 +16,9 @@ export interface Family {
   readonly calls: readonly CallMention[];
   /** Why there may be callers besides `calls`, as a clause. */
   readonly doubt: string | undefined;
-  /** Why a changed signature would not compile. */
+  /** It is named other than in a call, and that place would not compile with another signature. */
+  readonly isAddressTaken: boolean;
+  /** Why a changed signature could not be made to work. */
   readonly obstacle: Refusal | undefined;
 }
 
@@ -49,11 +51,13 @@ export function familyOf(project: ProjectView, home: FileModel, target: Function
 
   const isExported = !linkage.isStatic && project.isExported(name);
   const inactive = mentions.find((mention) => mention.kind === "inactive");
+  const address = mentions.find((mention) => mention.kind === "other");
   const obstacle =
     obstacleInUses(name, mentions, linkage.models) ??
     (className === undefined ? undefined : obstacleInClass(home, target, className, namesakes, calls)) ??
     (linkage.isStatic ? undefined : obstacleOutside(home, target, declarations, calls, isExported));
   const doubts = [
+    address && `'${name}' is used other than by a plain call at ${placeOf(address)}`,
     obstacle?.reason,
     (isExported || (!linkage.isStatic && isMarkedForExport(declarations, className))) && `'${name}' may be exported`,
     !linkage.isStatic && calls.length === 0 && `'${name}' is public and has no caller in the project`,
@@ -63,7 +67,7 @@ export function familyOf(project: ProjectView, home: FileModel, target: Function
     linkage.byFolder && `the project has another '${name}'`,
     !linkage.isStatic && !hasPrototype(declarations) && missesOwnHeader(home) && `a missing header may declare '${name}'`,
   ];
-  return { name, declarations, calls, obstacle, doubt: doubts.find((doubt) => typeof doubt === "string") };
+  return { name, declarations, calls, obstacle, isAddressTaken: address !== undefined, doubt: doubts.find((doubt) => typeof doubt === "string") };
 }
 
 /** Such as `main.c:12`. */
@@ -77,8 +81,6 @@ export function isUnprototyped({ model, declaration, definition }: DeclarationMe
 }
 
 function obstacleInUses(name: string, mentions: readonly Mention[], models: readonly FileModel[]): Refusal | undefined {
-  const other = mentions.find((mention) => mention.kind === "other");
-  if (other) return { reason: `'${name}' is used other than by a plain call at ${placeOf(other)}` };
   const macro = mentions.find((mention) => mention.kind === "macro");
   if (macro) return { reason: `a macro or pragma names '${name}' at ${placeOf(macro)}` };
   // A macro can also paste the name together, which leaves no mention.

@@ -6,7 +6,7 @@ import type { FileModel } from "../../model/facts";
 import { characterKindOf } from "../../model/types";
 import { contains } from "../../source/span";
 import { implies, reaches } from "../include/reach";
-import { sizeNameFor } from "../room/allocations";
+import { sizeNameFor } from "../room/size-variable";
 import type { BufferParameter } from "./buffer-parameter";
 import { type Family, isUnprototyped } from "./family";
 import type { DeclarationMention, FunctionDeclaration } from "./mentions";
