@@ -86,7 +86,7 @@ describe("rows that are easy to get wrong", () => {
   });
 
   it("are refused with a role that does not exist", () => {
-    expect(() => table("crt", "fill")(narrow("f"), "dest size")).toThrow("Unknown role 'size' in 'dest size'");
+    expect(() => table("crt", "fill")(narrow("f"), "dest size").rows()).toThrow("Unknown role 'size' in 'dest size'");
   });
 });
 

@@ -86,14 +86,24 @@ function positionsOf(signature: string): Positions {
   return positions;
 }
 
-export type Rows = (forms: readonly Form[], signature: string, traits?: Traits) => LibraryFunction[];
+/** Functions that differ only in name and width. Their rows are built on first use, since a file needs few and start-up must be quick. */
+export interface Group {
+  readonly forms: readonly Form[];
+  rows(): readonly LibraryFunction[];
+}
+
+export type Rows = (forms: readonly Form[], signature: string, traits?: Traits) => Group;
 
 /** Starts a table whose rows share a library, an operation and some traits. */
 export function table(library: LibraryFunction["library"], operation: LibraryFunction["operation"], shared: Traits = {}): Rows {
   return (forms, signature, traits) => {
-    const positions = positionsOf(signature);
-    const { count, ...rest } = { ...shared, ...traits };
-    const row = { library, operation, result: "other" as const, ...positions, ...rest, count: positions.count && { ...positions.count, ...count } };
-    return forms.map((form) => ({ ...form, ...row }));
+    let built: LibraryFunction[] | undefined;
+    const build = (): LibraryFunction[] => {
+      const positions = positionsOf(signature);
+      const { count, ...rest } = { ...shared, ...traits };
+      const row = { library, operation, result: "other" as const, ...positions, ...rest, count: positions.count && { ...positions.count, ...count } };
+      return forms.map((form) => ({ ...form, ...row }));
+    };
+    return { forms, rows: () => (built ??= build()) };
   };
 }

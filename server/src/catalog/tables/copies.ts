@@ -1,6 +1,5 @@
 // Functions that copy, append or measure a string.
-import { aw, crt, narrow, table, wide } from "../rows";
-import type { LibraryFunction } from "../types";
+import { aw, crt, narrow, table, wide, type Group } from "../rows";
 
 const copy = table("crt", "copy", { terminates: "always", result: "destination" });
 const append = table("crt", "append", { terminates: "always", result: "destination" });
@@ -9,7 +8,7 @@ const length = table("crt", "length", { result: "length" });
 const PADDED = { terminates: "if-room", pads: true } as const;
 const LSTR = { library: "win32", toleratesNull: true } as const;
 
-export const COPIES: readonly LibraryFunction[] = [
+export const COPIES: readonly Group[] = [
   copy(crt("strcpy wcscpy _tcscpy _mbscpy", "_fstrcpy - _ftcscpy"), "dest src", { replacedBy: "Copy" }),
   copy(aw("lstrcpy"), "dest src", { ...LSTR, replacedBy: "Copy" }),
   copy(aw("StrCpy"), "dest src", { library: "shell", replacedBy: "Copy" }),
@@ -39,4 +38,4 @@ export const COPIES: readonly LibraryFunction[] = [
   length(narrow("__builtin_strlen"), "src"),
   length(crt("strnlen wcsnlen _tcsnlen"), "src n"),
   length(crt("strnlen_s wcsnlen_s"), "src n", { library: "crt-secure", toleratesNull: true }),
-].flat();
+];

@@ -1,13 +1,12 @@
 // Functions of the C library and POSIX that fill a buffer with text or data of unknown length.
-import { crt, narrow, table, wide } from "../rows";
-import type { LibraryFunction } from "../types";
+import { crt, narrow, table, wide, type Group } from "../rows";
 
 const text = table("crt", "fill", { terminates: "on-success" });
 const data = table("crt", "fill", { terminates: "never" });
 const posixText = table("posix", "fill", { terminates: "on-success" });
 const posixData = table("posix", "fill", { terminates: "never", result: "up-to-size-or-error" });
 
-export const CRT_FILLS: readonly LibraryFunction[] = [
+export const CRT_FILLS: readonly Group[] = [
   text(crt("gets _getws _getts"), "dest", { terminates: "always", result: "destination", replacedBy: "Gets" }),
   text(crt("fgets fgetws _fgetts"), "dest cch _", { terminates: "always", result: "destination" }),
   text(crt("strftime wcsftime _tcsftime"), "dest cch str _", { result: "below-size" }),
@@ -35,4 +34,4 @@ export const CRT_FILLS: readonly LibraryFunction[] = [
   posixData(narrow("readlinkat"), "_ str dest cb"),
   posixData(narrow("getrandom"), "dest cb _"),
   posixData(narrow("getsockopt"), "_ _ _ dest &cb", { result: "other" }),
-].flat();
+];

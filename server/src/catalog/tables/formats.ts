@@ -1,6 +1,5 @@
 // The printf and scanf families.
-import { aw, crt, narrow, table, wide } from "../rows";
-import type { LibraryFunction } from "../types";
+import { aw, crt, narrow, table, wide, type Group } from "../rows";
 
 const format = table("crt", "format", { terminates: "always", result: "length" });
 const print = table("crt", "format");
@@ -11,7 +10,7 @@ const VPRINTF = { replacedBy: "VPrintf" } as const;
 const WSPRINTF = { library: "win32", formatDialect: "wsprintf", outputLimit: 1024 } as const;
 const WNSPRINTF = { library: "shell", formatDialect: "wnsprintf" } as const;
 
-export const FORMATS: readonly LibraryFunction[] = [
+export const FORMATS: readonly Group[] = [
   format(crt("sprintf swprintf _stprintf", "- _swprintf"), "dest fmt ...", PRINTF),
   format(crt("vsprintf vswprintf _vstprintf", "- _vswprintf"), "dest fmt va", VPRINTF),
   format(crt("- swprintf _stprintf"), "dest cch fmt ..."),
@@ -41,4 +40,4 @@ export const FORMATS: readonly LibraryFunction[] = [
   scan(crt("fscanf fwscanf _ftscanf"), "_ fmt ..."),
   scan(crt("sscanf swscanf _stscanf"), "src fmt ..."),
   scan(crt("_snscanf _snwscanf _sntscanf"), "_ _ fmt ..."),
-].flat();
+];

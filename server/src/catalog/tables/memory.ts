@@ -1,6 +1,5 @@
 // Functions that move, set, allocate or duplicate memory.
-import { aw, crt, narrow, table, wide } from "../rows";
-import type { LibraryFunction } from "../types";
+import { aw, crt, narrow, table, wide, type Group } from "../rows";
 
 const HEAP_ZERO_MEMORY = 0x8;
 /** GlobalAlloc and LocalAlloc share these values. */
@@ -14,7 +13,7 @@ const allocateInWindows = table("win32", "allocate");
 const allocateInKernel = table("kernel", "allocate");
 const duplicate = table("crt", "duplicate", { terminates: "always" });
 
-export const MEMORY: readonly LibraryFunction[] = [
+export const MEMORY: readonly Group[] = [
   move(narrow("memcpy _fmemcpy __builtin_memcpy"), "dest src nb", { result: "destination" }),
   move(narrow("memmove _fmemmove __builtin_memmove"), "dest src nb", { result: "destination", allowsOverlap: true }),
   move(wide("wmemcpy"), "dest src n", { result: "destination" }),
@@ -60,4 +59,4 @@ export const MEMORY: readonly LibraryFunction[] = [
   duplicate(aw("StrDup"), "src", { library: "shell" }),
   duplicate(narrow("g_strdup"), "src", { library: "posix", toleratesNull: true }),
   duplicate(narrow("strdupa"), "src", { library: "posix", onStack: true }),
-].flat();
+];

@@ -1,12 +1,11 @@
 // Methods of MFC classes. Their CString overloads have fewer arguments, and so match no row.
-import { generic, narrow, table } from "../rows";
-import type { LibraryFunction } from "../types";
+import { generic, narrow, table, type Group } from "../rows";
 
 const cutting = table("mfc", "fill", { terminates: "always", result: "below-size" });
 const data = table("mfc", "fill", { terminates: "never", result: "up-to-size" });
 const read = table("mfc", "read");
 
-export const MFC_METHODS: readonly LibraryFunction[] = [
+export const MFC_METHODS: readonly Group[] = [
   cutting(generic("GetWindowText"), "dest cch"),
   cutting(generic("GetDlgItemText"), "_ dest cch"),
   cutting(generic("GetItemText"), "_ _ dest cch"),
@@ -23,4 +22,4 @@ export const MFC_METHODS: readonly LibraryFunction[] = [
   read(generic("MessageBox"), "str ..."),
   read(generic("SetDlgItemText InsertString"), "_ str"),
   read(generic("SetItemText"), "_ _ str"),
-].flat();
+];

@@ -1,6 +1,5 @@
 // Functions that write to no buffer. Knowing them lets the model keep what it knows across the call.
-import { anyWidth, aw, crt, generic, narrow, table, wide } from "../rows";
-import type { LibraryFunction } from "../types";
+import { anyWidth, aw, crt, generic, narrow, table, wide, type Group } from "../rows";
 
 const search = table("crt", "search", { finds: "character" });
 const read = table("crt", "read");
@@ -148,4 +147,4 @@ const EXITS = [
   exit(narrow("AfxThrowMemoryException AfxThrowInvalidArgException AfxThrowUserException AtlThrow"), "...", { library: "mfc" }),
 ];
 
-export const READERS: readonly LibraryFunction[] = [SEARCHES, C_LIBRARY, POSIX, WINDOWS, LOGGING, EXITS].flat(2);
+export const READERS: readonly Group[] = [SEARCHES, C_LIBRARY, POSIX, WINDOWS, LOGGING, EXITS].flat();

@@ -1,16 +1,16 @@
 // The CRT's `_s` functions.
-import { crt, narrow, table, wide, words, type Rows } from "../rows";
-import type { LibraryFunction, Operation } from "../types";
+import { crt, narrow, table, wide, words, type Rows, type Group } from "../rows";
+import type { Operation } from "../types";
 
 function secure(operation: Operation): Rows {
   return table("crt-secure", operation, { terminates: "on-success", failsWhenFull: true });
 }
 
 /** Adds the C++ overload, which has the same arguments without the size. */
-function withArrayOverload(rows: Rows): Rows {
+function withArrayOverload(rows: Rows): (...row: Parameters<Rows>) => Group[] {
   return (forms, signature, traits) => [
-    ...rows(forms, signature, traits),
-    ...rows(forms, words(signature).filter((role) => role !== "cch" && role !== "cb").join(" "), { ...traits, sizedByArray: true }),
+    rows(forms, signature, traits),
+    rows(forms, words(signature).filter((role) => role !== "cch" && role !== "cb").join(" "), { ...traits, sizedByArray: true }),
   ];
 }
 
@@ -20,7 +20,7 @@ const format = withArrayOverload(secure("format"));
 const fill = withArrayOverload(secure("fill"));
 const move = table("crt-secure", "move-memory", { terminates: "never", failsWhenFull: true });
 
-export const SECURE: readonly LibraryFunction[] = [
+export const SECURE: readonly Group[] = [
   copy(crt("strcpy_s wcscpy_s _tcscpy_s _mbscpy_s"), "dest cch src"),
   copy(crt("strncpy_s wcsncpy_s _tcsncpy_s _mbsnbcpy_s"), "dest cch src n"),
   copy(crt("- - - _mbsncpy_s"), "dest cch src n", { count: { multibyte: true } }),

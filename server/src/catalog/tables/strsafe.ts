@@ -1,7 +1,7 @@
 // Every function of strsafe.h and ntstrsafe.h, as the product of its families, units and widths.
-import { table, words, type Form } from "../rows";
+import { table, words, type Form, type Group } from "../rows";
 import { strsafeName, type StrsafeForm } from "../strsafe";
-import type { LibraryFunction, Operation, StrsafeFamily, Unit } from "../types";
+import type { Operation, StrsafeFamily, Unit } from "../types";
 
 interface Family {
   readonly family: StrsafeFamily;
@@ -24,7 +24,7 @@ const FAMILIES: readonly Family[] = [
 
 const inUnit = (signature: string, unit: Unit): string => (unit === "bytes" ? signature.replace("cch", "cb").replace(/\bn\b/, "nb") : signature);
 
-function rowsOf({ family, operation, head, tail = "" }: Family, variant: Omit<StrsafeForm, "family" | "width">): LibraryFunction[] {
+function groupsOf({ family, operation, head, tail = "" }: Family, variant: Omit<StrsafeForm, "family" | "width">): Group[] {
   const { library, unit, ex } = variant;
   const forms = (["narrow", "wide", "generic"] as const).flatMap((width): Form[] => {
     const name = strsafeName({ ...variant, family, width });
@@ -41,14 +41,14 @@ function rowsOf({ family, operation, head, tail = "" }: Family, variant: Omit<St
   const withLocale = library === "strsafe" && operation === "format" ? forms : [];
   const unaligned = family === "Length" ? forms.filter(({ width }) => width !== "narrow") : [];
   return [
-    ...rows(forms, signature),
-    ...rows(withLocale.map((form) => ({ ...form, name: form.name.replace("Printf", "Printf_l") })), signature.replace("fmt", "fmt _")),
-    ...rows(unaligned.map((form) => ({ ...form, name: form.name.replace("String", "UnalignedString") })), signature),
+    rows(forms, signature),
+    rows(withLocale.map((form) => ({ ...form, name: form.name.replace("Printf", "Printf_l") })), signature.replace("fmt", "fmt _")),
+    rows(unaligned.map((form) => ({ ...form, name: form.name.replace("String", "UnalignedString") })), signature),
   ];
 }
 
-export const STRSAFE_FUNCTIONS: readonly LibraryFunction[] = (["strsafe", "ntstrsafe"] as const).flatMap((library) =>
+export const STRSAFE_FUNCTIONS: readonly Group[] = (["strsafe", "ntstrsafe"] as const).flatMap((library) =>
   FAMILIES.flatMap((family) =>
-    (["characters", "bytes"] as const).flatMap((unit) => [false, true].flatMap((ex) => rowsOf(family, { library, unit, ex }))),
+    (["characters", "bytes"] as const).flatMap((unit) => [false, true].flatMap((ex) => groupsOf(family, { library, unit, ex }))),
   ),
 );

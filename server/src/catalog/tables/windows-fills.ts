@@ -1,6 +1,5 @@
 // Win32 and shell functions that fill a buffer with text or data of unknown length.
-import { aw, generic, narrow, table, wide } from "../rows";
-import type { LibraryFunction } from "../types";
+import { aw, generic, narrow, table, wide, type Group } from "../rows";
 
 const MAX_PATH = 260;
 const GUID_CHARACTERS = 39;
@@ -178,5 +177,5 @@ const SHELL = [
   path(aw("PathAppend PathAddExtension PathRenameExtension"), "dest str", { readsStrings: [0, 1] }),
 ];
 
-export const WINDOWS_FILLS: readonly LibraryFunction[] =
-  [WINDOWS_AND_RESOURCES, FILES_AND_PROCESSES, NAMES_AND_REGISTRY, TEXT_AND_LOCALES, NETWORK, INSTALLERS_AND_DEVICES, SHELL].flat(2);
+export const WINDOWS_FILLS: readonly Group[] =
+  [WINDOWS_AND_RESOURCES, FILES_AND_PROCESSES, NAMES_AND_REGISTRY, TEXT_AND_LOCALES, NETWORK, INSTALLERS_AND_DEVICES, SHELL].flat();

@@ -13,7 +13,7 @@ const TEXT_TYPES: Readonly<Record<Width, string>> = { narrow: "STR", wide: "WSTR
 
 const prefixOf = ({ unit }: Pick<SizeParameter, "unit">): string => (unit === "bytes" ? "cb" : "cch");
 
-/** Finishes "The size argument is …". */
+/** Finishes "It takes …". */
 export function sizeMeaning(row: LibraryFunction, size: SizeParameter): string {
   const unit = `**${size.unit}**`;
   const pointer = size.byPointer ? "a pointer to " : "";
@@ -25,7 +25,7 @@ export function sizeMeaning(row: LibraryFunction, size: SizeParameter): string {
   return `${pointer}the room at the destination in ${unit}${holdsNul ? ", NUL included" : ""}`;
 }
 
-/** Finishes "The count is …". */
+/** Finishes "It takes …". */
 export function countMeaning({ operation, pads }: LibraryFunction, count: NonNullable<LibraryFunction["count"]>): string {
   const unit = `**${count.multibyte ? "multibyte " : ""}${count.unit}**`;
   if (operation === "move-memory" || operation === "set-memory") return `the exact number of ${unit} written`;

@@ -3,7 +3,7 @@ import type { LibraryFunction, StrsafeFamily } from "../../catalog/types";
 import type { Target } from "../../model/options";
 import { code, facts, lines, link, listed, paragraphs, sentences } from "../markdown";
 import { statusList } from "../strsafe/statuses";
-import { referenceUrl, replacedNames, siblingName, withoutWidth } from "./forms";
+import { referenceUrl, replacedNames, withoutWidth } from "./forms";
 import { declared, signatureHead, sizeMeaning, strsafeParameters } from "./parameters";
 
 const PRINTF_DIFFERENCE = "returns a status, never a length, and cannot tell the size needed";
@@ -37,10 +37,10 @@ export function signatureBlock(row: LibraryFunction): string {
 
 function formsLine(row: LibraryFunction): string {
   const base = withoutWidth(row);
-  const otherUnit = siblingName(row, { unit: row.strsafe?.unit === "bytes" ? "characters" : "bytes" });
+  const inBytes = row.strsafe?.unit === "bytes";
   return sentences(
     `Forms: ${!base.includes("Unaligned") ? `${code(`${base}A`)} for char, ` : ""}${code(`${base}W`)} for WCHAR${row.library === "strsafe" ? `, ${code(base)} for TCHAR` : ""}.`,
-    otherUnit && `${code(otherUnit)} counts ${row.strsafe?.unit === "bytes" ? "characters" : "bytes"}.`,
+    inBytes ? `${code(row.name.replace("Cb", "Cch"))} counts characters.` : `${code(row.name.replace("Cch", "Cb"))} counts bytes.`,
   );
 }
 
@@ -57,7 +57,7 @@ export function strsafeCard(row: LibraryFunction, family: StrsafeFamily, target?
   return paragraphs(
     sentences(
       FAMILIES[family].does,
-      row.size && `The size is ${sizeMeaning(row, row.size)}.`,
+      row.size && `It takes ${sizeMeaning(row, row.size)}.`,
       row.strsafe?.ex && "It also reports where the text ends and the room left, and takes flags.",
     ),
     statusList(row),

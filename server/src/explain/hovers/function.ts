@@ -17,7 +17,7 @@ const isNamedBy = ({ callee }: CallExpr, word: Word): boolean =>
 
 /** The other functions need no explaining where buffers are concerned. */
 const concernsBuffers = (row: LibraryFunction): boolean =>
-  row.strsafe !== undefined || row.replacedBy !== undefined || (row.destination !== undefined && !row.operation.endsWith("memory"));
+  row.strsafe !== undefined || row.replacedBy !== undefined || row.operation === "scan" || (row.destination !== undefined && !row.operation.endsWith("memory"));
 
 function writeVerdict({ call: { point, reachable }, library: { write, room, width } }: Site): string | undefined {
   if (!write || !room || !reachable || write.verdict === "unknown") return undefined;

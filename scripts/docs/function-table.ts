@@ -1,0 +1,80 @@
+// The text of docs/functions.md, from the catalog.
+import { allLibraryFunctions, allLibraryMethods } from "../../server/src/catalog/functions";
+import type { LibraryFunction, SizeParameter } from "../../server/src/catalog/types";
+import { terminationOf } from "../../server/src/explain/functions/library-card";
+import { strsafeParameters } from "../../server/src/explain/functions/parameters";
+import { code, paragraphs } from "../../server/src/explain/markdown";
+
+type Columns = Readonly<Record<string, (row: LibraryFunction) => string | undefined>>;
+
+const position = (index: number | undefined): string | undefined => (index === undefined ? undefined : String(index + 1));
+
+function amount(parameter: SizeParameter | undefined): string | undefined {
+  if (!parameter) return undefined;
+  const factors = [parameter.times, parameter.index].map(position).filter(Boolean).sort().join(" × ");
+  return `${factors}, ${parameter.unit}${parameter.byPointer ? ", by pointer" : ""}`;
+}
+
+const WRITING: Columns = {
+  Buffer: (row) => position(row.destination),
+  Size: (row) => amount(row.size) ?? (row.needs === undefined ? undefined : `needs ${row.needs} characters`),
+  Count: (row) => amount(row.count),
+  Terminates: (row) => (row.destination === undefined ? undefined : terminationOf(row)),
+};
+
+/** A name that also exists with A and W stands for all three. */
+function nameList(rows: readonly LibraryFunction[]): string {
+  const names = new Set(rows.map(({ name }) => name));
+  const hasForms = (name: string): boolean => ["", "A", "W"].every((suffix) => names.has(name + suffix));
+  const shown = [...names].filter((name) => !(/[AW]$/.test(name) && hasForms(name.slice(0, -1))));
+  return shown.map((name) => code(name) + (hasForms(name) ? "†" : "")).join(", ");
+}
+
+/** Functions whose cells are all the same share a line. */
+function table(rows: readonly LibraryFunction[], columns: Columns): string {
+  const groups = new Map<string, LibraryFunction[]>();
+  for (const row of rows) {
+    const cells = Object.values(columns).map((cell) => cell(row) ?? "").join(" | ");
+    groups.set(cells, [...(groups.get(cells) ?? []), row]);
+  }
+  const titles = ["Functions", ...Object.keys(columns)];
+  const lines = [titles.join(" | "), titles.map(() => "---").join(" | "), ...[...groups].map(([cells, group]) => `${nameList(group)} | ${cells}`)];
+  return lines.map((line) => `| ${line} |`).join("\n");
+}
+
+export function functionTable(): string {
+  const rows = allLibraryFunctions().filter(({ sizedByArray, name }) => !sizedByArray && !name.startsWith("__builtin"));
+  const others = rows.filter(({ strsafe, replacedBy }) => !strsafe && !replacedBy);
+  const writers = (...libraries: LibraryFunction["library"][]): LibraryFunction[] =>
+    others.filter(({ destination, library }) => destination !== undefined && libraries.includes(library));
+  const doing = (...operations: LibraryFunction["operation"][]): LibraryFunction[] =>
+    others.filter(({ operation, destination }) => destination === undefined && operations.includes(operation));
+  return `${paragraphs(
+    "# Functions",
+    "<!-- Generated from server/src/catalog by scripts/generate-docs.ts. -->",
+    "These are the functions that Strsafe Lens knows. `strsafe-lens explain NAME` describes one, and [`.strsafe-lens.json`](settings.md) adds your own.\n" +
+      "Numbers are argument positions, from 1. A size is the room in the buffer; a count limits or fixes what is taken from the source.\n" +
+      "† also stands for the A and W forms.",
+    "## strsafe",
+    "Each has a `StringCb` twin that counts bytes. ntstrsafe.h has the A and W forms with the prefix `Rtl`, but no Gets and no `_l` forms.",
+    table(
+      rows.filter(({ library, strsafe }) => library === "strsafe" && strsafe?.unit === "characters"),
+      { Arguments: (row) => code(strsafeParameters(row).map(({ name }) => name).join(", ")) },
+    ),
+    "## Replaced by strsafe",
+    table(rows.filter(({ replacedBy }) => replacedBy), { ...WRITING, Replacement: (row) => code(`StringCch${row.replacedBy}`) }),
+    "## C library and POSIX",
+    "Most `_s` functions also have a C++ overload that takes its size from the array.",
+    table(writers("crt", "crt-secure", "posix"), WRITING),
+    "## Windows",
+    table(writers("win32", "shell", "kernel"), WRITING),
+    "## MFC methods",
+    table(allLibraryMethods().filter(({ destination }) => destination !== undefined), WRITING),
+    "## Allocators",
+    table(doing("allocate", "duplicate"), { Size: (row) => amount(row.size) ?? "that of the string" }),
+    "## Others",
+    "What is known about a buffer survives a call to one of these, unless the call writes to it.",
+    `- Measure or search: ${nameList(doing("length", "search"))}\n- Print or scan: ${nameList(doing("format", "scan"))}\n` +
+      `- Read: ${nameList(doing("read"))}\n- Never return: ${nameList(doing("exit"))}`,
+  )}\n`;
+}
