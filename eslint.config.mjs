@@ -49,5 +49,9 @@ export default defineConfig(
   },
   LAYERS.map((layer) => layerConfig(layer)),
   layerConfig("syntax", "server/src/syntax/grammars.ts"),
+  {
+    files: CORE.map((layer) => `server/src/${layer}/**`),
+    rules: { "no-restricted-syntax": ["error", { selector: "ImportExpression", message: "Imports are static here, so that their direction is checked." }] },
+  },
   restrictImports("client/src/**", [{ regex: "/server/src/(?!lsp/protocol$)", message: "The client knows only the server's protocol." }]),
 );

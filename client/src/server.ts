@@ -47,8 +47,9 @@ export class Server {
     });
   }
 
-  start(): Promise<void> {
-    return this.client.start();
+  /** The client tells the user of a failure. It must not fail the activation, or Restart Server and Show Log would go too. */
+  async start(): Promise<void> {
+    await this.client.start().catch((error: unknown) => this.log.error(String(error)));
   }
 
   async restart(): Promise<void> {

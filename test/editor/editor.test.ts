@@ -13,7 +13,7 @@ import { packageExtension } from "../../scripts/lib/vsix";
 import { reportSkip, requireTools } from "../support/tools";
 import { WORKSPACE_FILE, WORKSPACE_FILES } from "./suite/workspace";
 
-/** Inside the checkout, so that the suite finds mocha. */
+/** Inside the checkout, so that the suite finds its packages. */
 const SUITE_FOLDER = path.join(ROOT, ".vscode-test", "suite");
 const SUITE = path.join(SUITE_FOLDER, "index.js");
 const TIMEOUT_MS = 600_000;
@@ -52,7 +52,7 @@ it.runIf(canRun())("every feature works in VS Code", { timeout: TIMEOUT_MS }, as
   writeFiles(path.join(scratch, "workspace"), WORKSPACE_FILES);
   const entryPoints = ["index.ts", "*.suite.ts"].map((name) => path.join(__dirname, "suite", name));
   rmSync(SUITE_FOLDER, { recursive: true, force: true });
-  await build({ entryPoints, outdir: SUITE_FOLDER, bundle: true, platform: "node", external: ["vscode", "mocha"] });
+  await build({ entryPoints, outdir: SUITE_FOLDER, bundle: true, platform: "node", packages: "external" });
 
   const extension = path.join(scratch, "extension");
   const workspace = path.join(scratch, "workspace", WORKSPACE_FILE);

@@ -1,8 +1,9 @@
-import { spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -44,6 +45,7 @@ interface Options {
   readonly initializationOptions?: unknown;
   /** The bundle in dist/ and its arguments. */
   readonly command?: readonly [string, ...string[]];
+  readonly nodeOptions?: readonly string[];
 }
 
 /** A client of the bundled server, over a temporary workspace. Both go away with the test. */
@@ -56,13 +58,17 @@ export class TestClient {
   readonly connection: MessageConnection;
   readonly exited: Promise<unknown[]>;
   initializeResult?: InitializeResult;
+  private readonly server: ChildProcessWithoutNullStreams;
+  private readonly outgoing = new PassThrough({ highWaterMark: 1 << 20 });
   private readonly documents = new Map<string, TextDocument>();
   private readonly listeners = new Set<() => void>();
 
-  private constructor([bundle, ...args]: readonly [string, ...string[]]) {
-    const server = spawn(process.execPath, [path.join(DIST, bundle), ...args], { stdio: ["pipe", "pipe", "inherit"] });
+  private constructor([bundle, ...args]: readonly [string, ...string[]], nodeOptions: readonly string[]) {
+    const server = (this.server = spawn(process.execPath, [...nodeOptions, path.join(DIST, bundle), ...args]));
+    server.stderr.pipe(process.stderr, { end: false });
+    this.outgoing.pipe(server.stdin);
     this.exited = once(server, "exit");
-    this.connection = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
+    this.connection = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(this.outgoing));
     this.connection.onNotification((method, params) => this.record(method, params));
     this.connection.onUnhandledProgress((params) => this.record("$/progress", params));
     this.connection.onRequest((method, params) => {
@@ -71,6 +77,8 @@ export class TestClient {
       const folders = Object.keys(this.settings);
       return (params as ConfigurationParams).items.map(({ scopeUri }) => this.settings[folders.find((name) => this.uri(name) === scopeUri) ?? ""] ?? null);
     });
+    // So that what is waiting fails at once when the server dies.
+    this.connection.onClose(() => this.connection.dispose());
     this.connection.listen();
     onTestFinished(async () => {
       this.connection.dispose();
@@ -82,7 +90,7 @@ export class TestClient {
 
   static async start(options: Options = {}): Promise<TestClient> {
     const { files = {}, folders = ["."], capabilities = FULL_CAPABILITIES, initializationOptions, command = ["server.js"] } = options;
-    const client = new TestClient(command);
+    const client = new TestClient(command, options.nodeOptions ?? []);
     for (const [name, contents] of Object.entries(files)) client.write(name, contents);
     const workspaceFolders = folders.map((name) => ({ name, uri: client.uri(name) }));
     client.initializeResult = await client.request("initialize", { processId: null, workspaceFolders, capabilities, initializationOptions });
@@ -112,6 +120,16 @@ export class TestClient {
     return this.connection.sendNotification(method, params);
   }
 
+  /** Delivers what an action sends in one piece, as a server that was busy meanwhile would find it. */
+  async atOnce(action: () => void): Promise<void> {
+    this.outgoing.unpipe();
+    action();
+    // Messages are written in order, so the others are out once this one is.
+    await this.notify("$/setTrace", { value: "off" });
+    this.server.stdin.write(this.outgoing.read());
+    this.outgoing.pipe(this.server.stdin);
+  }
+
   all<T>(method: string): T[] {
     return this.received.filter((message) => message.method === method).map(({ params }) => params as T);
   }
@@ -120,11 +138,13 @@ export class TestClient {
   async after<T>(action: () => unknown, method: string, matches: (params: T) => boolean = () => true): Promise<T> {
     const seen = this.all(method).length;
     await action();
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
+      const disposal = this.connection.onDispose(() => reject(new Error(`The server ended before it sent ${method}`)));
       const check = (): void => {
         const match = this.all<T>(method).slice(seen).findIndex(matches);
         if (match < 0) return;
         this.listeners.delete(check);
+        disposal.dispose();
         resolve(this.all<T>(method)[seen + match] as T);
       };
       this.listeners.add(check);

@@ -36,10 +36,11 @@ describe("diagnostics", () => {
   it("take a burst of edits together, and end on the last", async () => {
     const client = await TestClient.start();
     await client.open("a.c", UNSAFE);
-    const burst = (): unknown => Promise.all(Array.from({ length: 200 }, () => client.type("a.c", "puts", " puts")));
-    await client.diagnosticsAfter("a.c", burst, ({ version }) => version === 201);
-    const versions = client.all<PublishDiagnosticsParams>(PUBLISH).map(({ version }) => version ?? 0);
-    expect(versions).toEqual([...new Set(versions)].sort((a, b) => a - b));
+    const burst = (): void => {
+      for (let key = 0; key < 10; key++) void client.type("a.c", "puts", " puts");
+    };
+    await client.diagnosticsAfter("a.c", () => client.atOnce(burst));
+    expect(client.all<PublishDiagnosticsParams>(PUBLISH).map(({ version }) => version)).toEqual([1, 11]);
   });
 
   it("follow an unsaved header, and the file on disk again once it closes", async () => {

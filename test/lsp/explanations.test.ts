@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { type CompletionItem, type Hover, type InlayHint, Range, type SignatureHelp } from "vscode-languageserver/node";
+import { CancellationTokenSource, type CompletionItem, type Hover, type InlayHint, LSPErrorCodes, Range, type SignatureHelp } from "vscode-languageserver/node";
 import { TestClient } from "./client";
 
 const FILES = {
@@ -26,6 +26,22 @@ describe("explanations", () => {
     const client = await start();
     const [, hover] = await Promise.all([client.type("a.c", "2 * 8", "2 * 21"), client.request<Hover>("textDocument/hover", client.at("a.c", "text"))]);
     expect(JSON.stringify(hover.contents)).toContain("42");
+  });
+
+  it("are not worked out once cancelled, and otherwise are for the text that was asked about", async () => {
+    const client = await start();
+    const cancellation = new CancellationTokenSource();
+    const answers: Promise<unknown>[] = [];
+    await client.atOnce(() => {
+      answers.push(client.connection.sendRequest("textDocument/hover", client.at("a.c", "text"), cancellation.token));
+      answers.push(client.request("textDocument/hover", client.at("a.c", "text")));
+      void client.type("a.c", "2 * 8", "2 * 21");
+      cancellation.cancel();
+    });
+    expect(await Promise.allSettled(answers)).toMatchObject([
+      { reason: { code: LSPErrorCodes.RequestCancelled } },
+      { value: { contents: { value: expect.stringContaining("16 characters") as string } } },
+    ]);
   });
 
   it("give inlay hints until a setting switches them off", async () => {

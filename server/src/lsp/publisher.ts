@@ -1,16 +1,13 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { UnreadableError } from "../project/file-store";
 import { isInside } from "../project/paths";
+import type { Backlog } from "./backlog";
 import type { Change } from "./changes";
 import { findingDiagnostic, skippedDiagnostic } from "./diagnostics";
 import { type FileStatus, STATUS_METHOD } from "./protocol";
 import type { Session } from "./session";
 import { SettingsReporter } from "./settings-reporter";
-
-/** The connection hands over one queued message every turn or two of the event loop. */
-const QUIET_TURNS = 3;
 
 interface Outcome {
   readonly diagnostics: Diagnostic[];
@@ -26,10 +23,12 @@ export class Publisher {
   private readonly deleted = new Set<string>();
   private readonly published = new Map<string, { readonly uri: string; readonly status: string }>();
   private readonly settingsReporter: SettingsReporter;
-  private editCount = 0;
   private state: "held" | "idle" | "running" = "held";
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    private readonly backlog: Backlog,
+  ) {
     this.settingsReporter = new SettingsReporter(session);
     session.onChange((change) => this.note(change));
     session.onAffected((paths) => {
@@ -46,7 +45,6 @@ export class Publisher {
 
   private note(change: Change): void {
     if (change.kind === "edit") {
-      this.editCount++;
       this.deleted.delete(change.path);
       this.edited.add(change.path);
     } else if (change.kind === "close") {
@@ -77,11 +75,7 @@ export class Publisher {
   }
 
   private async next(): Promise<string | undefined> {
-    for (let quiet = 0; quiet < QUIET_TURNS; ) {
-      const before = this.editCount;
-      await nextTurn();
-      quiet = this.editCount === before ? quiet + 1 : 0;
-    }
+    await this.backlog.cleared();
     const [path] = this.edited.size > 0 ? this.edited : this.affected;
     return path;
   }

@@ -1,7 +1,17 @@
-import { createConnection, type InitializeParams, type ServerCapabilities, TextDocumentSyncKind, type Connection } from "vscode-languageserver/node";
+import {
+  type CancellationToken,
+  type Connection,
+  createConnection,
+  type InitializeParams,
+  LSPErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import { initSyntax } from "../syntax/grammars";
 import { Background } from "./background/background";
+import { Backlog } from "./backlog";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions";
 import { EditorSettings } from "./editor-settings";
 import { completions, hints, hover, signatureHelp } from "./explanations";
@@ -23,18 +33,19 @@ const CAPABILITIES: ServerCapabilities = {
 /** Serves LSP on standard input and output. */
 export function startServer(wasmFolder: string): void {
   const syntaxReady = initSyntax(wasmFolder);
-  const connection = createConnection(process.stdin, process.stdout);
+  const backlog = new Backlog();
+  const connection = createConnection(process.stdin, process.stdout, backlog.connectionOptions);
   connection.onInitialize(async (params) => {
     await syntaxReady;
-    serve(connection, params, wasmFolder);
+    serve(connection, backlog, params, wasmFolder);
     return { capabilities: CAPABILITIES, serverInfo: { name: "Strsafe Lens", version } };
   });
   connection.listen();
 }
 
-function serve(connection: Connection, params: InitializeParams, wasmFolder: string): void {
+function serve(connection: Connection, backlog: Backlog, params: InitializeParams, wasmFolder: string): void {
   const session = new Session(connection, params.capabilities);
-  const publisher = new Publisher(session);
+  const publisher = new Publisher(session, backlog);
   new Background(session, wasmFolder);
   const settings = new EditorSettings(session, params);
   // Such as a registration that the client refuses. Node would otherwise end the process.
@@ -46,12 +57,18 @@ function serve(connection: Connection, params: InitializeParams, wasmFolder: str
     void settings.follow().finally(() => publisher.start());
   });
 
-  connection.onHover((request) => session.guard("Hover", () => hover(session, request)));
-  connection.onSignatureHelp((request) => session.guard("Signature help", () => signatureHelp(session, request)));
-  connection.onCompletion((request) => session.guard("Completion", () => completions(session, request)));
-  connection.onCodeAction((request) => session.guard("Code actions", () => codeActions(session, request)));
-  connection.languages.inlayHint.on((request) =>
-    session.guard("Inlay hints", () => (settings.showsInlayHints(pathOf(request.textDocument.uri)) ? hints(session, request) : [])),
+  const answering =
+    <Request, Answer>(activity: string, answer: (session: Session, request: Request) => Answer) =>
+    (request: Request, token: CancellationToken): Answer | null => {
+      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+      return session.guard(activity, () => answer(session, request));
+    };
+  connection.onHover(answering("Hover", hover));
+  connection.onSignatureHelp(answering("Signature help", signatureHelp));
+  connection.onCompletion(answering("Completion", completions));
+  connection.onCodeAction(answering("Code actions", codeActions));
+  connection.languages.inlayHint.on(
+    answering("Inlay hints", (_, request) => (settings.showsInlayHints(pathOf(request.textDocument.uri)) ? hints(session, request) : [])),
   );
   if (params.capabilities.workspace?.inlayHint?.refreshSupport) {
     const refreshHints = (): void => void connection.languages.inlayHint.refresh();

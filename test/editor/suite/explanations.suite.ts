@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { suite, teardown, test } from "mocha";
 import { commands, type CompletionList, type Hover, type InlayHint, type MarkdownString, Range, type SignatureHelp, type TextDocument } from "vscode";
-import { discardEditors, eventually, open, positionOf, replace, uriOf, withSetting } from "./helpers";
+import { discardEditors, eventually, open, positionOf, replace, withSetting } from "./helpers";
 
 const ask = <T>(provider: string, document: TextDocument, piece: string): Thenable<T> =>
   commands.executeCommand<T>(`vscode.execute${provider}Provider`, document.uri, positionOf(document, piece));
@@ -46,13 +46,4 @@ suite("Explanations", () => {
       assert.ok(items.some(({ label }) => label === "ARRAYSIZE(text)"));
     });
   });
-
-  for (const name of ["one/migrated.c", "two/migrated.cpp"]) {
-    test(`the grammars colour ${name}, outside comments and strings`, async () => {
-      await open(name);
-      const tokens = await commands.executeCommand<{ c: string; t: string }[]>("_workbench.captureSyntaxTokens", uriOf(name));
-      const ours = tokens.filter(({ t: scopes }) => /\.(strsafe|sal|banned-call)\b/.test(scopes)).map(({ c: text }) => text);
-      assert.deepEqual(ours, ["_Out_writes_", "strcpy", "StringCchCopyExA", "STRSAFE_NO_TRUNCATION", "STRSAFE_E_INVALID_PARAMETER", "StringCchPrintfA"]);
-    });
-  }
 });

@@ -7,11 +7,13 @@ import {
 import type { Shown } from "../../../client/src/extension";
 import { name, publisher } from "../../../package.json";
 
+export const EXTENSION_ID = `${publisher}.${name}`;
+
 const PATIENCE_MS = 30_000;
 const POLL_MS = 25;
 
 export async function shown(): Promise<Shown> {
-  const extension = extensions.getExtension<Shown>(`${publisher}.${name}`);
+  const extension = extensions.getExtension<Shown>(EXTENSION_ID);
   assert.ok(extension, "The extension is not installed");
   return extension.activate();
 }
