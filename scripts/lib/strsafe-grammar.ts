@@ -4,6 +4,8 @@ import type { LibraryFunction } from "../../server/src/catalog/types";
 
 export const STRSAFE_GRAMMAR_FILE = "syntaxes/strsafe.tmLanguage.json";
 
+/** The earliest match wins, and the C++ grammar starts a call at the space or the qualifier before its name. */
+const LEAD = "\\s*+(?:(?<![\\w>])(?:std)?::)?";
 const NOT_A_MEMBER = "(?<![\\w.$])(?<!->)";
 
 const CALLED = "(?=\\s*\\()";
@@ -25,7 +27,10 @@ function anyOf(words: readonly string[]): string {
 
 /** The injection grammar for the names in the catalog, as the text of its file. */
 export function strsafeGrammar(): string {
-  const word = (name: string, words: readonly string[], followedBy = "\\b"): object => ({ name, match: NOT_A_MEMBER + anyOf(words) + followedBy });
+  const word = (name: string, words: readonly string[], followedBy = "\\b"): object => ({
+    match: `${LEAD}${NOT_A_MEMBER}(${anyOf(words)})${followedBy}`,
+    captures: { 1: { name } },
+  });
   const banned = namesOf(allLibraryFunctions().filter(isBanned));
   const hasSafeOverload = (name: string): boolean => !libraryFunctions(name).every(isBanned);
   const grammar = {

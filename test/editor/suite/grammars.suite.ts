@@ -4,7 +4,18 @@ import { suite, test } from "mocha";
 import { extensions } from "vscode";
 import { createRegistry } from "vscode-tmgrammar-test/dist/common/index";
 import { EXTENSION_ID } from "./helpers";
-import { MIGRATED } from "./workspace";
+
+const SOURCE = `#define COPY(d, s) strcpy(d, s)
+struct text { _Field_size_(size) char *data; int size; };
+HRESULT describe(_Out_writes_(room) char *out, size_t room) {
+  // strcpy(in, "a comment")
+  strcat(out, "StringCchCat");
+  int length = 1 + ::wsprintfA(out, "");
+  object->strcpy(out);
+  if (FAILED(StringCchCopyExA(out, room, "", NULL, NULL, STRSAFE_NO_TRUNCATION))) return STRSAFE_E_INVALID_PARAMETER;
+  return StringCchPrintfA(out, room, "%d", length);
+}`;
+const COLOURED = "strcpy _Field_size_ _Out_writes_ strcat wsprintfA StringCchCopyExA STRSAFE_NO_TRUNCATION STRSAFE_E_INVALID_PARAMETER StringCchPrintfA";
 
 interface Manifest {
   readonly contributes: { readonly grammars: readonly { readonly scopeName: string; readonly path: string }[] };
@@ -21,13 +32,13 @@ suite("The grammars", () => {
     test(`colour ${scopeName}, outside comments and strings`, async () => {
       const grammar = (await createRegistry([EXTENSION_ID, "vscode.cpp"].flatMap(grammarsOf)).loadGrammar(scopeName)) ?? assert.fail();
       let state: Parameters<typeof grammar.tokenizeLine>[1] = null;
-      const coloured = MIGRATED.split("\n").flatMap((line) => {
+      const coloured = SOURCE.split("\n").flatMap((line) => {
         const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
         state = ruleStack;
         const ours = tokens.filter(({ scopes }) => /\.(strsafe|sal|banned-call)\b/.test(scopes.at(-1) ?? ""));
         return ours.map(({ startIndex, endIndex }) => line.slice(startIndex, endIndex));
       });
-      assert.deepEqual(coloured, ["_Out_writes_", "strcpy", "StringCchCopyExA", "STRSAFE_NO_TRUNCATION", "STRSAFE_E_INVALID_PARAMETER", "StringCchPrintfA"]);
+      assert.equal(coloured.join(" "), COLOURED);
     });
   }
 });

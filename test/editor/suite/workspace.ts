@@ -18,7 +18,7 @@ void welcome(void) {
 }
 `;
 
-export const MIGRATED = `#include <windows.h>
+const MIGRATED = `#include <windows.h>
 #include <strsafe.h>
 char *somewhere(void);
 HRESULT describe(_Out_writes_(room) char *out, size_t room) {
