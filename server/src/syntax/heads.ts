@@ -132,7 +132,8 @@ export function oldStyleHeadLength(head: readonly Token[]): number {
 }
 
 /** The names that a declaration may declare. A few too many only cost a parse. */
-export function declaredNames(head: readonly Token[], names: string[]): void {
+export function declaredNames(head: readonly Token[]): string[] {
+  const names: string[] = [];
   let inInitializer = false;
   for (let index = skipTemplate(head, 0); index < head.length; index++) {
     const text = textAt(head, index);
@@ -153,4 +154,5 @@ export function declaredNames(head: readonly Token[], names: string[]): void {
       if (next === "" || beforeMacro || (AFTER_DECLARED_NAME.has(next) && !opensDeclarator)) names.push(text);
     }
   }
+  return names;
 }

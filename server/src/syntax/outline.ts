@@ -9,13 +9,16 @@ import { bareMacroLength, BRACES, classifyOpening, declaredNames, oldStyleHeadLe
 import { makeToken, type Token } from "./lexer";
 import { checkNesting } from "./limits";
 import type { Language } from "./unit";
-import { ACCESS_KEYWORDS } from "./words";
+import { ACCESS_KEYWORDS, RECORD_KEYWORDS } from "./words";
 
 export interface Item extends Span {
   /** The namespaces and classes around it. */
   readonly scope: readonly string[];
   /** The names and tags that it may declare. */
   readonly names: readonly string[];
+  /** Those of the names that surely are types, and those that surely are not. */
+  readonly types: readonly string[];
+  readonly values: readonly string[];
   /** From `{` to `}` of a function definition, whose name is the first of `names`. */
   readonly body: Span | undefined;
   /** A method written inside its class, whose item contains this one. */
@@ -33,7 +36,8 @@ export interface Outline {
 interface Draft {
   head: Token[];
   start: number | undefined;
-  names: string[];
+  tags: string[];
+  enumerators: string[];
   parens: number;
   /** It has `=` or braces, so that a function header cannot continue it. */
   hasValue: boolean;
@@ -45,7 +49,7 @@ interface Scope {
   readonly owner: Draft | undefined;
 }
 
-const emptyDraft = (): Draft => ({ head: [], start: undefined, names: [], parens: 0, hasValue: false });
+const emptyDraft = (): Draft => ({ head: [], start: undefined, tags: [], enumerators: [], parens: 0, hasValue: false });
 const OLD_STYLE_PARAMETERS = 32;
 
 class Scanner {
@@ -125,12 +129,12 @@ class Scanner {
         this.openScope(opening.names, undefined);
         return;
       case "record":
-        if (opening.tag !== undefined) draft.names.push(opening.tag);
+        if (opening.tag !== undefined) draft.tags.push(opening.tag);
         draft.start ??= brace.start;
         this.openScope(opening.tag === undefined ? [] : [opening.tag], draft);
         return;
       case "enum":
-        if (opening.tag !== undefined) draft.names.push(opening.tag);
+        if (opening.tag !== undefined) draft.tags.push(opening.tag);
         this.readEnumerators(brace);
         return;
       case "function":
@@ -172,7 +176,7 @@ class Scanner {
     let previous = brace;
     let token = this.cursor.next();
     for (; token && token.text !== "}" && token.text !== ";"; token = this.cursor.next()) {
-      if (token.kind === "name" && (token.startsLine || "{,(".includes(previous.text))) this.draft.names.push(token.text);
+      if (token.kind === "name" && (token.startsLine || "{,(".includes(previous.text))) this.draft.enumerators.push(token.text);
       previous = token;
     }
     this.appendBraces({ start: brace.start, end: (token ?? previous).end });
@@ -194,7 +198,9 @@ class Scanner {
   private endFunction(name: string, brace: Token): void {
     const { names: scope, owner } = this.scope;
     const body = { start: brace.start, end: this.cursor.skipBraces() };
-    const item = { start: this.draft.start ?? body.start, end: body.end, scope, names: [name], body, isMember: owner !== undefined };
+    const names = [name];
+    const isMember = owner !== undefined;
+    const item = { start: this.draft.start ?? body.start, end: body.end, scope, names, types: NONE, values: isMember ? NONE : names, body, isMember };
     this.functions.push(item);
     if (!owner) this.items.push(item);
     this.draft = emptyDraft();
@@ -209,16 +215,23 @@ class Scanner {
     this.draft = emptyDraft();
   }
 
-  private addDeclaration({ head, start, names }: Draft, end = head.at(-1)?.end): void {
+  private addDeclaration({ head, start, tags, enumerators }: Draft, end = head.at(-1)?.end): void {
     if (start === undefined || end === undefined) return;
     const { names: scope, owner } = this.scope;
     if (owner) {
       // Tags and enumerators inside a struct are found through the item that holds it.
-      for (const name of names) owner.names.push(name);
+      for (const tag of tags) owner.tags.push(tag);
+      for (const name of enumerators) owner.enumerators.push(name);
       return;
     }
-    declaredNames(head, names);
-    this.items.push({ start, end, scope, names, body: undefined, isMember: false });
+    const declared = declaredNames(head);
+    const names = tags.length + enumerators.length > 0 ? [...tags, ...enumerators, ...declared] : declared;
+    const isAlias = head.some(({ text }) => text === "typedef" || text === "using");
+    // What a macro declares, or a class that is only announced, may be either.
+    const isValue = !isAlias && head[1]?.text !== "(" && !(head.length === 3 && RECORD_KEYWORDS.has(head[0]?.text ?? ""));
+    const types = [...(this.language === "cpp" ? tags : NONE), ...(isAlias ? declared : NONE)];
+    const values = isValue ? [...enumerators, ...declared.filter((name) => !tags.includes(name))] : enumerators;
+    this.items.push({ start, end, scope, names, types, values, body: undefined, isMember: false });
   }
 }
 

@@ -10,6 +10,7 @@ export const TYPEOF_KEYWORDS = wordSet("decltype typeof __typeof __typeof__");
 export const QUALIFIERS = wordSet("const volatile __const __volatile__");
 export const NAMED_CASTS = wordSet("static_cast reinterpret_cast const_cast dynamic_cast");
 export const ASM_KEYWORDS = wordSet("asm _asm __asm __asm__");
+export const ALIGNOF_KEYWORDS = wordSet("alignof _Alignof __alignof __alignof__");
 export const ACCESS_KEYWORDS = wordSet("public protected private");
 /** Specifiers that say nothing of the type. */
 export const MODIFIERS = wordSet(`
@@ -26,7 +27,7 @@ export const SPECIFIER_KEYWORDS: ReadonlySet<string> = new Set([
 
 const CPP_KEYWORDS: ReadonlySet<string> = new Set([
   ...SPECIFIER_KEYWORDS, ...STATEMENT_KEYWORDS, ...NAMED_CASTS, ...ASM_KEYWORDS, ...ACCESS_KEYWORDS,
-  ...wordSet("sizeof alignof _Alignof __alignof __alignof__ new delete throw this operator using namespace noexcept typeid"),
+  ...ALIGNOF_KEYWORDS, ...wordSet("sizeof new delete throw this operator using namespace noexcept typeid"),
   ...wordSet("static_assert _Static_assert co_await co_return co_yield"),
 ]);
 const ONLY_IN_CPP: ReadonlySet<string> = new Set([
@@ -38,6 +39,10 @@ export const KEYWORDS: Readonly<Record<Language, ReadonlySet<string>>> = {
   c: new Set([...CPP_KEYWORDS].filter((word) => !ONLY_IN_CPP.has(word))),
   cpp: CPP_KEYWORDS,
 };
+
+export const ALTERNATIVE_SPELLINGS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ and: "&&", or: "||", not: "!", not_eq: "!=", bitand: "&", bitor: "|", xor: "^", compl: "~" }),
+);
 
 export const TEXT_MACROS = wordSet("TEXT _T __T _TEXT __TEXT");
 
@@ -86,4 +91,4 @@ export const isDecorationLike = (word: string): boolean =>
 
 /** Spelled as Windows and the C library spell types. */
 export const isTypeLike = (word: string): boolean =>
-  /^(?:LPC?[A-Z]{3,}\w*|PC?(?:[WT]?STR|VOID|BYTE|[UWT]?CHAR)|\w+_t|[A-Z\d]+_PTR|U?(?:INT|LONG)\d*|[DQ]?WORD\d*|[WL]PARAM|bool)$/.test(word);
+  /^(?:LPC?[A-Z]{3,}\w*|PC?(?:[WT]?STR|VOID|BYTE|[UWT]?CHAR)|\w+_t|[A-Z\d]+_PTR|U?(?:INT|LONG)\d*|[DQ]?WORD\d*|[WL]PARAM|_?[UWT]?CHAR|T?BYTE|bool)$/.test(word);

@@ -1,0 +1,162 @@
+// Whole declarations: specifiers, then declarators with their initialisers.
+import { annotationsOf, asidesIn } from "./annotations";
+import type { Annotation, Declaration, Expr, TypeNode } from "./ast";
+import { NONE } from "./collections";
+import { opensGroup, readDeclarator, readTypeName, type Declarator } from "./declarators";
+import { opaque, readArguments, readExpression } from "./expressions";
+import { itemEnd, nameEnd, readName, type Range } from "./names";
+import { placeOf } from "./places";
+import { malformed, type Reader } from "./reader";
+import { readExpressionOrOpaque } from "./salvage";
+import { readSpecifiers, type Specifiers } from "./specifiers";
+import { decorationOf, QUALIFIERS, SPECIFIER_KEYWORDS, wordSet } from "./words";
+
+export interface DeclarationParts {
+  /** The whole declaration. */
+  readonly from: number;
+  readonly to: number;
+  /** The declarator's own tokens. */
+  readonly own: Range;
+  readonly specifiers: Specifiers;
+  readonly declarator: Declarator;
+  readonly initializer?: Expr | undefined;
+  readonly bitField?: boolean;
+  readonly isParameter?: boolean;
+}
+
+export interface Declared {
+  readonly declarations: readonly Declaration[];
+  readonly end: number;
+}
+
+const AFTER_DECLARED_NAME = wordSet("; = , [ ( : {");
+const IMPLICIT_INT: TypeNode = { kind: "named-type", name: "int", qualifier: NONE, const: false, volatile: false };
+
+/** Whether a statement reads as a declaration. `a * b;` would be of no use as a product. */
+export function startsDeclaration(r: Reader, from: number, to: number): boolean {
+  if (r.kind(from) === "keyword") return SPECIFIER_KEYWORDS.has(r.text(from)) || r.text(from) === "using";
+  let at = r.text(from) === "~" ? from : nameEnd(r, from, to, "type");
+  if (at === from || at >= to) return false;
+  if (r.isName(at) || r.isKeyword(at, SPECIFIER_KEYWORDS)) return true;
+  const afterType = at;
+  for (let text; (text = r.text(at)) === "*" || (r.isCpp && (text === "&" || text === "&&")) || r.isKeyword(at, QUALIFIERS); ) at++;
+  if (r.text(at) === "(") return opensGroup(r, at) && /^[([]$/.test(r.text(r.after(at)));
+  if (at === afterType || !r.isName(at) || r.declared.get(r.text(from)) === false) return false;
+  if (r.text(at + 1) === "(") return r.text(at - 1) !== "&&";
+  return at + 1 >= to || r.isName(at + 1) || AFTER_DECLARED_NAME.has(r.text(at + 1));
+}
+
+export function declare(r: Reader, { from, to, own, specifiers, declarator, initializer, bitField, isParameter }: DeclarationParts): Declaration {
+  const { type } = declarator;
+  const { name, qualifier } = declarator.name ? readName(r, ...declarator.name) : { name: "", qualifier: NONE };
+  const named = declarator.name ? declarator.name[1] : own[0];
+  const nameSpan = r.place(declarator.name && qualifier.length === 0 ? declarator.name[0] : named - (declarator.name ? 1 : 0), named);
+  const place = r.place(from, to);
+  let { start, end } = place;
+  const annotations: Annotation[] = [];
+  const decorations = [...specifiers.decorations, ...declarator.decorations];
+  for (const aside of asidesIn(r, own, asidesIn(r, [from, specifiers.end - 1]))) {
+    const word = aside[0]?.text ?? "";
+    const span = placeOf(aside, 0, aside.length);
+    if (place.origin === "source" && !place.inMacroArgument) [start, end] = [Math.min(start, span.start), Math.max(end, span.end)];
+    for (const annotation of annotationsOf(r, aside)) annotations.push(annotation);
+    if (word !== "[" && decorationOf(word) !== "annotation") decorations.push(word);
+  }
+  const role = specifiers.isTypedef ? "type" : type.kind === "function-type" && !isParameter ? "function" : "variable";
+  if (name !== "" && role !== "function") r.declared.set(name, role === "type");
+  return {
+    role, name, type, initializer, annotations, decorations, bitField, start, end,
+    origin: place.origin,
+    macro: place.macro,
+    inMacroArgument: place.inMacroArgument,
+    nameSpan: { start: nameSpan.start, end: nameSpan.end },
+    path: r.surroundings.path,
+    storage: specifiers.storage,
+    scope: isParameter || r.inFunction ? NONE : qualifier.length > 0 ? [...r.scope, ...qualifier.filter(Boolean)] : r.scope,
+    conditional: r.undecided > 0,
+  };
+}
+
+/** `using A = B;` declares a type. The other forms declare nothing that is followed. */
+function readUsing(r: Reader, from: number, keyword: number, to: number): Declared {
+  const semicolon = r.find(";", keyword, to);
+  const end = semicolon < to ? semicolon + 1 : malformed();
+  if (r.text(keyword) !== "using" || r.text(keyword + 2) !== "=") return { declarations: NONE, end };
+  const type: TypeNode = r.attempt(() => readTypeName(r, keyword + 3, semicolon)) ?? { kind: "unknown-type" };
+  const specifiers = { ...readSpecifiers(r, from, keyword, false), isTypedef: true };
+  const name = [keyword + 1, keyword + 2] as const;
+  return { declarations: [declare(r, { from, to: end, own: name, specifiers, declarator: { type, name, decorations: NONE, end } })], end };
+}
+
+/** A record or enum with no declarator: a definition, an anonymous member, or a mention that declares nothing. */
+function readTagged(r: Reader, from: number, end: number, specifiers: Specifiers, type: TypeNode): Declared {
+  const { definedTag: name } = specifiers;
+  const isAnonymous = !name && type.kind === "record-type" && type.definition !== undefined;
+  if (!name && !isAnonymous) return { declarations: NONE, end };
+  const declarator = { type, name, decorations: NONE, end };
+  const declaration = declare(r, { from, to: end, own: [end - 1, end - 1], specifiers: { ...specifiers, isTypedef: !isAnonymous }, declarator });
+  if (!r.isCpp) r.declared.delete(declaration.name);
+  return { declarations: [declaration], end };
+}
+
+/** The index of the `{` that opens the body after a function's declarator, past a constructor's initialisers. */
+export function bodyStart(r: Reader, from: number, to: number): number {
+  const hasInitialisers = r.text(r.text(from) === "try" ? from + 1 : from) === ":";
+  let at = r.find("{", from, to);
+  while (at < to && hasInitialisers && (r.isName(at - 1) || r.text(at - 1).endsWith(">")) && /^(?:[{,]|\.\.\.)$/.test(r.text(r.after(at)))) {
+    at = r.find("{", r.after(at), to);
+  }
+  return at;
+}
+
+/** A declarator with no type before it: a constructor, a destructor, a conversion, or C's implicit `int`. */
+export function readTypelessDeclarator(r: Reader, { end }: Specifiers, to: number): Declarator {
+  return readDeclarator(r, end, to, r.isCpp ? { kind: "unknown-type" } : IMPLICIT_INT, false);
+}
+
+function mayLackType(r: Reader, specifiers: Specifiers, { name, end }: Declarator, from: number): boolean {
+  if (!name || specifiers.end > from || name[1] > name[0] + 1) return true;
+  return r.text(name[0]) === r.scope.at(-1) || r.text(end) === "{";
+}
+
+type Tail = Pick<DeclarationParts, "initializer" | "bitField"> & { readonly end: number };
+
+/** What follows a declarator: a width, an initialiser, or `= 0` and its kin. */
+function readTail(r: Reader, { type, end: at }: Declarator, to: number): Tail {
+  const text = at < to ? r.text(at) : "";
+  if (text === ":" || (text === "=" && type.kind === "function-type")) return { bitField: text === ":", end: itemEnd(r, at + 1, to, "expression") };
+  if (text === "(") return { initializer: opaque(r, at, r.close(at) + 1, readArguments(r, at)), end: r.after(at) };
+  if (text === "{" && r.isCpp) return { initializer: readExpression(r, at, r.close(at) + 1), end: r.after(at) };
+  if (text !== "=") return { end: at };
+  const end = itemEnd(r, at + 1, to, "expression");
+  // A list cannot have swallowed the next statement, so what it declares is kept even when an item is malformed.
+  const isList = r.text(at + 1) === "{" && r.after(at + 1) === end;
+  return { initializer: (isList ? readExpressionOrOpaque : readExpression)(r, at + 1, end), end };
+}
+
+/** Reads one declaration with its `;`, which may be missing at `to`, or a function definition, whose body it skips. */
+export function readDeclaration(r: Reader, from: number, to: number): Declared {
+  const specifiers = readSpecifiers(r, from, to, false);
+  const { type } = specifiers;
+  const first = r.text(specifiers.end);
+  if (/^(?:using|namespace|static_assert|_Static_assert)$/.test(first) && r.kind(specifiers.end) === "keyword") return readUsing(r, from, specifiers.end, to);
+  if (type && (first === ";" || specifiers.end === to)) return readTagged(r, from, Math.min(specifiers.end + 1, to), specifiers, type);
+  const parts: (Tail & Pick<DeclarationParts, "own" | "declarator">)[] = [];
+  let at = specifiers.end;
+  for (; ; at++) {
+    const declarator = type ? readDeclarator(r, at, to, type, false) : readTypelessDeclarator(r, { ...specifiers, end: at }, to);
+    if ((!declarator.name && r.text(declarator.end) !== ":") || (!type && !mayLackType(r, specifiers, declarator, from))) malformed();
+    const own = [at, declarator.end] as const;
+    if (declarator.type.kind === "function-type" && declarator.end < to && /^(?:[{:]|try)$/.test(r.text(declarator.end))) {
+      const end = r.close(bodyStart(r, declarator.end, to)) + 1;
+      return { declarations: [declare(r, { from, to: end, own, specifiers, declarator })], end };
+    }
+    const { initializer, bitField, end } = readTail(r, declarator, to);
+    parts.push({ own, declarator, initializer, bitField, end });
+    at = end;
+    if (at >= to || r.text(at) !== ",") break;
+  }
+  const end = at >= to ? to : r.text(at) === ";" ? at + 1 : malformed();
+  const declarations = parts.map(({ own, declarator, initializer, bitField }) => declare(r, { from, to: end, own, specifiers, declarator, initializer, bitField }));
+  return { declarations, end };
+}

@@ -1,0 +1,120 @@
+// Lowers the skeleton of an expression, reading names and values back from the tokens.
+import type { ArithmeticOperator, BinaryExpr, Expr, UnaryExpr, UpdateExpr } from "./ast";
+import { NONE } from "./collections";
+import { readTypeName, startsType } from "./declarators";
+import { expressionShape } from "./expression-shape";
+import { readName, splitList } from "./names";
+import { readPrimary } from "./primaries";
+import { malformed, type Reader } from "./reader";
+import type { Shape, Skeleton } from "./shapes";
+import { wordSet } from "./words";
+
+const UNMODELLED_OPERATORS = wordSet(".* ->* <=>");
+
+export function opaque(r: Reader, from: number, to: number, parts: readonly Expr[] = NONE): Expr {
+  return r.node(from, to, { kind: "opaque", what: "other", parts });
+}
+
+/** The arguments in the brackets at `open`. A type, which macros such as `va_arg` take, is opaque. */
+export function readArguments(r: Reader, open: number): Expr[] {
+  return splitList(r, open + 1, r.close(open), "expression").map(([from, to]) =>
+    to > from && startsType(r, from, to) ? opaque(r, from, to) : readExpression(r, from, to),
+  );
+}
+
+class Lowering {
+  constructor(
+    private readonly r: Reader,
+    private readonly shape: Shape,
+  ) {}
+
+  lower(node: Skeleton | undefined): Expr {
+    this.r.enter("Expressions");
+    return this.r.leave(node ? this.build(node, this.shape.from(node.first), this.shape.to(node.last)) : malformed());
+  }
+
+  private build(node: Skeleton, from: number, to: number): Expr {
+    const { r, shape } = this;
+    const { children } = node;
+    const first = children[0];
+    const last = children.at(-1);
+    /** The operator or bracket after the first operand. */
+    const middle = first ? shape.from(first.last + 1) : from;
+    switch (node.type) {
+      case "identifier":
+        return readPrimary(r, from, to);
+      case "call_expression":
+        return r.node(from, to, { kind: "call", callee: this.lower(first), args: readArguments(r, middle) });
+      case "subscript_expression":
+        return r.node(from, to, { kind: "index", object: this.lower(first), index: readExpression(r, middle + 1, to - 1) });
+      case "field_expression": {
+        const { start, end } = r.place(middle + 1, to);
+        const { name } = readName(r, middle + 1, to);
+        return r.node(from, to, { kind: "member", object: this.lower(first), arrow: r.text(middle) === "->", name, nameSpan: { start, end } });
+      }
+      case "unary_expression":
+      case "pointer_expression":
+        return r.node(from, to, { kind: "unary", operator: r.text(from) as UnaryExpr["operator"], operand: this.lower(last) });
+      case "update_expression": {
+        const prefix = first?.first !== node.first;
+        return r.node(from, to, { kind: "update", operator: r.text(prefix ? from : middle) as UpdateExpr["operator"], prefix, operand: this.lower(first) });
+      }
+      case "binary_expression":
+      case "comma_expression": {
+        const operator = r.text(middle) as BinaryExpr["operator"];
+        const left = this.lower(first);
+        const right = this.lower(last);
+        return UNMODELLED_OPERATORS.has(operator) ? opaque(r, from, to, [left, right]) : r.node(from, to, { kind: "binary", operator, left, right });
+      }
+      case "assignment_expression": {
+        const operator = (r.text(middle).slice(0, -1) || undefined) as ArithmeticOperator | undefined;
+        return r.node(from, to, { kind: "assign", operator, target: this.lower(first), value: this.lower(last) });
+      }
+      case "conditional_expression": {
+        const condition = this.lower(first);
+        const whenTrue = children.length > 2 ? this.lower(children[1]) : undefined;
+        return r.node(from, to, { kind: "conditional", condition, whenTrue, whenFalse: this.lower(last) });
+      }
+      case "cast_expression":
+        return r.node(from, to, { kind: "cast", type: readTypeName(r, from + 1, r.close(from)), operand: this.lower(last) });
+      case "sizeof_expression":
+        if (last?.type === "number_literal") return r.node(from, to, { kind: "sizeof", type: readTypeName(r, from + 2, to - 1) });
+        return r.node(from, to, { kind: "sizeof", operand: this.lower(last) });
+      case "new_expression":
+        return this.allocation(node, from, to);
+      case "delete_expression":
+        return r.node(from, to, { kind: "opaque", what: "delete", parts: [this.lower(last)] });
+      case "co_await_expression":
+        return opaque(r, from, to, [this.lower(last)]);
+      default:
+        return malformed();
+    }
+  }
+
+  private allocation({ children }: Skeleton, from: number, to: number): Expr {
+    const { r, shape } = this;
+    const startOf = (child: Skeleton): number => shape.from(child.first);
+    const [before, after] = [children[0], children.at(-1)];
+    const named = children.find((child) => child.type === "primitive_type") ?? malformed();
+    const bounds = children.find((child) => child.type === "new_declarator");
+    const inParens = r.text(startOf(named)) === "(" ? 1 : 0;
+    let type = readTypeName(r, startOf(named) + inParens, shape.to(named.last) - inParens);
+    const sizeAt = (part: number): Expr => readExpression(r, shape.from(part) + 1, shape.to(part) - 1);
+    for (let part = bounds?.last ?? 0; bounds && part > bounds.first; part--) type = { kind: "array-type", element: type, size: sizeAt(part) };
+    return r.node(from, to, {
+      kind: "new",
+      placement: before?.type === "argument_list" ? readArguments(r, startOf(before)) : NONE,
+      type,
+      count: bounds && sizeAt(bounds.first),
+      args: after?.type === "argument_list" ? readArguments(r, startOf(after)) : undefined,
+    });
+  }
+}
+
+/** The expression that takes up exactly the tokens from `from` up to `to`. */
+export function readExpression(r: Reader, from: number, to: number): Expr {
+  if (to === from + 1) return readPrimary(r, from, to);
+  const shape = expressionShape(r, from, to);
+  r.enter("Expressions");
+  return r.leave(shape.length === 1 ? readPrimary(r, from, shape.to(0)) : new Lowering(r, shape).lower(r.parseShape("expression", shape)));
+}

@@ -1,0 +1,148 @@
+// One file as a translation unit sees it. Its items are expanded and parsed when they are first asked for.
+import type { Span } from "../source/span";
+import type { Declaration, Expr, FunctionDefinition, RecordDefinition } from "./ast";
+import { isDead, isUndecided, type Arm, type Truth } from "./branches";
+import { cached, countWhile, NONE } from "./collections";
+import { expand, type MacroResolver } from "./expander";
+import { readExpression } from "./expressions";
+import { readFunction, readHeader } from "./function-definition";
+import type { ScannedFile } from "./header-cache";
+import { tokenize, type Token } from "./lexer";
+import type { MacroDefinition } from "./macro-definition";
+import type { Inclusion, MacroTable } from "./macro-table";
+import type { Item } from "./outline";
+import { Reader, type Surroundings } from "./reader";
+import { readingsOf } from "./readings";
+import { readDeclarations } from "./records";
+import { LimitError, type FunctionHandle, type Language } from "./unit";
+import { decorationOf } from "./words";
+
+/** What the files of one unit share. */
+export interface Environment {
+  readonly language: Language;
+  readonly macros: MacroTable;
+  isType(name: string): boolean | undefined;
+  mentions(text: string, span: Span, test: (token: string) => boolean): boolean;
+}
+
+export interface ItemContents {
+  readonly declarations: readonly Declaration[];
+  readonly records: readonly RecordDefinition[];
+}
+
+const NOTHING: ItemContents = { declarations: NONE, records: NONE };
+
+export class FileSyntax implements Surroundings {
+  readonly language: Language;
+  readonly path: string;
+  private readonly contents = new Map<Item, ItemContents>();
+  private readonly handles = new Map<Item, FunctionHandle>();
+  private readonly truthOf = (arm: Arm): Truth => this.environment.macros.truthOf(arm, this.file);
+
+  constructor(
+    readonly file: Inclusion & ScannedFile,
+    private readonly environment: Environment,
+  ) {
+    this.language = environment.language;
+    this.path = file.directives.path;
+  }
+
+  isType(name: string): boolean | undefined {
+    return this.environment.isType(name);
+  }
+
+  isPacked(offset: number): boolean {
+    const { packing } = this.file.directives;
+    return (packing[countWhile(packing, (change) => change.offset < offset) - 1]?.depth ?? 0) > 0;
+  }
+
+  /** The items that may declare a name, but for those in branches that this unit decides false. */
+  itemsNamed(name: string): readonly Item[] {
+    return this.file.outline.itemsByName.get(name)?.filter((item) => !isDead(this.armAt(item.start), this.truthOf)) ?? NONE;
+  }
+
+  armAt(offset: number): Arm | undefined {
+    const { lines } = this.file.directives;
+    return lines[countWhile(lines, (line) => line.start < offset) - 1]?.armAfter;
+  }
+
+  /** An item that passes a limit declares nothing, so that it costs only itself. */
+  contentsOf(item: Item): ItemContents {
+    return cached(this.contents, item, () => {
+      try {
+        return this.readContents(item);
+      } catch (error) {
+        if (error instanceof LimitError) return NOTHING;
+        throw error;
+      }
+    });
+  }
+
+  handleOf(item: Item): FunctionHandle {
+    return cached(this.handles, item, () => {
+      const { start, end, names, body: bodySpan = item } = item;
+      let result: readonly FunctionDefinition[] | LimitError | undefined;
+      const parse = (): readonly FunctionDefinition[] => {
+        if ((result ??= this.readDefinitions(item)) instanceof LimitError) throw result;
+        return result;
+      };
+      const mentions = (test: (token: string) => boolean): boolean => this.environment.mentions(this.file.directives.text, bodySpan, test);
+      return { name: names[0] ?? "", path: this.path, start, end, bodySpan, mentions, parse };
+    });
+  }
+
+  parseExpression(text: string, offset: number): Expr | undefined {
+    try {
+      const r = this.readerOf(tokenize(text), (name) => this.macroToExpand(name, offset));
+      const expression = r.attempt(() => readExpression(r, 0, r.tokens.length));
+      return r.errors === 0 ? expression : undefined;
+    } catch (error) {
+      if (error instanceof LimitError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Annotations, calling conventions and NULL say more as they are written. */
+  private macroToExpand(name: string, offset: number): MacroDefinition | undefined {
+    const state = this.environment.macros.stateAt(name, this.file, offset);
+    if (!state?.definition || state.ambiguous || name === "NULL") return undefined;
+    const decoration = decorationOf(name);
+    return decoration && (decoration !== "weak" || state.definition.body === "") ? undefined : state.definition;
+  }
+
+  private readerOf(tokens: readonly Token[], resolve: MacroResolver): Reader {
+    return new Reader(expand(tokens, resolve), this);
+  }
+
+  private readersOf(item: Item, end: number): Reader[] {
+    const readings = readingsOf(this.file.directives, { start: item.start, end }, this.truthOf);
+    const isConditional = this.file.conditional || isUndecided(this.armAt(item.start), this.truthOf) || (readings.length > 1 && (!item.body || end < item.end));
+    return readings.map((tokens) => {
+      const r = this.readerOf(tokens, (name, offset) => this.macroToExpand(name, offset));
+      r.scope = item.scope;
+      r.undecided = Number(isConditional);
+      return r;
+    });
+  }
+
+  private readContents(item: Item): ItemContents {
+    if (item.body) {
+      const headers = this.readersOf(item, item.body.start + 1).flatMap((r) => readHeader(r) ?? []);
+      return { declarations: headers.map(({ declaration }) => ({ ...declaration, start: item.start, end: item.end })), records: NONE };
+    }
+    const readers = this.readersOf(item, item.end);
+    const declarations = readers.flatMap((r) => [...readDeclarations(r, 0, r.tokens.length), ...r.enumerators]);
+    return { declarations, records: readers.flatMap((r) => r.records) };
+  }
+
+  private readDefinitions(item: Item): readonly FunctionDefinition[] | LimitError {
+    try {
+      const definitions = this.readersOf(item, item.end).flatMap((r) => readFunction(r) ?? []);
+      // A macro that expands to nothing leaves no token to start the span.
+      return definitions.map((each) => ({ ...each, declaration: { ...each.declaration, start: item.start, end: item.end } }));
+    } catch (error) {
+      if (error instanceof LimitError) return error;
+      throw error;
+    }
+  }
+}

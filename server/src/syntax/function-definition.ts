@@ -1,0 +1,58 @@
+// A function's header and body.
+import type { Declaration, FunctionDefinition, FunctionTypeNode } from "./ast";
+import { bodyStart, declare, readTypelessDeclarator } from "./declarations";
+import { readDeclarator } from "./declarators";
+import { malformed, type Reader } from "./reader";
+import { readDeclarations } from "./records";
+import { readSpecifiers } from "./specifiers";
+import { readBlock } from "./statements";
+
+interface Header extends Pick<FunctionDefinition, "declaration" | "oldStyle"> {
+  readonly brace: number;
+}
+
+/** In `f(a, b) char *a; {`, each name first reads as the type of an unnamed parameter. */
+function withOldStyleTypes(type: FunctionTypeNode, declared: readonly Declaration[]): FunctionTypeNode {
+  const parameters = type.parameters.map((listed): Declaration => {
+    if (listed.type.kind !== "named-type") return listed;
+    const { name } = listed.type;
+    const implicit = { ...listed, name, nameSpan: { start: listed.start, end: listed.end }, type: { ...listed.type, name: "int" } };
+    return declared.find((each) => each.name === name) ?? implicit;
+  });
+  return { ...type, parameters };
+}
+
+function readHeaderAt(r: Reader, from: number): Header {
+  const to = r.tokens.length;
+  const specifiers = readSpecifiers(r, from, to, false);
+  const declarator = specifiers.type ? readDeclarator(r, specifiers.end, to, specifiers.type, false) : readTypelessDeclarator(r, specifiers, to);
+  const brace = bodyStart(r, declarator.end, to);
+  if (declarator.type.kind !== "function-type" || !declarator.name || brace === to) return malformed();
+  const { parameters } = declarator.type;
+  const areNames = !r.isCpp && parameters.length > 0 && parameters.every(({ name, type }) => name === "" && type.kind === "named-type");
+  const oldStyle = areNames && (brace > declarator.end || !parameters.some(({ type }) => type.kind === "named-type" && r.isType(type.name)));
+  if (brace > declarator.end && !oldStyle && !/^(?::|try)$/.test(r.text(declarator.end))) malformed();
+  const type = oldStyle ? withOldStyleTypes(declarator.type, readDeclarations(r, declarator.end, brace)) : declarator.type;
+  const declaration = declare(r, { from, to, own: [specifiers.end, declarator.end], specifiers, declarator });
+  return { declaration: { ...declaration, type }, oldStyle, brace };
+}
+
+/** Reads up to the `{`. Lines before the header that do not belong to it, such as undefined macros, are passed over. */
+export function readHeader(r: Reader): Header | undefined {
+  for (let from = 0; from < r.tokens.length && r.text(from) !== "{"; from = r.after(from)) {
+    const mayStart = from === 0 || r.startsLine(from) || r.text(from - 1) === ";" || r.text(from - 1) === "}";
+    const header = mayStart ? r.attempt(() => readHeaderAt(r, from)) : undefined;
+    if (header) return header;
+  }
+  return undefined;
+}
+
+export function readFunction(r: Reader): FunctionDefinition | undefined {
+  const header = readHeader(r);
+  if (!header) return undefined;
+  const { declaration, oldStyle, brace } = header;
+  for (const { name } of declaration.type.parameters) r.declared.set(name, false);
+  Object.assign(r, { inFunction: true, undecided: 0 });
+  const body = readBlock(r, brace, r.tokens.length);
+  return { declaration, body, oldStyle, parseErrors: r.errors };
+}

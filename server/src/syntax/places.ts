@@ -1,0 +1,47 @@
+// Where a run of expanded tokens stands in the file as written.
+import type { Node } from "./ast";
+import type { Site, Token } from "./lexer";
+
+function isWithin(token: Token | undefined, site: Site): boolean {
+  let level = token?.site;
+  while (level && level !== site) level = level.parent;
+  return level !== undefined;
+}
+
+/** The innermost macro argument that holds the whole run. */
+function sharedArgument(tokens: readonly Token[], from: number, to: number): Site | undefined {
+  const holdsRun = (site: Site): boolean => {
+    let at = to - 1;
+    while (at > from && isWithin(tokens[at], site)) at--;
+    return at <= from;
+  };
+  let site = tokens[from]?.site;
+  while (site && (site.macro !== undefined || !holdsRun(site))) site = site.parent;
+  return site;
+}
+
+/** The invocation written directly in `argument`, or in the file, that a token comes from. */
+function invocationOf(token: Token, argument: Site | undefined): Site | undefined {
+  let site = token.site;
+  if (site === argument) return undefined;
+  while (site?.parent && site.parent !== argument) site = site.parent;
+  return site;
+}
+
+export function placeOf(tokens: readonly Token[], from: number, to: number): Node {
+  const first = tokens[from] ?? tokens.at(-1);
+  const last = tokens[to - 1];
+  if (!first || !last || to <= from) return { start: first?.start ?? 0, end: first?.start ?? 0, origin: "source" };
+  if (!first.site && !last.site) return { start: first.start, end: last.end, origin: "source" };
+  const argument = sharedArgument(tokens, from, to);
+  const opening = invocationOf(first, argument);
+  const closing = invocationOf(last, argument);
+  const { start } = opening ?? first;
+  const { end } = closing ?? last;
+  const isPart = (opening && isWithin(tokens[from - 1], opening)) || (closing && isWithin(tokens[to], closing));
+  const macro = opening === closing && !isPart ? opening?.macro : undefined;
+  const origin = isPart ? "inside-macro" : macro === undefined ? "source" : "macro";
+  // A macro that repeats its argument can put the end of one copy before the start of the next.
+  const place: Node = end < start && argument ? { start: argument.start, end: argument.end, origin: "inside-macro" } : { start, end, origin };
+  return macro === undefined && !argument ? place : { ...place, macro, inMacroArgument: argument && true };
+}

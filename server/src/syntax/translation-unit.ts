@@ -1,0 +1,178 @@
+// A file with the headers that it reaches: the implementation of `TranslationUnit`.
+import type { Span } from "../source/span";
+import type { Declaration, Expr, RecordDefinition } from "./ast";
+import type { Arm } from "./branches";
+import type { BuiltIns } from "./built-ins";
+import { cached, countWhile, NONE } from "./collections";
+import { Directives, type DirectiveLine, type IncludeLine } from "./directives";
+import { FileSyntax, type Environment } from "./file-syntax";
+import type { Configuration, HeaderCache } from "./header-cache";
+import { IncludeGraph, type IncludedFile } from "./include-graph";
+import { someWord } from "./lexer";
+import { checkFileSize } from "./limits";
+import { MacroTable, type Inclusion } from "./macro-table";
+import { Mentions } from "./mentions";
+import { scanFile, type Item } from "./outline";
+import type { Branch, Dialect, Directive, FunctionHandle, Include, Language, Macro, TranslationUnit, UnitInput } from "./unit";
+
+/** What units with the same language and settings share. */
+export interface Shared {
+  readonly dialect: Dialect;
+  readonly builtIns: BuiltIns;
+  readonly configuration: Configuration;
+  readonly cache: HeaderCache;
+}
+
+function branchesAround(innermost: Arm | undefined): Branch[] {
+  const branches: Branch[] = [];
+  for (let arm = innermost; arm; arm = arm.parent) {
+    const { start, end, directive, argument, truth } = arm;
+    if (arm.role !== "guard") branches.push({ start, end, text: `${directive} ${argument}`.trim(), decided: truth !== undefined });
+  }
+  return branches.reverse();
+}
+
+function directiveOf({ start, end, name, argument, arm, inBraces }: DirectiveLine): Directive {
+  return { start, end, name, argument, inBraces, conditions: branchesAround(arm) };
+}
+
+export class Unit implements TranslationUnit, Environment {
+  readonly path: string;
+  readonly text: string;
+  readonly language: Language;
+  readonly macros: MacroTable;
+  readonly functions: readonly FunctionHandle[];
+  readonly items: readonly Item[];
+  readonly includes: readonly Include[];
+  readonly comments: readonly Span[];
+  readonly inactive: readonly Span[];
+  readonly headers: readonly string[];
+  readonly notes: readonly string[];
+  private readonly graph: IncludeGraph;
+  private readonly main: FileSyntax;
+  private readonly mentioned: Mentions;
+  private readonly includeLines = new Map<number, IncludeLine>();
+  private readonly headerSyntax = new Map<IncludedFile, FileSyntax>();
+  private readonly declarations = new Map<string, readonly Declaration[]>();
+  private readonly tags = new Map<string, readonly RecordDefinition[]>();
+  private readonly definitions = new Map<string, readonly FunctionHandle[]>();
+  private readonly typeNames = new Map<string, readonly boolean[]>();
+  private allDirectives: readonly Directive[] | undefined;
+
+  /** @throws LimitError */
+  constructor(
+    { path, text, headers }: UnitInput,
+    private readonly shared: Shared,
+  ) {
+    checkFileSize(text);
+    const { dialect, builtIns, configuration, cache } = shared;
+    [this.path, this.text, this.language] = [path, text, configuration.language];
+    const directives = new Directives(path, text);
+    const self: Inclusion = { directives, trail: NONE, isSystem: false, conditional: false };
+    const graph = (this.graph = new IncludeGraph(path, headers, cache, dialect));
+    const macros = (this.macros = new MacroTable({
+      predefined: configuration.predefined,
+      filesWith: (name) => (directives.macros.has(name) ? [self, ...graph.filesWith(name)] : graph.filesWith(name)),
+      builtIn: (name) => builtIns.macro(name),
+      isReserved: (name) => dialect.isLibraryName(name),
+    }));
+    const outline = scanFile(directives, this.language, { evaluate: (arm) => macros.conditionOf(arm, self), include: (line) => graph.add(line) });
+    macros.seal();
+    this.main = new FileSyntax(Object.assign(self, { outline }), this);
+    this.mentioned = new Mentions(macros);
+    this.functions = outline.functions.map((item) => this.main.handleOf(item));
+    this.items = outline.items;
+    this.includes = directives.includes.map((include) => {
+      this.includeLines.set(include.line.start, include);
+      return { ...directiveOf(include.line), header: include.header, angled: include.angled, resolved: graph.targetOf(include) };
+    });
+    ({ comments: this.comments, inactive: this.inactive } = directives);
+    this.headers = [...graph.files.keys()];
+    this.notes = [...graph.notes];
+  }
+
+  get directives(): readonly Directive[] {
+    return (this.allDirectives ??= this.main.file.directives.lines.map(directiveOf));
+  }
+
+  conditionsAt(offset: number): readonly Branch[] {
+    return branchesAround(this.main.armAt(offset));
+  }
+
+  reachedBy(include: Include, options?: { readonly unconditionally: boolean }): ReadonlySet<string> {
+    const line = this.includeLines.get(include.start);
+    return line ? this.graph.baseNamesReachedBy(line, options?.unconditionally ?? false) : new Set();
+  }
+
+  lookup(name: string): readonly Declaration[] {
+    return cached(this.declarations, name, () =>
+      this.search(name, (file, item) => (item.isMember ? NONE : file.contentsOf(item).declarations.filter((each) => each.name === name))),
+    );
+  }
+
+  lookupTag(tag: string): readonly RecordDefinition[] {
+    return cached(this.tags, tag, () =>
+      this.search(tag, (file, item) => (item.body ? NONE : file.contentsOf(item).records.filter((each) => each.tag === tag))),
+    );
+  }
+
+  definitionsOf(name: string): readonly FunctionHandle[] {
+    return cached(this.definitions, name, () => this.search(name, (file, item) => (item.body ? [file.handleOf(item)] : NONE)));
+  }
+
+  /** Goes by the outline alone, so that parsing one item never needs another to be parsed. */
+  isType(name: string): boolean | undefined {
+    const answers = cached(this.typeNames, name, () =>
+      this.search(name, (_, item) => (item.types.includes(name) ? [true] : item.values.includes(name) ? [false] : NONE)),
+    );
+    return answers.length > 0 ? answers.includes(true) : undefined;
+  }
+
+  mentions(text: string, span: Span, test: (token: string) => boolean): boolean {
+    return this.mentioned.within(text, span, test);
+  }
+
+  declarationsAt(offset: number): readonly Declaration[] {
+    const item = this.items[countWhile(this.items, (each) => each.start <= offset) - 1];
+    return item && offset <= item.end ? this.main.contentsOf(item).declarations : NONE;
+  }
+
+  macroAt(name: string, offset: number): Macro | undefined {
+    const state = this.macros.stateAt(name, this.main.file, offset);
+    if (!state?.definition) return undefined;
+    const { parameters, body, location } = state.definition;
+    return { name, parameters, body, location, conditional: state.conditional, ambiguous: state.ambiguous };
+  }
+
+  macrosAt(offset: number): readonly Macro[] {
+    const files = [this.main.file, ...this.graph.files.values()].filter((file) => !file.isSystem);
+    const names = new Set(files.flatMap((file) => [...file.directives.macros.keys()]));
+    return [...names].flatMap((name) => this.macroAt(name, offset) ?? []).filter((macro) => macro.location.path !== "");
+  }
+
+  occurrences(name: string): readonly Span[] {
+    const spans: Span[] = [];
+    if (!this.text.includes(name)) return spans;
+    someWord(this.text, { start: 0, end: this.text.length }, (word, start) => {
+      if (word === name) spans.push({ start, end: start + name.length });
+      return false;
+    });
+    return spans;
+  }
+
+  parseExpression(text: string, offset: number): Expr | undefined {
+    return this.main.parseExpression(text, offset);
+  }
+
+  /** The results from the first of these that has any: the project, built-in knowledge, SDK headers in the project. */
+  private search<T>(name: string, read: (file: FileSyntax, item: Item) => readonly T[]): readonly T[] {
+    const { builtIns, dialect } = this.shared;
+    const from = (file: FileSyntax): T[] => file.itemsNamed(name).flatMap((item) => read(file, item));
+    const headers = this.graph.filesWith(name);
+    const fromHeaders = (isSystem: boolean): T[] =>
+      headers.filter((file) => file.isSystem === isSystem).flatMap((file) => from(cached(this.headerSyntax, file, () => new FileSyntax(file, this))));
+    let found = [...fromHeaders(false), ...from(this.main)];
+    if (found.length === 0) found = from(builtIns.syntax);
+    return found.length > 0 || dialect.isLibraryName(name) ? found : fromHeaders(true);
+  }
+}
