@@ -167,6 +167,8 @@ export interface Access {
   readonly call?: CallExpr;
   /** It happens inside a called function because of what this call passes. Then `expr` is the argument, or the call. */
   readonly inside?: { readonly call: CallExpr; readonly callee: string; readonly path: string; readonly span: Span };
+  /** With `inside`: the callee is promised more room than there is, by a size that it passes on or by its SAL. */
+  readonly bySize?: boolean;
   readonly point: ProgramPoint;
 }
 

@@ -19,6 +19,10 @@ export interface Unknown {
   /** Expressions that it never exceeds, and that it never falls below. */
   readonly atMost?: readonly Linear[];
   readonly atLeast?: readonly Linear[];
+  /** Those bounds hold, but nothing suggests that they are reached. */
+  readonly loose?: boolean;
+  /** Expressions that are not negative once it is known to lie in a range: what a flag or a result code stands for. */
+  readonly implications?: readonly { readonly min: number; readonly max: number; readonly facts: readonly Linear[] }[];
 }
 
 export interface Term {

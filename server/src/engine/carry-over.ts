@@ -1,0 +1,77 @@
+// After an edit inside one function's body, the results of the functions that do not depend on it still hold.
+import type { FileModel } from "../model/facts";
+import type { Target } from "../model/options";
+import type { Finding } from "../rules/rule";
+import type { Span } from "../source/span";
+import type { FunctionHandle, Language } from "../syntax/unit";
+import type { Skipped } from "./analysis";
+
+export interface FunctionResult {
+  readonly findings: readonly Finding[];
+  readonly skipped: readonly Skipped[];
+  /** The names of the functions whose bodies it depends on. */
+  readonly dependencies: ReadonlySet<string>;
+}
+
+/** Plain data, so that it keeps no earlier version's model alive. */
+export interface Snapshot {
+  readonly text: string;
+  readonly target: Target;
+  readonly language: Language;
+  readonly functions: readonly Pick<FunctionHandle, "name" | "start" | "end" | "bodySpan">[];
+  readonly results: readonly FunctionResult[];
+}
+
+const CHUNK = 1024;
+
+/** The results that still hold, by the index of their function. */
+export function carryOver(old: Snapshot, { unit, target }: FileModel): (FunctionResult | undefined)[] | undefined {
+  const { text, functions } = unit;
+  if (old.target !== target || old.language !== unit.language || old.functions.length !== functions.length) return undefined;
+  if (old.text === text) return [...old.results];
+  const changed = changedSpan(old.text, text);
+  const growth = text.length - old.text.length;
+  const edited = old.functions.find(({ bodySpan }) => bodySpan.start < changed.start && changed.end < bodySpan.end);
+  if (!edited) return undefined;
+  const { start, end } = edited.bodySpan;
+  if (old.text.slice(start, end).includes("#") || text.slice(start, end + growth).includes("#")) {
+    if (directivesIn(old.text, start, end) !== directivesIn(text, start, end + growth) || /\/\*|\*\/|\\|"/.test(old.text.slice(changed.start - 1, changed.end + 1) + text.slice(changed.start - 1, changed.end + growth + 1))) return undefined;
+  }
+  const shift = (offset: number): number => (offset >= end ? offset + growth : offset);
+  const isSame = ({ name, start: from, end: to }: Snapshot["functions"][number], at: number): boolean =>
+    functions[at]?.name === name && functions[at].start === shift(from) && functions[at].end === shift(to);
+  if (!old.functions.every(isSame)) return undefined;
+
+  const moved = <T extends Span>(span: T): T => ({ ...span, start: shift(span.start), end: shift(span.end) });
+  return old.results.map((result, at) => {
+    if (old.functions[at] === edited || result.dependencies.has(edited.name)) return undefined;
+    if (result.findings.length === 0 && result.skipped.length === 0) return result;
+    return {
+      dependencies: result.dependencies,
+      skipped: result.skipped.map((skipped) => ({ ...skipped, span: skipped.span && moved(skipped.span) })),
+      findings: result.findings.map((finding) => ({
+        ...finding,
+        span: moved(finding.span),
+        ...(finding.call && { call: moved(finding.call) }),
+        related: finding.related.map((place) => (place.path === unit.path ? moved(place) : place)),
+      })),
+    };
+  });
+}
+
+function directivesIn(text: string, start: number, end: number): string {
+  return text.slice(start, end).match(/^.*#(?:.*\\\r?\n)*.*/gm)?.join("\n") ?? "";
+}
+
+/** The part of `before` that differs from `after`. */
+function changedSpan(before: string, after: string): Span {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start + CHUNK <= shorter && before.slice(start, start + CHUNK) === after.slice(start, start + CHUNK)) start += CHUNK;
+  while (start < shorter && before[start] === after[start]) start++;
+  const tail = (text: string, same: number): string => text.slice(text.length - same - CHUNK, text.length - same);
+  let same = 0;
+  while (start + same + CHUNK <= shorter && tail(before, same) === tail(after, same)) same += CHUNK;
+  while (start + same < shorter && before[before.length - 1 - same] === after[after.length - 1 - same]) same++;
+  return { start, end: before.length - same };
+}

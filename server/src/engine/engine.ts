@@ -1,0 +1,21 @@
+import { DIALECT } from "../catalog/dialect";
+import { createModel } from "../model/file-model";
+import { UnitFactory } from "../syntax/unit-factory";
+import type { Analysis, AnalysisInput } from "./analysis";
+import { FileAnalysis } from "./file-analysis";
+
+/** Analyses files. It keeps parsed headers, so one engine should serve a whole project. */
+export class Engine {
+  private readonly units = new UnitFactory(DIALECT);
+
+  /**
+   * `previous` is an analysis of the same file under the same settings and headers. What an edit cannot have touched
+   * is taken from it.
+   * @throws LimitError
+   */
+  analyze(input: AnalysisInput, previous?: Analysis): Analysis {
+    const { path, text, language, headers, settings, findDefinition } = input;
+    const unit = this.units.open({ path, text, language, headers, defines: settings.defines });
+    return new FileAnalysis(input, createModel(unit, { ...settings, findDefinition }), previous);
+  }
+}

@@ -1,0 +1,97 @@
+import type { FixOutcome, FixRequest } from "../fixes/fix";
+import { fixesFor } from "../fixes/index";
+import type { CallFact, FunctionFacts } from "../model/facts";
+import type { Model } from "../model/file-model";
+import { isRelevant } from "../model/relevance";
+import type { Finding } from "../rules/rule";
+import { checkFile, checkFunction } from "../rules/run";
+import { withoutSuppressed } from "../rules/suppressions";
+import { type Span, spanOf } from "../source/span";
+import { type FunctionHandle, LimitError } from "../syntax/unit";
+import type { Analysis, AnalysisInput, Skipped } from "./analysis";
+import { carryOver, type FunctionResult, type Snapshot } from "./carry-over";
+
+const NOTHING: FunctionResult = { findings: [], skipped: [], dependencies: new Set() };
+
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
+
+export class FileAnalysis implements Analysis {
+  /** The newest results there are for this file: this version's once they are computed. */
+  private snapshot: Snapshot | undefined;
+  private outcome: Pick<Analysis, "findings" | "skipped"> | undefined;
+  private readonly fixes = new Map<Finding, FixOutcome>();
+  private readonly sites = new Map<FunctionHandle, Map<string, { facts: FunctionFacts; call: CallFact }[]>>();
+
+  constructor(
+    readonly input: AnalysisInput,
+    readonly model: Model,
+    previous: Analysis | undefined,
+  ) {
+    this.snapshot = previous instanceof FileAnalysis ? previous.snapshot : undefined;
+  }
+
+  get findings(): readonly Finding[] {
+    return (this.outcome ??= this.check()).findings;
+  }
+
+  get skipped(): readonly Skipped[] {
+    return (this.outcome ??= this.check()).skipped;
+  }
+
+  fixesFor(finding: Finding): FixOutcome {
+    let outcome = this.fixes.get(finding);
+    if (!outcome) this.fixes.set(finding, (outcome = this.computeFixes(finding)));
+    return outcome;
+  }
+
+  private check(): Pick<Analysis, "findings" | "skipped"> {
+    const { model } = this;
+    const { unit } = model;
+    const carried = this.snapshot && carryOver(this.snapshot, model);
+    const results = unit.functions.map((handle, at) => carried?.[at] ?? this.checkOne(handle));
+    this.snapshot = { text: unit.text, target: model.target, language: unit.language, functions: unit.functions.map(({ name, start, end, bodySpan }) => ({ name, start, end, bodySpan })), results };
+    const skipped: Skipped[] = [...unit.notes.map((reason) => ({ reason, internal: false })), ...results.flatMap((result) => result.skipped)];
+    const outside = checkFile(model, this.input.settings, (rule, error) => skipped.push({ reason: `the rule ${rule} failed: ${messageOf(error)}`, internal: true }));
+    const findings = [...outside, ...results.flatMap((result) => result.findings)].sort((a, b) => a.span.start - b.span.start);
+    return { findings: withoutSuppressed(unit, findings), skipped };
+  }
+
+  private checkOne(handle: FunctionHandle): FunctionResult {
+    const { model } = this;
+    const skipped: Skipped[] = [];
+    const skip = (reason: string, internal: boolean): void => void skipped.push({ span: spanOf(handle), reason, internal });
+    let findings: readonly Finding[] = [];
+    try {
+      if (!isRelevant(handle, model.options)) return NOTHING;
+      findings = checkFunction(model, handle, this.input.settings, (rule, error) => skip(`the rule ${rule} failed in ${handle.name}: ${messageOf(error)}`, true));
+    } catch (error) {
+      if (process.env.LENS_DEBUG && !(error instanceof LimitError)) console.error(error);
+      skip(`${handle.name} was not analysed: ${messageOf(error)}`, !(error instanceof LimitError));
+    }
+    return { findings, skipped, dependencies: model.dependenciesOf(handle) };
+  }
+
+  private computeFixes(finding: Finding): FixOutcome {
+    const { model, input } = this;
+    try {
+      return fixesFor({ finding, model, options: input.settings, project: input.project, sites: finding.call ? this.sitesAt(finding.call) : [] });
+    } catch (error) {
+      if (process.env.LENS_DEBUG && !(error instanceof LimitError)) console.error(error);
+      return { fixes: [], noFixReason: error instanceof LimitError ? `A limit was passed: ${error.message}.` : `Internal error: ${messageOf(error)}` };
+    }
+  }
+
+  private sitesAt(span: Span): FixRequest["sites"] {
+    const handle = this.model.functionAt(span.start);
+    if (!handle) return [];
+    let sites = this.sites.get(handle);
+    if (!sites) {
+      this.sites.set(handle, (sites = new Map<string, { facts: FunctionFacts; call: CallFact }[]>()));
+      for (const facts of this.model.analyze(handle)) {
+        for (const call of facts.calls) if (!sites.get(keyOf(call.node))?.push({ facts, call })) sites.set(keyOf(call.node), [{ facts, call }]);
+      }
+    }
+    return sites.get(keyOf(span)) ?? [];
+  }
+}

@@ -1,0 +1,84 @@
+// What the callers in a file pass to a function.
+import type { Unit } from "../catalog/types";
+import { contains } from "../source/span";
+import type { CallExpr } from "../syntax/ast";
+import { type FunctionHandle, LimitError } from "../syntax/unit";
+import type { CallerSizes, CallFact, FileModel, FunctionFacts, Variable } from "./facts";
+import type { Linear } from "./linear";
+import { elementOf } from "./types";
+
+interface Site {
+  readonly facts: FunctionFacts;
+  readonly call: CallFact;
+}
+
+export function findCalls(model: FileModel, name: string): Site[][] {
+  const callers = new Set(model.unit.occurrences(name).map(({ start }) => model.functionAt(start)).filter((handle) => handle !== undefined));
+  const byPlace = new Map<string, Site[]>();
+  const keyOf = ({ start, end }: CallExpr, repeat: number): string => `${start}-${end}-${repeat}`;
+  for (const facts of [...callers].flatMap((handle) => analyzeWithinLimits(model, handle))) {
+    // One macro invocation may hold several calls.
+    const seen = new Set<string>();
+    for (const call of facts.calls.filter((candidate) => candidate.name === name)) {
+      let repeat = 0;
+      while (seen.has(keyOf(call.node, repeat))) repeat++;
+      const key = keyOf(call.node, repeat);
+      seen.add(key);
+      byPlace.set(key, [...(byPlace.get(key) ?? []), { facts, call }]);
+    }
+  }
+  return [...byPlace.values()];
+}
+
+export function measureCallers(model: FileModel, handle: FunctionHandle, parameterIndex: number): CallerSizes {
+  const calls = model.callsTo(handle.name);
+  const sites = calls.flat();
+  const [own] = analyzeWithinLimits(model, handle);
+  const complete = own !== undefined && seesAllCallers(model, own, sites);
+  const rooms = sites.map(({ call }) => roomOf(call, parameterIndex));
+  const constants = rooms.map((room) => room?.value ?? NaN);
+  const room = constants.length > 0 && !constants.some(Number.isNaN) ? { min: Math.min(...constants), max: Math.max(...constants) } : undefined;
+  return { complete, callCount: calls.length, room, sizeParameter: own && sizeParameterOf(own.parameters, parameterIndex, sites, rooms) };
+}
+
+function analyzeWithinLimits(model: FileModel, handle: FunctionHandle): readonly FunctionFacts[] {
+  try {
+    return model.analyze(handle);
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
+}
+
+function roomOf({ args }: CallFact, index: number): Linear | undefined {
+  const value = args[index]?.value;
+  return value?.kind === "pointer" ? value.buffer.size?.minus(value.offset) : undefined;
+}
+
+/** It is static, outside a header, and each mention of its name is a declaration or an analysed call. */
+function seesAllCallers({ unit }: FileModel, { handle }: FunctionFacts, sites: readonly Site[]): boolean {
+  const declarations = unit.lookup(handle.name).filter(({ role }) => role === "function");
+  if (/\.(?:h|hh|hpp|hxx|inl|inc)$/i.test(unit.path) || !declarations.some(({ storage }) => storage === "static")) return false;
+  if (declarations.some(({ path }) => path !== unit.path) || unit.definitionsOf(handle.name).length !== 1) return false;
+  const known = new Set([...declarations.map(({ nameSpan }) => nameSpan.start), ...sites.map(({ call }) => call.node.callee.start)]);
+  return unit.occurrences(handle.name).every((mention) => known.has(mention.start) || declarations.some(({ nameSpan }) => contains(nameSpan, mention)));
+}
+
+function sizeParameterOf(parameters: readonly Variable[], bufferIndex: number, sites: readonly Site[], rooms: readonly (Linear | undefined)[]): CallerSizes["sizeParameter"] {
+  if (sites.length === 0) return undefined;
+  const candidates = parameters.filter(({ type }) => type.kind === "integer").flatMap((variable) => (["characters", "bytes"] as const).flatMap((unit) => {
+    const spares = sites.map((site, at) => spareRoom(site, rooms[at], variable, unit, bufferIndex));
+    const fits = spares.every((spare, at) => spare && sites[at]?.call.point.proves(spare));
+    return fits ? [{ variable, unit, exact: spares.every((spare) => spare?.value === 0) }] : [];
+  }));
+  return candidates.find(({ exact }) => exact) ?? candidates[0];
+}
+
+/** In bytes: the room, less what the argument for `variable` says of it. */
+function spareRoom({ call }: Site, room: Linear | undefined, variable: Variable, unit: Unit, bufferIndex: number): Linear | undefined {
+  const size = call.args[variable.parameterIndex ?? -1]?.value;
+  const buffer = call.args[bufferIndex];
+  const element = buffer && elementOf(buffer.type);
+  const width = unit === "bytes" ? 1 : element?.kind === "integer" ? element.size : undefined;
+  return room && width && size?.kind === "integer" ? room.minus(size.amount.times(width)) : undefined;
+}

@@ -1,0 +1,67 @@
+// Evaluates a call, by whichever means tells the most about it.
+import type { LibraryFunction } from "../../catalog/types";
+import type { CallExpr, Expr } from "../../syntax/ast";
+import { convert, isPointerLike, type Result } from "../evaluation/conversions";
+import { evaluate } from "../evaluation/expressions";
+import { isLocation, locate, type Location } from "../evaluation/locations";
+import { load } from "../evaluation/storage";
+import type { LibraryCall } from "../facts";
+import { runLibrary } from "../library/library";
+import type { Machine } from "../machine";
+import { Point } from "../point";
+import { annotatedAllocator } from "./allocation";
+import { type Callee, resolveCallee } from "./callee";
+import { checkExtents } from "./extents";
+import { followCallee } from "./following";
+import { evaluateIntrinsic } from "./intrinsics";
+import { callStandardMethod } from "./standard-classes";
+import { callUnknown } from "./unknown-callee";
+
+export interface Argument extends Result {
+  /** In C++, where it may be passed by reference. */
+  readonly location?: Location;
+}
+
+export function evaluateCall(m: Machine, expr: CallExpr): Result {
+  const callee = resolveCallee(m, expr);
+  const intrinsic = callee.intrinsic && evaluateIntrinsic(m, expr, callee.intrinsic);
+  if (intrinsic) return intrinsic;
+  const destination = callee.rows[0]?.destination;
+  const args = expr.args.map((arg, at) => evaluateArgument(m, arg, at === destination, callee));
+  const [only] = args;
+  const { constructs } = callee;
+  if (only && (constructs?.kind === "integer" || constructs?.kind === "pointer")) return { expr, type: constructs, value: convert(m, only, constructs) };
+
+  const point = new Point(m, expr.start);
+  const reachable = m.state.live;
+  const row = callee.rows.find((candidate) => suits(candidate, args)) ?? annotatedAllocator(callee);
+  let library: LibraryCall | undefined;
+  let result: Result;
+  if (row) {
+    ({ library, result } = runLibrary(m, expr, row, args, point));
+  } else {
+    checkExtents(m, expr, callee, args);
+    result = callStandardMethod(m, expr, callee, args) ?? followCallee(m, expr, callee, args, point) ?? callUnknown(m, expr, callee, args);
+  }
+  if (m.recordsSites && m.statement) m.log.calls.push({ node: expr, name: callee.name, args, point, reachable, statement: m.statement, library });
+  return result;
+}
+
+function evaluateArgument(m: Machine, expr: Expr, isDestination: boolean, callee: Callee): Argument {
+  if (m.env.unit.language === "c" || callee.rows.length > 0) return evaluate(m, expr, isDestination ? "write" : "read");
+  const found = locate(m, expr, "read");
+  return isLocation(found) ? { ...load(m, found), expr, location: found } : { ...found, expr };
+}
+
+/** Tells overloads apart, and a library function from a project's own of the same name. */
+function suits({ format, destination, size, count }: LibraryFunction, args: readonly Argument[]): boolean {
+  const isNumber = (index: number | undefined): boolean => {
+    const arg = args[index ?? -1];
+    return arg?.type.kind === "integer" && !(arg.value.kind === "integer" && arg.value.amount.value === 0);
+  };
+  const isPointer = (index: number | undefined): boolean => {
+    const arg = args[index ?? -1];
+    return arg !== undefined && isPointerLike(arg.type) && arg.value.kind !== "null";
+  };
+  return !isNumber(format) && !isNumber(destination) && !isPointer(count?.index) && (size?.byPointer === true || !isPointer(size?.index));
+}

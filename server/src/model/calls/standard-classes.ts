@@ -1,0 +1,60 @@
+// The methods of std::array and of the string classes that give a buffer or its size.
+import type { CallExpr } from "../../syntax/ast";
+import { decayed, steppedBy } from "../evaluation/arithmetic";
+import { asPointer, type Result } from "../evaluation/conversions";
+import { unknownResult } from "../evaluation/expressions";
+import { type Location, placeOf } from "../evaluation/locations";
+import { load } from "../evaluation/storage";
+import { Linear } from "../linear";
+import type { Machine } from "../machine";
+import { Place, pointerTo } from "../memory/place";
+import { textOf } from "../memory/text";
+import { type ArrayType, type CType, type IntegerType, UNKNOWN_TYPE } from "../types";
+import type { Callee } from "./callee";
+import type { Argument } from "./calls";
+
+const STRING_CHARACTERS: ReadonlyMap<string | undefined, string> = new Map([
+  ["string", "char"], ["CStringA", "char"], ["wstring", "wchar_t"], ["CStringW", "wchar_t"], ["CString", "TCHAR"],
+]);
+const TEXT_METHODS = new Set(["c_str", "GetString"]);
+const LENGTH_METHODS = new Set(["length", "size", "GetLength"]);
+
+export function callStandardMethod(m: Machine, expr: CallExpr, { object, name }: Callee, args: readonly Argument[]): Result | undefined {
+  if (!object) return undefined;
+  if (object.type.kind === "array") return arrayMethod(m, expr, object, object.type, name, args);
+  const character = args.length === 0 && (TEXT_METHODS.has(name) || LENGTH_METHODS.has(name)) ? characterOfClass(m, object.type) : undefined;
+  if (!character) return undefined;
+  const string = placeOf(m, object);
+  const origin = { kind: "unknown", reason: "a string class manages it" } as const;
+  const text = string.parts?.get("c_str") ?? string.addPart("c_str", new Place(() => `${string.name}.c_str()`, origin, UNKNOWN_TYPE, undefined, string));
+  if (TEXT_METHODS.has(name)) return { expr, type: { kind: "pointer", target: { ...character, const: true } }, value: pointerTo(text) };
+  return { expr, type: m.env.sizeType, value: { kind: "integer", amount: textOf(m.state, text, character.size).length, unit: "characters" } };
+}
+
+/** The character type of std::string, CString and their kin. */
+export function characterOfClass(m: Machine, type: CType): IntegerType | undefined {
+  const name = type.kind === "unknown" ? STRING_CHARACTERS.get(type.aliases?.at(-1)) : undefined;
+  const character = name === undefined ? undefined : m.env.builtin(name);
+  return character?.kind === "integer" ? character : undefined;
+}
+
+function arrayMethod(m: Machine, expr: CallExpr, object: Location, type: ArrayType, name: string, args: readonly Argument[]): Result | undefined {
+  const { length } = type;
+  const start = asPointer(m, load(m, object));
+  switch (name) {
+    case "size":
+    case "max_size":
+      return length && { expr, type: m.env.sizeType, value: { kind: "integer", amount: length, unit: "characters" } };
+    case "data":
+    case "begin":
+    case "end":
+      return length && { expr, type: decayed(type), value: steppedBy(m, start, type, name === "end" ? length : Linear.ZERO) };
+    case "fill": {
+      const value = args[0]?.value;
+      m.state.overwrite(start.buffer, value?.kind === "integer" && value.amount.value === 0 ? "zero" : "unknown");
+      return unknownResult(expr);
+    }
+    default:
+      return undefined;
+  }
+}

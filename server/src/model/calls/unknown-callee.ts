@@ -1,0 +1,82 @@
+// A call that is not followed forgets whatever its prototype lets it change.
+import type { CallExpr, Declaration } from "../../syntax/ast";
+import { logUse, readString } from "../evaluation/accesses";
+import type { Result } from "../evaluation/conversions";
+import { placeOf } from "../evaluation/locations";
+import { escape, surrender } from "../evaluation/storage";
+import { jumpAway } from "../flow/jumps";
+import { parseFormat } from "../format-string";
+import type { Machine } from "../machine";
+import type { Pointer } from "../memory/place";
+import { expose, unknownValue } from "../memory/values";
+import { type CType, elementOf, type FunctionType, UNKNOWN_TYPE } from "../types";
+import type { Callee } from "./callee";
+import type { Argument } from "./calls";
+import { characterOfClass } from "./standard-classes";
+
+const NEVER_RETURNS = /no_?return/i;
+
+export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[]): Result {
+  const { type, object, name } = callee;
+  const returns = callee.constructs ?? type?.returns ?? UNKNOWN_TYPE;
+  const printed = printedArguments(name, args);
+  args.forEach((arg, at) => {
+    const parameter = type?.parameters[at]?.type;
+    if (arg.location && mayBeAssigned(arg, parameter, type)) surrender(m, placeOf(m, arg.location));
+    if (arg.value.kind !== "pointer") return;
+    const character = elementOf(arg.type);
+    const width = character?.kind === "integer" && character.character ? character.size : undefined;
+    if (width !== undefined && (printed?.has(at) || takesString(m, type, at))) readString(m, arg.value, width, arg.expr);
+    handOver(m, arg, arg.value, parameter, returns);
+  });
+  if (object) {
+    escape(m, object.pointer, object.expr);
+    m.state.overwrite(placeOf(m, object));
+  }
+  m.state.forgetExposed();
+  if (callee.declarations.some(neverReturns)) jumpAway(m);
+  const result = returns.kind === "reference" ? returns.target : returns;
+  return { expr, type: result, value: unknownValue(result, name && `${name}(${args.length > 0 ? "…" : ""})`, `it comes from ${name || "a call"}, which does not state a size`) };
+}
+
+function handOver(m: Machine, arg: Argument, pointer: Pointer, parameter: CType | undefined, returns: CType): void {
+  const { buffer } = pointer;
+  if (buffer.root.constant) return;
+  if (parameter?.kind === "pointer" && parameter.target.const) {
+    logUse(m, buffer, arg.expr, "bytes");
+    // What it returns may point into the argument.
+    if (returns.kind === "pointer") expose(m.state, buffer);
+    return;
+  }
+  escape(m, pointer, arg.expr);
+  if (buffer.root.fresh) surrender(m, buffer);
+}
+
+function mayBeAssigned({ type }: Argument, parameter: CType | undefined, prototype: FunctionType | undefined): boolean {
+  if (prototype) return parameter?.kind === "reference" && !parameter.target.const;
+  return type.kind !== "pointer" && !(type.kind === "array" && !type.standard) && !type.const;
+}
+
+/** A constant character pointer with no count beside it is a string. */
+function takesString(m: Machine, prototype: FunctionType | undefined, at: number): boolean {
+  const parameter = prototype?.parameters[at]?.type;
+  if (!prototype || !parameter) return false;
+  if (characterOfClass(m, parameter.kind === "reference" ? parameter.target : parameter)) return true;
+  const target = parameter.kind === "pointer" ? parameter.target : undefined;
+  const isText = target?.kind === "integer" && target.const === true && target.character !== undefined && target.name !== "unsigned char";
+  return isText && prototype.parameters[at + 1]?.type.kind !== "integer";
+}
+
+/** The arguments that a literal printf format among them takes with a plain `%s`. */
+function printedArguments(name: string, args: readonly Argument[]): ReadonlySet<number> | undefined {
+  const at = args.findIndex(({ expr }) => expr.kind === "string" && expr.value.includes("%s"));
+  const format = args[at]?.expr;
+  if (format?.kind !== "string" || /scan|parse/i.test(name)) return undefined;
+  const conversions = parseFormat(format.value).filter((piece) => piece.kind === "conversion");
+  if (conversions.length !== args.length - at - 1) return undefined;
+  return new Set(conversions.flatMap(({ type, precision }, index) => (type === "s" && precision === undefined ? [at + 1 + index] : [])));
+}
+
+function neverReturns({ annotations, decorations }: Declaration): boolean {
+  return annotations.some(({ name }) => NEVER_RETURNS.test(name)) || (decorations?.some((word) => NEVER_RETURNS.test(word)) ?? false);
+}

@@ -1,0 +1,154 @@
+// Judges reads and writes against the size of their buffer, and logs how buffers are used.
+import { sameSpan } from "../../source/span";
+import type { CallExpr, Expr } from "../../syntax/ast";
+import type { Access, BufferUse, StringState, Verdict } from "../facts";
+import { Linear } from "../linear";
+import type { ActiveLoop, Machine } from "../machine";
+import type { Constraints } from "../memory/constraints";
+import { movedTo, type Place, type Pointer } from "../memory/place";
+import { capacityOf, stringAt, textOf } from "../memory/text";
+import { Point } from "../point";
+
+export interface AccessRequest {
+  readonly direction: Access["direction"];
+  readonly pointer: Pointer;
+  /** In bytes. */
+  readonly length: Linear;
+  readonly elementSize: Linear;
+  readonly expr: Expr;
+  readonly call?: CallExpr;
+  readonly text?: boolean;
+  /**
+   * What passing the end proves, if not a fault. `none`: `length` is only a limit. `certain`: a fault only if every
+   * run passes it. `size`: that a size was wrong, again only if on every run.
+   */
+  readonly proof?: "none" | "certain" | "size";
+  readonly inside?: Access["inside"];
+}
+
+interface Judgement {
+  readonly verdict: Verdict;
+  readonly side: Access["side"];
+  readonly start: Linear;
+  readonly end: Linear;
+  /** The loops that must run to their end for it to be certain. */
+  readonly presumes?: readonly ActiveLoop[];
+}
+
+/** Judges an access and logs it if it is a fault. Undefined when the buffer's size is not known. */
+export function checkAccess(m: Machine, request: AccessRequest): Access | undefined {
+  const { direction, pointer, elementSize, expr, call, proof, inside } = request;
+  const { buffer } = pointer;
+  if (!buffer.size || (!call && (m.recording === "nothing" || !m.state.live))) return undefined;
+  const { verdict: judged, side, start, end, presumes } = judge(m, buffer.size, pointer.offset, pointer.offset.plus(request.length));
+  const verdict = (proof && judged === "possible") || (proof === "none" && judged === "certain") ? "unknown" : judged;
+  const faulty = verdict === "certain" || verdict === "possible";
+  if (!faulty && !call) return undefined;
+  const point = new Point(m, expr.start);
+  const access = { direction, verdict, buffer, start, end, side, elementSize, text: request.text ?? false, expr, call, point, inside, bySize: proof === "size" };
+  if (faulty && m.state.live && m.recording !== "nothing") logFault(m, access, presumes);
+  return access;
+}
+
+/** Walking over all rows from a pointer to the first is common and harmless, so memory access is judged by the whole array. */
+export function acrossRows(pointer: Pointer): Pointer {
+  let { buffer, offset } = pointer;
+  if (!buffer.isRow) return pointer;
+  while (buffer.isRow && buffer.parent && buffer.offsetInParent) {
+    offset = offset.plus(buffer.offsetInParent);
+    buffer = buffer.parent;
+  }
+  return movedTo({ ...pointer, buffer }, offset);
+}
+
+export function logUse(m: Machine, buffer: Place, expr: Expr, kind: BufferUse["kind"]): void {
+  if (m.recording !== "everything" || buffer.origin.kind === "literal") return;
+  m.log.uses.push({ buffer, expr: exprInCaller(m, buffer) ?? expr, kind });
+}
+
+/** Reads a string up to its NUL. */
+export function readString(m: Machine, pointer: Pointer, width: number, expr: Expr): StringState {
+  const { buffer } = pointer;
+  const string = stringAt(m.state, pointer, width);
+  logUse(m, buffer, expr, "string");
+  if (m.recording === "nothing" || !m.state.live || !buffer.size) return string;
+  const unit = Linear.of(width);
+  if (string.terminated === "maybe-not") {
+    const text = textOf(m.state, buffer, width);
+    const use = exprInCaller(m, buffer) ?? expr;
+    if (m.recording === "everything") for (const write of text.culprits ?? []) m.log.unterminatedUses.push({ buffer, write, use });
+    const capacity = capacityOf(buffer, width);
+    if (!text.culprits && capacity && m.state.constraints.atMost(capacity, text.length)) {
+      checkAccess(m, { direction: "read", pointer, length: buffer.size.minus(pointer.offset).plus(width), elementSize: unit, expr, text: true });
+    }
+  } else if (pointer.offset.value) {
+    checkAccess(m, { direction: "read", pointer, length: unit, elementSize: unit, expr, text: true });
+  }
+  return string;
+}
+
+/** Inside a callee, the argument by which the analysed function passed this buffer, or else its call. */
+function exprInCaller(m: Machine, buffer: Place): Expr | undefined {
+  const { caller } = m.frame;
+  return caller && (caller.args.find(({ value }) => value.kind === "pointer" && value.buffer.root === buffer.root)?.expr ?? caller.call);
+}
+
+function logFault(m: Machine, found: Access & { readonly buffer: Place }, presumes: readonly ActiveLoop[] = []): void {
+  const { caller } = m.frame;
+  // In a loop that is run turn by turn, an undecided condition may well keep the faulty turn away.
+  const guardedTurn = m.loops.some((loop) => !loop.turn && m.state.guards > loop.guards);
+  if (m.recording === "faults" && (guardedTurn || found.verdict !== "certain")) return;
+  const fault = { ...found };
+  if (caller) {
+    const callee = caller.chain.at(-1);
+    const guarded = m.state.guards > caller.guards;
+    if (!callee || (guarded && found.verdict !== "certain")) return;
+    if (caller.chain.some((handle) => m.services.ownFaults(handle).some((own) => sameSpan(own.inside?.span ?? own.expr, found.expr)))) return;
+    fault.verdict = guarded ? "possible" : found.verdict;
+    fault.call = undefined;
+    fault.expr = exprInCaller(m, found.buffer) ?? caller.call;
+    fault.inside = { call: caller.call, callee: caller.name, path: callee.path, span: { start: found.expr.start, end: found.expr.end } };
+  }
+  for (const loop of presumes) loop.presumed.push(fault);
+  m.log.faults.push(fault);
+}
+
+function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement {
+  const { constraints } = m.state;
+  const length = end.minus(start);
+  if (length.value === 0) return { verdict: "fits", side: "after", start, end };
+  const startsInside = constraints.proves(start);
+  const endsInside = constraints.atMost(end, size);
+  if (startsInside && endsInside) return { verdict: constraints.proves(length) ? "fits" : "unknown", side: "after", start, end };
+  const side = certainSide(constraints, size, start, end);
+  if (side) return { verdict: "certain", side, start, end };
+  const onSomeTurn = faultyTurn(m, m.loops.length - 1, m.state.guards, size, start, end, []);
+  if (onSomeTurn) return onSomeTurn;
+  const beyond = constraints.range(end.minus(size));
+  if (!endsInside && beyond.maxKnown && beyond.max > 0) return { verdict: "possible", side: "after", start, end };
+  const first = constraints.range(start);
+  return { verdict: !startsInside && first.minKnown && first.min < 0 ? "possible" : "unknown", side: startsInside ? "after" : "before", start, end };
+}
+
+function certainSide(constraints: Constraints, size: Linear, start: Linear, end: Linear): Access["side"] | undefined {
+  if (constraints.below(size, end)) return "after";
+  return constraints.below(start, Linear.ZERO) ? "before" : undefined;
+}
+
+/** Tries the first and the last turn of each enclosing loop, from the innermost, as long as every turn gets here. */
+function faultyTurn(m: Machine, depth: number, guards: number, size: Linear, start: Linear, end: Linear, presumes: ActiveLoop[]): Judgement | undefined {
+  const loop = m.loops[depth];
+  const turn = loop?.turn;
+  if (!loop || !turn || guards > loop.guards) return undefined;
+  const matters = start.factorOf(turn) !== 0 || end.factorOf(turn) !== 0;
+  for (const chosen of matters ? [loop.last, Linear.ZERO] : [Linear.ZERO]) {
+    if (!chosen || (loop.inCondition && chosen !== Linear.ZERO)) continue;
+    const [from, to] = [start.substitute(turn, chosen), end.substitute(turn, chosen)];
+    const needs = chosen === Linear.ZERO ? presumes : [...presumes, loop];
+    const side = matters ? certainSide(m.state.constraints, size.substitute(turn, chosen), from, to) : undefined;
+    if (side) return { verdict: "certain", side, start: from, end: to, presumes: needs };
+    const outer = faultyTurn(m, depth - 1, guards, size.substitute(turn, chosen), from, to, needs);
+    if (outer) return outer;
+  }
+  return undefined;
+}

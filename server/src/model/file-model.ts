@@ -1,0 +1,147 @@
+// The model of one file: runs its functions on demand and keeps the results.
+import { touches } from "../source/span";
+import type { FunctionDefinition } from "../syntax/ast";
+import { type FunctionHandle, LimitError, type TranslationUnit } from "../syntax/unit";
+import { findCalls, measureCallers } from "./callers";
+import type { Access, CallerSizes, FileModel, FunctionFacts, Inspection, ProgramPoint } from "./facts";
+import { runFunction } from "./flow/functions";
+import { inspectDeclarations } from "./inspection";
+import { Machine } from "./machine";
+import type { Build, ModelOptions, Target } from "./options";
+import { characterSetOf, targetOf } from "./platform";
+import { Point } from "./point";
+import { Environment } from "./typing/environment";
+
+/** Budgets grow with the function, so that the cost stays linear in its size. */
+const CALLEE_CHARACTERS = { base: 4000, perCharacter: 1 };
+const UNROLLED_STATEMENTS = { base: 600, perCharacter: 0.05 };
+const STEPS = { base: 20_000, perCharacter: 10 };
+
+export class Model implements FileModel {
+  readonly target: Target;
+  readonly characterSet: Build | undefined;
+  private readonly environments = new Map<Build, Environment>();
+  private readonly results = new Map<FunctionHandle, readonly FunctionFacts[]>();
+  private readonly consulted = new Map<FunctionHandle, Set<string>>();
+  private readonly calls = new Map<string, ReturnType<FileModel["callsTo"]>>();
+  private readonly running = new Set<FunctionHandle>();
+
+  constructor(
+    readonly unit: TranslationUnit,
+    readonly options: ModelOptions,
+  ) {
+    this.target = targetOf(unit, options);
+    this.characterSet = characterSetOf(unit, options, this.target);
+  }
+
+  analyze(handle: FunctionHandle): readonly FunctionFacts[] {
+    let results = this.results.get(handle);
+    if (results) return results;
+    this.running.add(handle);
+    try {
+      results = handle.parse().flatMap((definition) => this.inEachBuild((build) => this.run(handle, definition, build)));
+    } finally {
+      this.running.delete(handle);
+    }
+    this.results.set(handle, results);
+    return results;
+  }
+
+  /** The names of the functions whose bodies an analysed function's facts depend on. */
+  dependenciesOf(handle: FunctionHandle): ReadonlySet<string> {
+    return this.consulted.get(handle) ?? new Set();
+  }
+
+  functionAt(offset: number): FunctionHandle | undefined {
+    const { functions } = this.unit;
+    let low = 0;
+    for (let high = functions.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if ((functions[middle]?.start ?? 0) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    const handle = functions[low - 1];
+    return handle && touches(handle, offset) ? handle : undefined;
+  }
+
+  inspect(offset: number): readonly Inspection[] {
+    return this.inEachBuild((build) => this.probe(offset, build).found);
+  }
+
+  pointAt(offset: number, build: Build): ProgramPoint {
+    const inside = this.functionAt(offset) && this.probe(offset, build).before;
+    return inside ?? new Point(this.newMachine(build), offset);
+  }
+
+  callsTo(name: string): ReturnType<FileModel["callsTo"]> {
+    let calls = this.calls.get(name);
+    if (!calls) this.calls.set(name, (calls = findCalls(this, name)));
+    return calls;
+  }
+
+  callerSizes(handle: FunctionHandle, parameterIndex: number): CallerSizes {
+    return measureCallers(this, handle, parameterIndex);
+  }
+
+  /** The second build is run only when the first depended on TCHAR. */
+  private inEachBuild<T extends { readonly build: Build | undefined }>(run: (build: Build) => T | undefined): T[] {
+    const env = this.environment(this.characterSet ?? "ansi");
+    const { genericUses } = env;
+    const first = run(env.build);
+    if (!first) return [];
+    if (this.characterSet || env.genericUses === genericUses) return [first];
+    const second = run("unicode");
+    return second ? [{ ...first, build: "ansi" }, { ...second, build: "unicode" }] : [first];
+  }
+
+  private probe(offset: number, build: Build): NonNullable<Machine["probe"]> {
+    const handle = this.functionAt(offset);
+    const probe: Machine["probe"] = { offset };
+    if (!handle) {
+      const m = this.newMachine(build);
+      m.probe = probe;
+      return { offset, found: inspectDeclarations(m, this.unit.declarationsAt(offset), offset) };
+    }
+    for (const definition of handle.parse()) if (!probe.found) this.run(handle, definition, build, probe);
+    return probe;
+  }
+
+  private run(handle: FunctionHandle, definition: FunctionDefinition, build: Build, probe?: Machine["probe"]): FunctionFacts {
+    const m = this.newMachine(build, handle);
+    const budget = ({ base, perCharacter }: typeof STEPS): number => base + perCharacter * (handle.end - handle.start);
+    m.calleeBudget = budget(CALLEE_CHARACTERS);
+    m.unrollBudget = budget(UNROLLED_STATEMENTS);
+    m.stepsLeft = budget(STEPS);
+    m.probe = probe;
+    const { returns, parameters } = withinStack(() => runFunction(m, definition));
+    // Questions about its points come later, and have budgets of their own.
+    Object.assign(m, { probe: undefined, stepsLeft: Infinity, calleeBudget: CALLEE_CHARACTERS.base });
+    this.consulted.set(handle, new Set([...(this.consulted.get(handle) ?? []), ...m.consulted]));
+    const { arrays, calls, unterminatedUses, uses, stores } = m.log;
+    return { handle, definition, build: undefined, returns, parameters, arrays, calls, faults: m.log.distinctFaults(), unterminatedUses, uses, stores };
+  }
+
+  private newMachine(build: Build, handle?: FunctionHandle): Machine {
+    return new Machine(this.environment(build), { ownFaults: (callee) => this.ownFaults(callee) }, handle);
+  }
+
+  private ownFaults(handle: FunctionHandle): readonly Access[] {
+    return this.running.has(handle) ? [] : this.analyze(handle).flatMap(({ faults }) => faults);
+  }
+
+  private environment(build: Build): Environment {
+    let env = this.environments.get(build);
+    if (!env) this.environments.set(build, (env = new Environment(this.unit, this.options, this.target, build)));
+    return env;
+  }
+}
+
+export const createModel = (unit: TranslationUnit, options: ModelOptions): Model => new Model(unit, options);
+
+function withinStack<T>(run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    throw error instanceof RangeError && error.message.includes("call stack") ? new LimitError("it is nested too deeply to analyse") : error;
+  }
+}

@@ -1,0 +1,100 @@
+// Local declarations.
+import type { Declaration } from "../../syntax/ast";
+import { decayed } from "../evaluation/arithmetic";
+import { convert, type Result } from "../evaluation/conversions";
+import { evaluate, typeOf } from "../evaluation/expressions";
+import { initialize } from "../evaluation/initializers";
+import { isLocation, locate, type Location } from "../evaluation/locations";
+import { probeDeclaration } from "../evaluation/probe";
+import { storeValue } from "../evaluation/storage";
+import type { Variable } from "../facts";
+import type { Machine } from "../machine";
+import { type Held, NOTHING_KNOWN, Place, pointerTo } from "../memory/place";
+import { Point } from "../point";
+import type { CType } from "../types";
+import { INT } from "../typing/builtin-types";
+import { sizeOf } from "../typing/layout";
+import { enumeratorValue, isConstant } from "../typing/names";
+import { commonType, declaredType, resolveType, withAlias } from "../typing/resolve";
+import type { Binding, Scope } from "../typing/scope";
+
+/** `setElsewhere` is for a variable that a loop or a handler gives its value. */
+export function declare(m: Machine, declaration: Declaration, setElsewhere = false): void {
+  const { scope } = m.names;
+  const { name, role } = declaration;
+  if (role === "variable") declareVariable(m, declaration, setElsewhere);
+  else if (role === "function") scope?.declare(name, { kind: "function", declarations: [declaration] });
+  else if (role === "enumerator") scope?.declare(name, { kind: "constant", type: INT, value: enumeratorValue(m, declaration), declaration });
+  else {
+    const type = resolveType(m, declaration.type, declaration.path);
+    // In C a tag alone names no type, and must not hide a variable.
+    const isTag = declaration.type.kind === "record-type" && declaration.type.tag === name && scope?.find(name, m.names.horizon);
+    if (!isTag) scope?.declare(name, { kind: "type", type: withAlias(type, name) });
+  }
+}
+
+export function addVariable(m: Machine, variable: Variable): Place {
+  const { name, declaration, type, kind } = variable;
+  const size = type.kind === "unknown" || type.kind === "reference" ? undefined : sizeOf(m, type);
+  const place = new Place(name, { kind: "declared", storage: kind === "static" ? "static" : "local", declaration }, type, size, undefined);
+  place.constant = isConstant(type);
+  if (name !== "") m.names.scope?.declare(name, { kind: "variable", variable, place });
+  return place;
+}
+
+/** What a reference holds: the address of a location, or of a temporary. */
+export function referenceTo(m: Machine, found: Location | Result, target: CType): Held {
+  if (isLocation(found)) return found.pointer;
+  const temporary = new Place("a temporary", { kind: "declared", storage: "local" }, target, undefined, undefined);
+  storeValue(m, temporary, convert(m, found, target));
+  return pointerTo(temporary);
+}
+
+/** Declares what the branches of an undecided `#if` declared, with what they agree on. */
+export function hoistDeclarations(m: Machine, branches: readonly Scope[]): void {
+  const declared = new Map<string, Binding>();
+  for (const [name, binding] of branches.flatMap((scope) => scope.entries())) {
+    const earlier = declared.get(name);
+    if (earlier?.kind === "variable" && binding.kind === "variable") {
+      const place = addVariable(m, { ...earlier.variable, type: commonType(earlier.variable.type, binding.variable.type) });
+      m.state.wipe(place);
+    } else if (earlier?.kind === "type" && binding.kind === "type") m.names.scope?.declare(name, { kind: "type", type: commonType(earlier.type, binding.type) });
+    else m.names.scope?.declare(name, earlier ? { kind: "constant", type: INT, value: NOTHING_KNOWN } : binding);
+    declared.set(name, m.names.scope?.own(name, Infinity) ?? binding);
+  }
+}
+
+function declareVariable(m: Machine, declaration: Declaration, setElsewhere: boolean): void {
+  const { name, initializer, storage } = declaration;
+  const type = deducedType(m, declaration) ?? declaredType(m, declaration);
+  const variable: Variable = { name, declaration, type, kind: storage ? "static" : "local" };
+  const place = addVariable(m, variable);
+  if (storage) {
+    // Its initialiser ran once, long ago, so only a constant still has that value.
+    if (place.constant) place.initializer = initializer;
+    if (initializer && place.constant && type.kind === "integer") initialize(m, place, initializer);
+  } else if (initializer && type.kind === "reference") storeValue(m, place, referenceTo(m, locate(m, initializer, "address"), type.target));
+  else if (initializer?.kind === "opaque" && type.kind !== "integer" && type.kind !== "pointer") {
+    evaluate(m, initializer);
+    m.state.wipe(place);
+  } else if (initializer) initialize(m, place, initializer);
+  else if (setElsewhere || hasConstructor(m, type)) m.state.wipe(place);
+  if (type.kind === "array" && m.recordsSites) m.log.arrays.push({ variable, buffer: place, point: new Point(m, declaration.end) });
+  if (m.probe) probeDeclaration(m, place, declaration);
+}
+
+function hasConstructor(m: Machine, type: CType): boolean {
+  if (type.kind === "array") return hasConstructor(m, type.element);
+  if (m.env.unit.language === "c" || (type.kind !== "record" && type.kind !== "unknown")) return false;
+  const definition = type.kind === "record" ? type.definition : undefined;
+  return !definition || definition.bases.length > 0 || definition.members.some((member) => member.role === "function" || member.initializer);
+}
+
+/** The type of `auto`, `auto *` and `auto &`. */
+function deducedType(m: Machine, { type, initializer }: Declaration): CType | undefined {
+  const inner = type.kind === "pointer-type" || type.kind === "reference-type" ? type.target : type;
+  if (inner.kind !== "deduced-type" || inner.operand || !initializer) return undefined;
+  const given = typeOf(m, initializer);
+  if (type.kind === "reference-type") return { kind: "reference", target: given };
+  return given.kind === "array" && given.standard ? given : { ...decayed(given), const: false };
+}

@@ -1,0 +1,54 @@
+// Runs the body of the analysed function, or of a lambda inside it.
+import type { Declaration, FunctionDefinition, LambdaExpr } from "../../syntax/ast";
+import type { FunctionFacts } from "../facts";
+import { type Machine, newFrame } from "../machine";
+import { expose } from "../memory/values";
+import { UNKNOWN_TYPE } from "../types";
+import { contextOf, globalType } from "../typing/names";
+import { parameterType } from "../typing/resolve";
+import { changesIn, forgetNames, localPlace } from "./changes";
+import { bindUnknownArguments } from "./parameters";
+import { runStatement } from "./statements";
+
+export function runFunction(m: Machine, definition: FunctionDefinition): Pick<FunctionFacts, "returns" | "parameters"> {
+  const { declaration } = definition;
+  const type = globalType(m, declaration);
+  const returns = type.kind === "function" ? type.returns : UNKNOWN_TYPE;
+  m.names = contextOf(m, declaration);
+  m.frame = newFrame(definition, returns);
+  return m.inScope(() => {
+    const parameters = bindUnknownArguments(m, type.kind === "function" ? type.parameters : [], prototypesOf(m, declaration));
+    runStatement(m, definition.body);
+    return { returns, parameters };
+  });
+}
+
+/** The body may run at any later time, so it starts with only what cannot have changed by then. */
+export function runLambda(m: Machine, lambda: LambdaExpr): void {
+  const { state, frame, loops, pendingJumps } = m;
+  const { mentioned, assigned } = changesIn([lambda.body]);
+  if (m.recording === "everything" && !frame.caller) {
+    const reassigned = frame.definition ? changesIn([frame.definition.body]).assigned : assigned;
+    m.state = state.copy();
+    m.frame = { ...newFrame(frame.definition), self: frame.self };
+    m.loops = [];
+    forgetNames(m, mentioned, (name, { type }) => (type.kind === "pointer" || type.kind === "integer") && (lambda.captures === "copies" || !reassigned.has(name)));
+    m.inScope(() => {
+      bindUnknownArguments(m, lambda.parameters.map((declaration) => ({ declaration, type: parameterType(m, declaration) })));
+      runStatement(m, lambda.body);
+    });
+    Object.assign(m, { state, frame, loops, pendingJumps });
+  }
+  for (const name of mentioned) {
+    const place = localPlace(m, name);
+    const held = place && state.readValue(place).content;
+    if (held?.kind === "pointer") expose(state, held.buffer);
+    if (place && lambda.captures === "references" && (assigned.has(name) || !held)) expose(state, place);
+  }
+}
+
+function prototypesOf(m: Machine, { name, scope, type }: FunctionDefinition["declaration"]): (readonly Declaration[])[] {
+  if (!type.parameters.some((parameter) => parameter.type.kind !== "record-type")) return [];
+  const others = scope.length === 0 ? m.env.unit.lookup(name) : (m.names.records[0]?.members.filter((member) => member.name === name) ?? []);
+  return others.flatMap((other) => (other.type.kind === "function-type" && other.type !== type ? [other.type.parameters] : []));
+}

@@ -1,0 +1,177 @@
+// A loop's body is run for one turn that stands for all of them. A short loop is then also run turn by turn.
+import type { Expr, LoopStatement } from "../../syntax/ast";
+import { unparen } from "../../syntax/walk";
+import { type Branches, branch } from "../evaluation/conditions";
+import { evaluate } from "../evaluation/expressions";
+import { evaluateAndLose } from "../evaluation/initializers";
+import { Linear, type Unknown } from "../linear";
+import type { ActiveLoop, Machine } from "../machine";
+import { Reach, type State } from "../memory/state";
+import { newUnknown } from "../memory/unknowns";
+import { type Changes, changesIn, forgetNames } from "./changes";
+import { declare } from "./declarations";
+import { arrive } from "./jumps";
+import { LoopPlan } from "./loop-plan";
+import { runStatement } from "./statements";
+
+const MOST_PASSES = 8;
+const MOST_UNROLLED_TURNS = 64;
+const TURNS = { min: 0, max: Infinity, minKnown: true, maxKnown: false };
+const CHANGES = new WeakMap<LoopStatement, Changes>();
+
+/** How one turn ends: at the top of the next, by the condition, or by `break`. */
+interface TurnEnds {
+  readonly again: State;
+  readonly done: State;
+  readonly breaks: readonly State[];
+}
+
+export function runLoop(m: Machine, statement: LoopStatement): void {
+  const { init, condition, step, body, form } = statement;
+  if (form !== "each" && init) runStatement(m, init);
+  if (form === "each" && init && condition) evaluateAndLose(m, condition);
+  let changes = CHANGES.get(statement);
+  if (!changes) CHANGES.set(statement, (changes = changesIn([condition, step, body])));
+  const entry = m.state;
+  const undoJumps = jumpCheckpoint(m);
+  const plan = new LoopPlan(m, entry, changes);
+  const turns = runAnyTurn(m, statement, plan);
+  if (turns > MOST_UNROLLED_TURNS || m.unrollBudget <= 0 || !entry.live || changes.hasLabels || plan.forgets || m.recording === "nothing") return;
+  const general = { state: m.state, redoJumps: undoJumps() };
+  m.state = entry.copy();
+  if (runTurnByTurn(m, statement, turns)) return;
+  undoJumps();
+  general.redoJumps();
+  m.state = general.state;
+}
+
+/** Leaves the state after the loop, and returns the most turns that can start. */
+function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): number {
+  const { pendingJumps } = m;
+  const undoFacts = m.log.checkpoint();
+  const undoJumps = jumpCheckpoint(m);
+  let lastOfDo: Linear | undefined;
+  for (let pass = 1; ; pass++) {
+    const turn = newUnknown(TURNS);
+    const top = plan.stateAt(turn);
+    const loop: ActiveLoop = { turn, last: lastOfDo, guards: top.guards, presumed: [], inCondition: false };
+    if (lastOfDo) top.assume(lastOfDo.minus(Linear.from(turn)));
+    m.state = top.copy();
+    let bounds: Linear[] = [];
+    const { again, done, breaks } = runTurn(m, statement, loop, (before, [goesOn, ends]) => {
+      bounds = turnBounds(goesOn.constraints.learnedSince(before.constraints), turn).filter((bound) => plan.isInvariant(bound));
+      const last = bounds.find((bound) => ends.constraints.below(bound, Linear.from(turn)));
+      if (statement.form !== "do") loop.last = last;
+      else if (last && top.constraints.proves(last.plus(1))) lastOfDo ??= last.plus(1);
+      if (last && before.constraints.proves(last)) goesOn.guards = before.guards;
+    });
+    const held = plan.confirm(top, again) && (statement.form !== "do" || loop.last === lastOfDo);
+    if (!held && pass < MOST_PASSES) {
+      undoFacts();
+      undoJumps();
+      continue;
+    }
+    if (m.pendingJumps !== pendingJumps) for (const fault of loop.presumed) fault.verdict = "possible";
+    // A search is often known to succeed, but a copy that stops at its bound does get there.
+    const reachesEnd = plan.writesText || (breaks.length === 0 && loop.last !== undefined);
+    for (const bound of bounds) if (top.constraints.proves(bound.plus(1))) done.assume(bound.plus(1).minus(Linear.from(turn)), reachesEnd);
+    m.state = done;
+    arrive(m, breaks);
+    if (plan.forgets) m.state.forgetExposed();
+    return again.live ? again.constraints.range(Linear.from(turn)).max + 2 : Infinity;
+  }
+}
+
+/** False when a turn may or may not be the last, as then nothing is gained. */
+function runTurnByTurn(m: Machine, statement: LoopStatement, turns: number): boolean {
+  const { recording, probing } = m;
+  const loop: ActiveLoop = { turn: undefined, last: undefined, guards: m.state.guards, presumed: [], inCondition: false };
+  const guards = m.state.guards;
+  m.recording = "faults";
+  m.probing = false;
+  let finished = false;
+  for (let turn = 0; turn < turns && m.unrollBudget > 0; turn++) {
+    const { stepsLeft, pendingJumps } = m;
+    const { again, done, breaks } = runTurn(m, statement, loop);
+    m.unrollBudget -= stepsLeft - m.stepsLeft;
+    m.state = again.live ? again : done;
+    if (!again.live) arrive(m, breaks);
+    finished = !again.live;
+    if (finished || done.live || m.pendingJumps !== pendingJumps || again.guards > guards) break;
+  }
+  m.recording = recording;
+  m.probing = probing;
+  return finished;
+}
+
+function runTurn(m: Machine, statement: LoopStatement, loop: ActiveLoop, onTest?: (before: State, sides: Branches) => void): TurnEnds {
+  const outer = m.frame.targets;
+  const breaks: State[] = [];
+  const continues: State[] = [];
+  const test = (): State => {
+    const before = m.state.copy();
+    loop.inCondition = true;
+    const sides = testCondition(m, statement);
+    loop.inCondition = false;
+    onTest?.(before, sides);
+    m.state = sides[0];
+    if (loop.turn) loop.guards = m.state.guards;
+    return sides[1];
+  };
+  m.loops.push(loop);
+  const doneEarly = statement.form === "do" ? undefined : test();
+  m.frame.targets = { ...outer, breaks, continues };
+  if (loop.turn || m.state.live) {
+    m.rejoining(() => {
+      runStatement(m, statement.body);
+      arrive(m, continues);
+    });
+    if (statement.step) evaluate(m, statement.step);
+  }
+  m.frame.targets = outer;
+  const done = doneEarly ?? test();
+  m.loops.pop();
+  return { again: m.state, done, breaks };
+}
+
+function testCondition(m: Machine, { form, init, condition }: LoopStatement): Branches {
+  if (form !== "each" && condition) return branch(m, condition);
+  if (init?.kind === "declaration" && form === "each") for (const declaration of init.declarations) declare(m, declaration, true);
+  else if (condition?.kind === "call") forgetNames(m, condition.args.flatMap(nameOf));
+  const ends = m.state.copy();
+  if (form === "each") m.state.guards++;
+  else ends.reach = Reach.Jumped;
+  return [m.state, ends];
+}
+
+function nameOf(expr: Expr): string[] {
+  const inner = unparen(expr);
+  return inner.kind === "name" ? [inner.name] : [];
+}
+
+/** From facts that are not negative, the last turn that each allows. */
+function turnBounds(facts: readonly Linear[], turn: Unknown): Linear[] {
+  return facts.flatMap((fact) => {
+    const step = -fact.factorOf(turn);
+    if (step <= 0) return [];
+    const rest = fact.substitute(turn, Linear.ZERO);
+    return rest.minus(rest.constant).dividedBy(step)?.plus(Math.floor(rest.constant / step)) ?? [];
+  });
+}
+
+/** Returns a function that takes back the jumps out of the loop, and gives one that puts them back. */
+function jumpCheckpoint(m: Machine): () => () => void {
+  const { gotos, returns, targets } = m.frame;
+  const lists: unknown[][] = [gotos, returns, targets.leaves ?? []];
+  const lengths = lists.map((list) => list.length);
+  const { pendingJumps } = m;
+  return () => {
+    const removed = lists.map((list, at) => list.splice(lengths[at] ?? 0));
+    const pendingBefore = m.pendingJumps;
+    m.pendingJumps = pendingJumps;
+    return () => {
+      lists.forEach((list, at) => list.push(...(removed[at] ?? [])));
+      m.pendingJumps = pendingBefore;
+    };
+  };
+}

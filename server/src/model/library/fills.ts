@@ -1,0 +1,74 @@
+// Functions that fill a buffer with text or data from outside the program.
+import { acrossRows, logUse } from "../evaluation/accesses";
+import { asAmount } from "../evaluation/conversions";
+import { forgetNeighbours, surrender } from "../evaluation/storage";
+import type { Access } from "../facts";
+import { Linear } from "../linear";
+import { integer, type Pointer } from "../memory/place";
+import { someLength } from "../memory/text";
+import { writeCharacters, writeString } from "../memory/text-writes";
+import { NATURAL, POSITIVE, someAmount } from "../memory/unknowns";
+import type { Effect, Invocation } from "./invocation";
+import { textWidthAt } from "./memory";
+import { checkBounded } from "./text-output";
+
+export function fill(call: Invocation): Effect {
+  const { m, row, destination, limit } = call;
+  // Without a buffer or a size, these functions tell how much they need.
+  if (destination && (limit?.value ?? 1) <= 0) surrender(m, destination.buffer);
+  if (!destination || (limit?.value ?? 1) <= 0) return {};
+  logUse(m, destination.buffer, call.args[row.destination ?? -1]?.expr ?? call.expr, "write");
+  const write = checkFill(call, destination, limit);
+  const result = resultOf(call, limit);
+  const bytes = limit?.times(call.width);
+  forgetNeighbours(m, destination, bytes);
+  const width = row.terminates === "never" ? textWidthAt(call, row.destination, destination) : call.width;
+  if (width === undefined || textWidthAt(call, row.destination, destination) === undefined) surrender(m, destination.buffer);
+  else if (isTerminated(call)) fillText(call, destination, write?.verdict === "fits" || !call.room ? limit : undefined, result);
+  else fillData(call, destination, width, bytes?.dividedBy(width), result);
+  const size = call.size?.amount;
+  if (size) call.output(row.countOutput, integer(upTo(call, 0, size)));
+  return { write, value: result && integer(result) };
+}
+
+function checkFill(call: Invocation, destination: Pointer, limit: Linear | undefined): Access | undefined {
+  const { row, width } = call;
+  if (limit) return checkBounded(call, row.terminates === "never" ? acrossRows(destination) : destination, limit);
+  const length = someAmount(row.needs ? { min: 1, max: row.needs, minKnown: false, maxKnown: true } : POSITIVE);
+  return call.check("write", row.destination, destination, length.times(width));
+}
+
+function isTerminated({ row, args }: Invocation): boolean {
+  const value = args[row.terminatesWhenMinusOne ?? -1]?.value;
+  return row.terminates === "always" || row.terminates === "on-success" || (value?.kind === "integer" && value.amount.value === -1);
+}
+
+function fillText(call: Invocation, destination: Pointer, limit: Linear | undefined, result: Linear | undefined): void {
+  const { m, row, width, room } = call;
+  const longest = limit ?? (row.needs && room && m.state.constraints.atMost(Linear.of(row.needs * width), room) ? Linear.of(row.needs) : undefined);
+  const length = limit && result && row.result === "below-size" ? result : longest ? upTo(call, 0, longest.minus(1), "") : someLength(room && call.inCharacters(room));
+  writeString(m.state, destination, width, { length, extent: longest, assumed: row.terminates !== "always" });
+}
+
+function fillData(call: Invocation, destination: Pointer, width: number, count: Linear | undefined, result: Linear | undefined): void {
+  const { m, row, culprit } = call;
+  if (!count) return surrender(m, destination.buffer);
+  const unless = row.terminates === "if-room" && result ? [count.minus(result).minus(1)] : undefined;
+  // Whether a count given to a conversion includes the NUL is the caller's knowledge.
+  writeCharacters(m.state, destination, width, { count, length: someAmount(NATURAL), culprit: row.terminatesWhenMinusOne === undefined ? culprit : undefined, unless });
+}
+
+function resultOf(call: Invocation, limit: Linear | undefined): Linear | undefined {
+  const { row, args } = call;
+  const items = row.size?.times === undefined ? undefined : args[row.size.index];
+  const size = items ? asAmount(items) : row.size?.unit === "bytes" ? call.size?.amount : limit;
+  if (!size) return undefined;
+  if (row.result === "below-size") return upTo(call, 0, size.minus(1));
+  return row.result === "up-to-size" ? upTo(call, 0, size) : row.result === "up-to-size-or-error" ? upTo(call, -1, size) : undefined;
+}
+
+/** An amount that input decides, so both of its bounds are reached. */
+function upTo({ m, row }: Invocation, min: number, most: Linear, label = `${row.name}(…)`): Linear {
+  const { max, maxKnown } = m.state.constraints.range(most);
+  return someAmount({ min, max: Math.max(min, max), minKnown: true, maxKnown }, { label, atMost: most.value === undefined ? [most] : undefined });
+}

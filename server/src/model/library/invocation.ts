@@ -1,0 +1,123 @@
+import type { LibraryFunction, SizeParameter } from "../../catalog/types";
+import type { CallExpr } from "../../syntax/ast";
+import { type AccessRequest, checkAccess } from "../evaluation/accesses";
+import { asAmount, asPointer, type Result } from "../evaluation/conversions";
+import { dereference, placeOf } from "../evaluation/locations";
+import { product, quotient } from "../evaluation/products";
+import { load, storeValue } from "../evaluation/storage";
+import type { Access, LibraryCall, ProgramPoint } from "../facts";
+import { Linear } from "../linear";
+import type { Machine } from "../machine";
+import { type Held, type Integer, integer, type Pointer } from "../memory/place";
+import { type CType, elementOf, UNKNOWN_TYPE } from "../types";
+
+/** What running a library function adds to the facts about its call, and what it returns. */
+export interface Effect extends Pick<LibraryCall, "before" | "wantedLength" | "format" | "write"> {
+  readonly value?: Held;
+}
+
+/** Counts from here up mean "no limit", as _TRUNCATE does. */
+const NO_LIMIT = 2 ** 31;
+
+/** One call to a function of the catalog, with its arguments by role. */
+export class Invocation {
+  readonly width: number;
+  readonly destination: Pointer | undefined;
+  /** In bytes. */
+  readonly room: Linear | undefined;
+  /** In the function's own unit. */
+  readonly size: Integer | undefined;
+  readonly count: Integer | undefined;
+
+  constructor(
+    readonly m: Machine,
+    readonly expr: CallExpr,
+    readonly row: LibraryFunction,
+    readonly args: readonly Result[],
+    readonly point: ProgramPoint,
+  ) {
+    this.width = this.characterWidth();
+    this.destination = this.hasBit(row.allocatesWhen) === false ? this.pointerAt(row.destination) : undefined;
+    this.room = this.destination?.buffer.size?.minus(this.destination.offset);
+    this.size = this.amountAt(row.size);
+    this.count = this.amountAt(row.count);
+  }
+
+  /** The size argument in characters. */
+  get limit(): Linear | undefined {
+    return this.row.sizedByArray ? this.room && this.inCharacters(this.room) : this.characters(this.size, this.row.size);
+  }
+
+  /** Who answers for a missing NUL. Inside a callee nobody does, as the finding could not be placed. */
+  get culprit(): CallExpr | undefined {
+    return this.m.frame.caller ? undefined : this.expr;
+  }
+
+  get characterType(): CType {
+    const { row, width, m } = this;
+    return m.env.builtin(row.width.startsWith("generic") ? "TCHAR" : width === 1 ? "char" : width === 2 ? "WCHAR" : "wchar_t") ?? UNKNOWN_TYPE;
+  }
+
+  /** Undefined for NULL, and for an object that converts itself. */
+  pointerAt(index: number | undefined): Pointer | undefined {
+    const arg = this.args[index ?? -1];
+    if (!arg || arg.value.kind === "null" || (arg.value.kind === "integer" && arg.value.amount.value === 0)) return undefined;
+    return asPointer(this.m, arg);
+  }
+
+  amountAt(parameter: SizeParameter | undefined): Integer | undefined {
+    const { m } = this;
+    const written = this.args[parameter?.index ?? -1];
+    if (!parameter || !written || (parameter.byPointer && written.value.kind !== "pointer")) return undefined;
+    const arg = parameter.byPointer ? load(m, dereference(m, written.expr, written)) : written;
+    const value = arg.value.kind === "integer" ? arg.value : integer(asAmount(arg));
+    const factor = this.args[parameter.times ?? -1];
+    if (!factor) return value;
+    const other = factor.value.kind === "integer" ? factor.value : undefined;
+    const unit = value.unit === "bytes" || other?.unit === "bytes" ? "bytes" : undefined;
+    return { kind: "integer", amount: product(m, value.amount, asAmount(factor)), unit, pointerSize: value.pointerSize ?? other?.pointerSize };
+  }
+
+  characters(value: Integer | undefined, parameter: SizeParameter | undefined): Linear | undefined {
+    if (!value || !parameter || this.m.state.constraints.range(value.amount).min >= NO_LIMIT) return undefined;
+    return parameter.unit === "bytes" ? this.inCharacters(value.amount) : value.amount;
+  }
+
+  bytes(value: Integer | undefined, parameter: SizeParameter | undefined): Linear | undefined {
+    return value?.amount.times(parameter?.unit === "characters" ? this.width : 1);
+  }
+
+  inCharacters(bytes: Linear): Linear {
+    return quotient(this.m, bytes, this.width);
+  }
+
+  /** False without a flag to test, and undefined when the argument is not a constant. */
+  hasBit(flag: { readonly index: number; readonly bit: number } | undefined): boolean | undefined {
+    if (!flag) return false;
+    const value = this.args[flag.index]?.value;
+    const bits = value?.kind === "integer" ? value.amount.value : undefined;
+    return bits === undefined ? undefined : (bits & flag.bit) !== 0;
+  }
+
+  /** Judges an access of `length` bytes through an argument. */
+  check(direction: Access["direction"], index: number | undefined, pointer: Pointer, length: Linear, options: Partial<AccessRequest> = {}): Access | undefined {
+    const expr = this.args[index ?? -1]?.expr ?? this.expr;
+    return checkAccess(this.m, { direction, pointer, length, elementSize: Linear.of(this.width), expr, call: this.expr, text: true, ...options });
+  }
+
+  /** Stores a result through an out argument. */
+  output(index: number | undefined, value: Held): void {
+    const arg = this.args[index ?? -1];
+    if (arg?.value.kind === "pointer") storeValue(this.m, placeOf(this.m, dereference(this.m, arg.expr, arg)), value);
+  }
+
+  private characterWidth(): number {
+    const { env } = this.m;
+    const { width, library, destination, source } = this.row;
+    if (width === "narrow") return 1;
+    if (width === "wide") return library === "crt" || library === "crt-secure" || library === "posix" || library === "project" ? env.sizes.wide : 2;
+    if (width !== "any") return env.genericWidth;
+    const element = elementOf(this.args[destination ?? source ?? 0]?.type ?? UNKNOWN_TYPE);
+    return element?.kind === "integer" ? element.size : 1;
+  }
+}

@@ -1,0 +1,102 @@
+// Runs a function of the catalog, by its operation.
+import type { LibraryFunction, Operation } from "../../catalog/types";
+import type { CallExpr } from "../../syntax/ast";
+import { acrossRows, logUse, readString } from "../evaluation/accesses";
+import { decayed } from "../evaluation/arithmetic";
+import type { Result } from "../evaluation/conversions";
+import { surrender } from "../evaluation/storage";
+import type { LibraryCall, ProgramPoint } from "../facts";
+import { jumpAway } from "../flow/jumps";
+import type { Machine } from "../machine";
+import { type Held, integer } from "../memory/place";
+import { looseRange, someAmount, STATUS } from "../memory/unknowns";
+import { unknownValue } from "../memory/values";
+import { type CType, UNKNOWN_TYPE } from "../types";
+import { INT, VOID } from "../typing/builtin-types";
+import { findType } from "../typing/names";
+import { fill } from "./fills";
+import { format } from "./formats";
+import { type Effect, Invocation } from "./invocation";
+import { allocate, moveMemory, setMemory } from "./memory";
+import { scan } from "./scans";
+import { copy, duplicate, measure, search } from "./strings";
+
+const OPERATIONS: Readonly<Record<Operation, (call: Invocation) => Effect>> = {
+  copy,
+  append: copy,
+  format,
+  scan,
+  fill,
+  length: measure,
+  "move-memory": moveMemory,
+  "set-memory": setMemory,
+  allocate,
+  duplicate,
+  search,
+  read: () => ({}),
+  exit: ({ m }) => (jumpAway(m), {}),
+};
+
+export function runLibrary(m: Machine, expr: CallExpr, row: LibraryFunction, args: readonly Result[], point: ProgramPoint): { library: LibraryCall; result: Result } {
+  const call = new Invocation(m, expr, row, args, point);
+  const { width, destination, room, size, count } = call;
+  readInputs(call);
+  forgetOutputs(call);
+  const { value, before, wantedLength, format: text, write } = OPERATIONS[row.operation](call);
+  const type = resultType(call);
+  return {
+    library: { function: row, width, destination, room, size, count, before, wantedLength, format: text, write },
+    result: { expr, type, value: value ?? plainResult(call, type) },
+  };
+}
+
+function readInputs(call: Invocation): void {
+  const { m, row, args } = call;
+  for (const index of row.readsStrings ?? []) {
+    const arg = args[index];
+    if (arg?.value.kind === "pointer") readString(m, arg.value, call.width, arg.expr);
+  }
+  for (const { index, size } of row.readsMemory ?? []) {
+    const arg = args[index];
+    const length = call.bytes(call.amountAt(size), size);
+    if (arg?.value.kind !== "pointer" || !length) continue;
+    logUse(m, arg.value.buffer, arg.expr, "bytes");
+    // -1 asks some functions to measure the string themselves.
+    if ((length.value ?? 0) >= 0) call.check("read", index, acrossRows(arg.value), length, { text: size.unit === "characters" });
+  }
+}
+
+function forgetOutputs(call: Invocation): void {
+  const { m, row } = call;
+  const outputs = [...(row.outputs ?? []), row.size?.byPointer ? row.size.index : undefined, call.destination ? undefined : row.destination];
+  for (const index of outputs) {
+    const value = call.args[index ?? -1]?.value;
+    if (value?.kind === "pointer") surrender(m, value.buffer);
+  }
+}
+
+function resultType(call: Invocation): CType {
+  const { m, row, args } = call;
+  if (row.operation === "allocate") return { kind: "pointer", target: VOID };
+  if (row.operation === "duplicate" || row.operation === "search") return { kind: "pointer", target: call.characterType };
+  switch (row.result) {
+    case "destination":
+    case "end":
+      return row.operation.endsWith("memory") ? { kind: "pointer", target: VOID } : decayed(args[row.destination ?? -1]?.type ?? UNKNOWN_TYPE);
+    case "hresult":
+    case "ntstatus":
+      return findType(m, row.result.toUpperCase(), []) ?? INT;
+    case "other":
+      return row.resultRange ? INT : UNKNOWN_TYPE;
+    default:
+      return row.operation === "length" && row.library !== "win32" ? m.env.sizeType : INT;
+  }
+}
+
+function plainResult({ row, destination, expr }: Invocation, type: CType): Held {
+  if (row.result === "destination" && destination) return row.operation === "fill" ? { ...destination, maybeNull: true } : destination;
+  if (row.result === "hresult" || row.result === "ntstatus") return { kind: "integer", amount: someAmount(STATUS), statusOf: expr };
+  const label = `${row.name}(${expr.args.length > 0 ? "…" : ""})`;
+  if (row.resultRange) return integer(someAmount(looseRange(row.resultRange.min, row.resultRange.max), { label }));
+  return unknownValue(type, label, `it comes from ${row.name}, which does not state a size`);
+}

@@ -1,0 +1,91 @@
+// Moving, setting and allocating memory.
+import { newBlock } from "../calls/allocation";
+import { acrossRows, logUse } from "../evaluation/accesses";
+import { dereference, placeOf } from "../evaluation/locations";
+import { forgetNeighbours, surrender } from "../evaluation/storage";
+import type { Access } from "../facts";
+import type { Linear } from "../linear";
+import { type Place, type Pointer, pointerTo } from "../memory/place";
+import { stringAt } from "../memory/text";
+import { writeCharacters, writeString, writeZeros } from "../memory/text-writes";
+import { NATURAL, someAmount } from "../memory/unknowns";
+import { elementOf, UNKNOWN_TYPE } from "../types";
+import { sizeOf } from "../typing/layout";
+import type { Effect, Invocation } from "./invocation";
+
+/** The size of the characters that a pointer argument points to; undefined when they are not characters. */
+export function textWidthAt({ args }: Invocation, index: number | undefined, { buffer }: Pointer): number | undefined {
+  const element = elementOf(buffer.type.kind === "unknown" ? (args[index ?? -1]?.type ?? UNKNOWN_TYPE) : buffer.type);
+  return buffer.type.kind !== "pointer" && element?.kind === "integer" && element.character ? element.size : undefined;
+}
+
+export function moveMemory(call: Invocation): Effect {
+  const { m, row, destination } = call;
+  const bytes = call.bytes(call.count, row.count);
+  const source = call.pointerAt(row.source);
+  const sourceExpr = call.args[row.source ?? -1]?.expr;
+  if (source && sourceExpr && bytes) {
+    logUse(m, source.buffer, sourceExpr, "bytes");
+    call.check("read", row.source, acrossRows(source), bytes, { text: call.width > 1 });
+  }
+  if (!destination || !bytes) return {};
+  const width = textWidthAt(call, row.destination, destination);
+  const text = source && width && textWidthAt(call, row.source, source) === width ? stringAt(m.state, source, width) : undefined;
+  const write = checkWrite(call, destination, bytes);
+  const count = width && write?.verdict !== "certain" ? bytes.dividedBy(width) : undefined;
+  const { constraints } = m.state;
+  if (!width || !count) surrender(m, destination.buffer);
+  else if (text && (text.terminated === "yes" || text.terminated === "assumed") && constraints.below(text.length, count)) {
+    writeString(m.state, destination, width, { length: text.length, content: text.text, extent: count, assumed: text.terminated === "assumed" });
+  } else if (text && constraints.atMost(count, text.length)) writeCharacters(m.state, destination, width, { count, length: count, culprit: call.culprit });
+  else writeCharacters(m.state, destination, width, { count, length: someAmount(NATURAL) });
+  return { write };
+}
+
+export function setMemory(call: Invocation): Effect {
+  const { m, row, destination } = call;
+  const bytes = call.bytes(call.count, row.count);
+  if (!destination || !bytes) return {};
+  const write = checkWrite(call, destination, bytes);
+  const value = call.args[row.fillValue ?? -1]?.value;
+  const code = !value ? 0 : value.kind === "integer" ? value.amount.value : undefined;
+  const width = textWidthAt(call, row.destination, destination);
+  const count = width && write?.verdict !== "certain" ? bytes.dividedBy(width) : undefined;
+  const whole = code === 0 ? coveredPlace(call, destination, bytes) : undefined;
+  if (whole) m.state.overwrite(whole, "zero");
+  else if (!width || !count) surrender(m, destination.buffer);
+  else if (code === 0) writeZeros(m.state, destination, width, count);
+  else writeCharacters(m.state, destination, width, code === undefined ? { count, length: someAmount(NATURAL) } : { count, length: count, culprit: call.culprit });
+  return { write };
+}
+
+export function allocate(call: Invocation): Effect {
+  const { m, row, expr, point, args } = call;
+  if (!row.size || call.hasBit(row.handleWhen) !== false) return {};
+  const factors = [row.size.index, row.size.times].flatMap((index) => args[index ?? -1]?.expr ?? []);
+  const block = newBlock(m, { site: expr, size: call.bytes(call.size, row.size), factors, unit: row.size.unit, point });
+  const zeroed = row.zeroes === true || call.hasBit(row.zeroes);
+  if (zeroed !== false || row.resizes !== undefined || row.library === "project") m.state.wipe(block, zeroed ? "zero" : "unknown");
+  const old = args[row.resizes ?? -1]?.value;
+  const text = old?.kind === "pointer" ? m.state.readText(old.buffer).content : undefined;
+  if (text && block.size && m.state.constraints.atMost(text.length.plus(1).times(text.width), block.size)) m.state.setText(block, { ...text, zeros: undefined, suffix: undefined });
+  return { value: pointerTo(block, !row.onStack) };
+}
+
+function checkWrite(call: Invocation, destination: Pointer, bytes: Linear): Access | undefined {
+  const { m, row } = call;
+  logUse(m, destination.buffer, call.args[row.destination ?? -1]?.expr ?? call.expr, "write");
+  const write = call.check("write", row.destination, acrossRows(destination), bytes, { text: call.width > 1, proof: row.size ? "none" : undefined });
+  forgetNeighbours(m, destination, bytes);
+  return write;
+}
+
+/** The whole buffer, or the one struct in it, that a write covers. */
+function coveredPlace({ m, row, args }: Invocation, destination: Pointer, bytes: Linear): Place | undefined {
+  const { buffer, offset } = destination;
+  const size = buffer.size ?? (buffer.type.kind === "unknown" ? undefined : sizeOf(m, buffer.type));
+  if (offset.value === 0 && size && m.state.constraints.atMost(size, bytes)) return buffer;
+  const arg = args[row.destination ?? -1];
+  const element = arg && dereference(m, arg.expr, arg);
+  return element?.type.kind === "record" && sizeOf(m, element.type)?.equals(bytes) ? placeOf(m, element) : undefined;
+}

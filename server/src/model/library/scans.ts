@@ -1,0 +1,53 @@
+// The scanf family.
+import { logUse } from "../evaluation/accesses";
+import { surrender } from "../evaluation/storage";
+import type { Access, Verdict } from "../facts";
+import { parseScanFormat, type ScanConversion, textWidthOf } from "../format-string";
+import { Linear } from "../linear";
+import type { Pointer } from "../memory/place";
+import { someLength } from "../memory/text";
+import { writeString } from "../memory/text-writes";
+import { looseRange, someAmount } from "../memory/unknowns";
+import type { Effect, Invocation } from "./invocation";
+import { readSource } from "./strings";
+
+const WORST_FIRST: readonly Verdict[] = ["certain", "possible", "unknown", "fits"];
+
+export function scan(call: Invocation): Effect {
+  const { m, row, args, width } = call;
+  const input = row.source === undefined ? undefined : readSource(call, row.source, width).length;
+  const { text } = readSource(call, row.format, width);
+  const conversions = text === undefined ? [] : parseScanFormat(text).filter(({ suppressed }) => !suppressed);
+  const first = row.firstValue ?? args.length;
+  const writes: (Access | undefined)[] = [];
+  args.slice(first).forEach(({ value, expr }, at) => {
+    if (value.kind !== "pointer") return;
+    const conversion = conversions[at];
+    logUse(m, value.buffer, expr, "write");
+    if (conversion && !conversion.allocates && /^[sScC[]$/.test(conversion.type)) writes.push(scanText(call, conversion, first + at, value, input));
+    else surrender(m, value.buffer);
+  });
+  const worst = WORST_FIRST.map((verdict) => writes.find((write) => write?.verdict === verdict)).find(Boolean);
+  return { format: text, write: worst?.verdict === "fits" && writes.includes(undefined) ? undefined : worst };
+}
+
+function scanText(call: Invocation, conversion: ScanConversion, index: number, pointer: Pointer, input: Linear | undefined): Access | undefined {
+  const { m } = call;
+  const isWide = textWidthOf(conversion, call.width > 1, m.env.target === "portable") === "wide";
+  const width = !isWide ? 1 : call.width > 1 ? call.width : m.env.sizes.wide;
+  const options = { elementSize: Linear.of(width) };
+  if (conversion.type === "c" || conversion.type === "C") {
+    const write = call.check("write", index, pointer, Linear.of((conversion.width ?? 1) * width), options);
+    surrender(m, pointer.buffer);
+    return write;
+  }
+  const longestInput = input ? Math.max(1, m.state.constraints.range(input).max) : Infinity;
+  const byWidth = conversion.width !== undefined && conversion.width <= longestInput;
+  const range = { ...looseRange(0, byWidth ? (conversion.width ?? 0) : longestInput), maxKnown: byWidth };
+  const length = someAmount(range, { atMost: input && [input], loose: true });
+  const write = call.check("write", index, pointer, length.plus(1).times(width), options);
+  const room = pointer.buffer.size?.minus(pointer.offset).dividedBy(width);
+  // A conversion that fails leaves the old text.
+  writeString(m.state, pointer, width, { length: write?.verdict === "fits" ? length : someLength(room), assumed: true });
+  return write;
+}

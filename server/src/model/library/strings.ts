@@ -1,0 +1,74 @@
+// Copying, measuring, duplicating and searching strings.
+import { newBlock } from "../calls/allocation";
+import { logUse, readString } from "../evaluation/accesses";
+import type { StringState } from "../facts";
+import { Linear } from "../linear";
+import { smaller } from "../memory/amounts";
+import { integer, movedTo, pointerTo } from "../memory/place";
+import { stringAt } from "../memory/text";
+import { writeString } from "../memory/text-writes";
+import { looseRange, NATURAL, someAmount } from "../memory/unknowns";
+import type { Effect, Invocation } from "./invocation";
+import { statusValue, writeText } from "./text-output";
+
+/** Reads a string argument, or at most `limit` characters of it. */
+export function readSource(call: Invocation, index: number | undefined, width: number, limit?: Linear): StringState {
+  const { m } = call;
+  const arg = call.args[index ?? -1];
+  const pointer = call.pointerAt(index);
+  if (!arg || !pointer) return { length: someAmount(NATURAL), terminated: "assumed" };
+  const room = pointer.buffer.size?.minus(pointer.offset);
+  if (!limit || (room && m.state.constraints.below(room, limit.times(width)))) return readString(m, pointer, width, arg.expr);
+  logUse(m, pointer.buffer, arg.expr, "bytes");
+  return stringAt(m.state, pointer, width);
+}
+
+export function copy(call: Invocation): Effect {
+  const { m, row, width } = call;
+  const count = call.characters(call.count, row.count)?.minus(row.count?.includesNul ? 1 : 0);
+  const source = readSource(call, row.source, width, count ?? (row.result === "wanted-length" ? undefined : call.limit));
+  if (!count) return writeText(call, { length: source.length, content: source.text });
+  if (row.count?.multibyte) return writeText(call, { length: someAmount(NATURAL, { atMost: [source.length, count.times(2)], loose: true }) });
+  const length = smaller(m.state.constraints, source.length, count);
+  const content = length.value !== undefined && source.text?.length === source.length.value ? source.text?.slice(0, length.value) : undefined;
+  return writeText(call, { length, content, padded: row.pads ? { count, available: source.length } : undefined });
+}
+
+export function measure(call: Invocation): Effect {
+  const { m, row, width } = call;
+  const { constraints } = m.state;
+  const limit = call.characters(call.count, row.count) ?? call.limit;
+  const { length } = readSource(call, row.source, width, limit);
+  if (!row.strsafe || !limit) return row.strsafe ? {} : { value: { kind: "integer", amount: limit ? smaller(constraints, length, limit) : length, unit: "characters" } };
+  // A failure reports a length of 0.
+  const most = constraints.range(limit.minus(1));
+  const found = constraints.below(length, limit) ? length : someAmount({ ...looseRange(0, Math.max(0, most.max)), maxKnown: most.maxKnown }, { atMost: [length, limit.minus(1)] });
+  const { unit } = row.strsafe;
+  call.output(row.strsafe.length, { ...integer(found.times(unit === "bytes" ? width : 1)), unit });
+  return { value: statusValue(call, [limit.minus(1).minus(length), found.minus(length)]) };
+}
+
+export function duplicate(call: Invocation): Effect {
+  const { m, row, width, expr, point } = call;
+  const { length, text } = readSource(call, row.source, width);
+  const block = pointerTo(newBlock(m, { site: expr, size: length.plus(1).times(width), factors: [], unit: "characters", point }), true);
+  writeString(m.state, block, width, { length, content: text });
+  return { value: block };
+}
+
+export function search(call: Invocation): Effect {
+  const { m, row, width } = call;
+  const { length } = readSource(call, row.source, width);
+  const source = call.pointerAt(row.source);
+  if (!source) return {};
+  const last = row.finds === "character" && !maySeekEnd(call) ? length.minus(1) : length;
+  const { max } = m.state.constraints.range(last);
+  const index = max < 0 ? Linear.ZERO : someAmount(looseRange(0, max), { atMost: last.value === undefined ? [last] : undefined, loose: true });
+  return { value: { ...movedTo(source, source.offset.plus(index.times(width))), maybeNull: !row.neverNull } };
+}
+
+function maySeekEnd({ m, row, args, width }: Invocation): boolean {
+  const sought = args[row.sought ?? -1]?.value;
+  if (sought?.kind === "integer") return !sought.amount.value;
+  return sought !== undefined && !(sought.kind === "pointer" && m.state.constraints.proves(stringAt(m.state, sought, width).length.minus(1)));
+}

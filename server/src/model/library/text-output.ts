@@ -1,0 +1,125 @@
+// Writes the text that a copy, an append or a format produced, within whatever bound the function has.
+import { logUse, readString } from "../evaluation/accesses";
+import type { Access, StringState } from "../facts";
+import { Linear } from "../linear";
+import { smaller } from "../memory/amounts";
+import { type Held, type Integer, integer, movedTo, type Pointer } from "../memory/place";
+import { stringAt } from "../memory/text";
+import { writeCharacters, writeString } from "../memory/text-writes";
+import { looseRange, someAmount, STATUS } from "../memory/unknowns";
+import type { Effect, Invocation } from "./invocation";
+
+export interface Output {
+  /** In characters, before the destination's size cuts it. */
+  readonly length: Linear;
+  readonly content?: string;
+  /** For strncpy: exactly `count` characters are written, from a source that has `available`. */
+  readonly padded?: { readonly count: Linear; readonly available: Linear };
+}
+
+/** `at` is where the new text goes, `old` characters into the destination. */
+interface Placed extends Output {
+  readonly at: Pointer;
+  readonly old: Linear;
+}
+
+export function writeText(call: Invocation, output: Output): Effect {
+  const { m, row, destination, width, limit } = call;
+  if (!destination || limit?.value === 0) return { wantedLength: output.length, value: row.result === "wanted-length" ? lengthValue(output.length) : undefined };
+  const before = textBefore(call, destination);
+  const old = row.operation === "append" ? before.length : Linear.ZERO;
+  const placed = { ...output, old, at: movedTo(destination, destination.offset.plus(old.times(width))) };
+  logUse(m, destination.buffer, call.args[row.destination ?? -1]?.expr ?? call.expr, "write");
+  const isSized = row.size !== undefined || row.sizedByArray === true;
+  const effect = output.padded ? writePadded(call, placed, output.padded) : isSized ? writeBounded(call, placed, limit) : writeUnbounded(call, placed);
+  return { ...effect, before, wantedLength: old.plus(output.length) };
+}
+
+/** An HRESULT or NTSTATUS whose success proves that none of `facts` is negative. */
+export function statusValue({ expr }: Invocation, facts: readonly Linear[]): Integer {
+  return { kind: "integer", amount: someAmount(STATUS, { implications: [{ min: 0, max: 0, facts }] }), statusOf: expr };
+}
+
+/** Judges a write whose extent is `limit` characters at most, and `needed` if that is less. */
+export function checkBounded(call: Invocation, pointer: Pointer, limit: Linear, needed?: Linear): Access | undefined {
+  const { m, row, width } = call;
+  // No rule sees the calls inside a callee, so there a size that the caller got wrong is a fault of its own.
+  if (m.frame.caller) return call.check("write", row.destination, pointer, limit.times(width), { proof: "size" });
+  if (!needed) return call.check("write", row.destination, pointer, limit.times(width), { proof: "none" });
+  return call.check("write", row.destination, pointer, smaller(m.state.constraints, needed, limit).times(width), { proof: "certain" });
+}
+
+const lengthValue = (amount: Linear): Held => ({ kind: "integer", amount, unit: "characters" });
+
+function textBefore(call: Invocation, destination: Pointer): StringState {
+  const { m, row, width } = call;
+  const arg = call.args[row.destination ?? -1];
+  return arg && row.operation === "append" && !row.size ? readString(m, destination, width, arg.expr) : stringAt(m.state, destination, width);
+}
+
+function writeUnbounded(call: Invocation, { at, old, length: wanted, content }: Placed): Effect {
+  const { m, row, width, room } = call;
+  const length = row.outputLimit ? smaller(m.state.constraints, wanted, Linear.of(row.outputLimit - 1), true) : wanted;
+  const write = call.check("write", row.destination, at, length.plus(1).times(width));
+  if (write?.verdict === "certain") m.state.overwrite(at.buffer);
+  else if (!room || write?.verdict === "fits") writeString(m.state, at, width, { length, content });
+  // A run that goes on has not overflowed, so one doubtful copy does not make all later ones doubtful too.
+  else writeString(m.state, at, width, { length: smaller(m.state.constraints, length, call.inCharacters(room).minus(old).minus(1), true) });
+  if (row.result === "end") return { write, value: movedTo(at, at.offset.plus(length.times(width))) };
+  return { write, value: row.result === "length" ? lengthValue(length) : undefined };
+}
+
+function writePadded(call: Invocation, { at, length, content }: Placed, { count, available }: NonNullable<Output["padded"]>): Effect {
+  const { m, row, width, culprit } = call;
+  const write = call.check("write", row.destination, at, count.times(width));
+  if (write?.verdict === "certain") m.state.overwrite(at.buffer);
+  else if (m.state.constraints.below(available, count)) writeString(m.state, at, width, { length, content, paddedTo: count });
+  else writeCharacters(m.state, at, width, { count, length: available, culprit, unless: [count.minus(available).minus(1)] });
+  return { write };
+}
+
+function writeBounded(call: Invocation, placed: Placed, limit: Linear | undefined): Effect {
+  const { m, row, width, destination } = call;
+  const { at, old, length, content } = placed;
+  if (!limit || !destination) {
+    m.state.overwrite(at.buffer);
+    return {};
+  }
+  const { constraints } = m.state;
+  const wanted = old.plus(length);
+  const write = checkBounded(call, destination, limit, wanted.plus(1));
+  const fits = constraints.below(wanted, limit);
+  if (row.terminates === "if-room" && !fits) return { write, value: writeWithoutNul(call, placed, limit) };
+
+  // The Ex flags and the `_s` functions may empty the destination where others cut the text.
+  const mayEmpty = !fits && (row.failsWhenFull === true || row.strsafe?.ex !== undefined);
+  const cut = smaller(constraints, wanted, limit.minus(1), true);
+  const kept = mayEmpty ? someAmount(looseRange(0, Math.max(0, constraints.range(cut).max)), { atMost: [wanted, limit.minus(1)], loose: true }) : cut;
+  const extent = row.strsafe?.ex || row.failsWhenFull ? limit : undefined;
+  if (write?.verdict === "certain") m.state.overwrite(at.buffer);
+  else if (fits) writeString(m.state, at, width, { length, content, extent: extent?.minus(old) });
+  else writeString(m.state, destination, width, { length: kept, extent, content: old.value === 0 && kept.value !== undefined ? content?.slice(0, kept.value) : undefined });
+
+  const { strsafe } = row;
+  if (strsafe?.ex) {
+    call.output(strsafe.ex.end, movedTo(destination, destination.offset.plus(kept.times(width))));
+    call.output(strsafe.ex.remaining, { ...integer(limit.minus(kept).times(strsafe.unit === "bytes" ? width : 1)), unit: strsafe.unit });
+  }
+  if (strsafe) return { write, value: statusValue(call, [limit.minus(1).minus(wanted), kept.minus(wanted)]) };
+  if (row.result === "wanted-length" || (row.result === "length" && fits)) return { write, value: lengthValue(wanted) };
+  return { write, value: row.result === "length" ? lengthValue(lengthOrFailure(call, wanted, limit.minus(1), false)) : undefined };
+}
+
+function writeWithoutNul(call: Invocation, { at, length }: Placed, limit: Linear): Held {
+  const { m, width, culprit } = call;
+  const result = lengthOrFailure(call, length, limit, true);
+  writeCharacters(m.state, at, width, { count: limit, length, culprit, unless: [result, limit.minus(result).minus(1)] });
+  return lengthValue(result);
+}
+
+/** The length written, or -1 when the text was longer than `most`. */
+function lengthOrFailure({ m, row }: Invocation, length: Linear, most: Linear, reached: boolean): Linear {
+  const { max } = m.state.constraints.range(most);
+  const range = { min: -1, max: Math.max(0, max), minKnown: false, maxKnown: reached };
+  return someAmount(range, { label: `${row.name}(…)`, atMost: [length, most], loose: !reached });
+}

@@ -1,0 +1,147 @@
+import { Linear, type Range, type Unknown } from "../linear";
+import { forEachDifference, type IntMap, lookUp, withEntry } from "./int-map";
+import { hull } from "./unknowns";
+
+/** Older relations are dropped, which only loses precision. */
+const MOST_RELATIONS = 12;
+/** How many bounds and relations one proof may chain. */
+const PROOF_DEPTH = 3;
+const RANGE_DEPTH = 2;
+/** Absorbs the rounding of fractional factors. */
+const EPSILON = 1e-9;
+
+interface Narrowed {
+  readonly unknown: Unknown;
+  readonly range: Range;
+}
+
+interface Bound {
+  readonly value: number;
+  readonly known: boolean;
+}
+
+/** What the conditions along a path say about the unknowns. Immutable. */
+export class Constraints {
+  static readonly NONE = new Constraints(undefined, []);
+
+  private constructor(
+    private readonly narrowed: IntMap<Narrowed>,
+    /** Each is not negative. */
+    private readonly relations: readonly Linear[],
+  ) {}
+
+  range(amount: Linear): Range {
+    if (amount.terms.length === 0) return { min: amount.constant, max: amount.constant, minKnown: true, maxKnown: true };
+    const low = this.lowerBound(amount, RANGE_DEPTH, Infinity);
+    const high = this.lowerBound(amount.times(-1), RANGE_DEPTH, Infinity);
+    return { min: low.value, max: 0 - high.value, minKnown: low.known, maxKnown: high.known };
+  }
+
+  /** Whether `amount >= 0`. */
+  proves(amount: Linear): boolean {
+    return amount.terms.length === 0 ? amount.constant >= 0 : this.lowerBound(amount, PROOF_DEPTH, 0).value >= 0;
+  }
+
+  atMost(smaller: Linear, larger: Linear): boolean {
+    return this.proves(larger.minus(smaller));
+  }
+
+  below(smaller: Linear, larger: Linear): boolean {
+    return this.proves(larger.minus(smaller).minus(1));
+  }
+
+  /** Replaces the unknowns that have only one value left. */
+  simplify(amount: Linear): Linear {
+    let simple = amount;
+    for (const { unknown } of amount.terms) {
+      const { min, max } = this.rangeOf(unknown);
+      if (min === max) simple = simple.substitute(unknown, Linear.of(min));
+    }
+    return simple;
+  }
+
+  /** Adds `amount >= 0`; undefined when that cannot hold. `known` says that the bound is expected to be reached. */
+  assuming(amount: Linear, known = true): Constraints | undefined {
+    const fact = this.simplify(amount);
+    if (this.proves(fact.times(-1).minus(1))) return undefined;
+    const [only] = fact.terms;
+    if (!only) return this;
+    if (fact.terms.length > 1) {
+      return this.proves(fact) ? this : new Constraints(this.narrowed, [...this.relations.slice(1 - MOST_RELATIONS), fact]);
+    }
+    const { unknown, factor } = only;
+    const old = this.rangeOf(unknown);
+    const limit = -fact.constant / factor;
+    if (factor > 0) return limit <= old.min ? this : this.narrow(unknown, { ...old, min: Math.ceil(limit) + 0, minKnown: known });
+    return limit >= old.max ? this : this.narrow(unknown, { ...old, max: Math.floor(limit) + 0, maxKnown: known });
+  }
+
+  narrow(unknown: Unknown, range: Range): Constraints | undefined {
+    let result: Constraints | undefined = new Constraints(withEntry(this.narrowed, unknown.id, { unknown, range }), this.relations);
+    for (const { min, max, facts } of unknown.implications ?? []) {
+      if (min <= range.min && range.max <= max) for (const fact of facts) result = result?.assuming(fact);
+    }
+    return result;
+  }
+
+  /** The facts, each not negative, that were added since an earlier version. */
+  learnedSince(earlier: Constraints): Linear[] {
+    const facts = this.relations.filter((relation) => !earlier.relations.includes(relation));
+    forEachDifference(this.narrowed, earlier.narrowed, ({ unknown }) => {
+      const now = this.rangeOf(unknown);
+      const before = earlier.rangeOf(unknown);
+      if (now.min > before.min) facts.push(Linear.from(unknown).minus(now.min));
+      if (now.max < before.max) facts.push(Linear.of(now.max).minus(Linear.from(unknown)));
+    });
+    return facts;
+  }
+
+  /** What holds on both paths. */
+  join(other: Constraints): Constraints {
+    if (this === other) return this;
+    let narrowed = this.narrowed;
+    forEachDifference(this.narrowed, other.narrowed, ({ unknown }) => {
+      if (!lookUp(narrowed, unknown.id)) return;
+      narrowed = withEntry(narrowed, unknown.id, { unknown, range: hull(this.rangeOf(unknown), other.rangeOf(unknown)) });
+    });
+    if (this.relations === other.relations) return new Constraints(narrowed, this.relations);
+    const shared = this.relations.filter((relation) => other.relations.includes(relation) || other.proves(relation));
+    return new Constraints(narrowed, shared);
+  }
+
+  private rangeOf(unknown: Unknown): Range {
+    return lookUp(this.narrowed, unknown.id)?.range ?? unknown.range;
+  }
+
+  /** Stops looking for a better bound once it reaches `enough`. */
+  private lowerBound(amount: Linear, depth: number, enough: number): Bound {
+    let best = this.intervalBound(amount);
+    if (depth === 0) return best;
+    for (const { unknown, factor } of amount.terms) {
+      if (best.value >= enough) break;
+      const bounds = factor > 0 ? unknown.atLeast : unknown.atMost;
+      for (const bound of bounds ?? []) {
+        const candidate = this.lowerBound(amount.substitute(unknown, bound), depth - 1, enough);
+        if (candidate.value > best.value) best = unknown.loose ? { value: candidate.value, known: false } : candidate;
+      }
+      for (const relation of this.relations) {
+        const scale = factor / relation.factorOf(unknown);
+        if (scale <= 0 || scale === Infinity || best.value >= enough) continue;
+        const candidate = this.lowerBound(amount.addScaled(relation, -scale), depth - 1, enough);
+        if (candidate.value > best.value) best = candidate;
+      }
+    }
+    return best;
+  }
+
+  private intervalBound(amount: Linear): Bound {
+    let value = amount.constant;
+    let known = true;
+    for (const { unknown, factor } of amount.terms) {
+      const range = this.rangeOf(unknown);
+      value += factor * (factor > 0 ? range.min : range.max);
+      known &&= factor > 0 ? range.minKnown : range.maxKnown;
+    }
+    return Number.isFinite(value) ? { value: Math.ceil(value - EPSILON) + 0, known } : { value: -Infinity, known: false };
+  }
+}

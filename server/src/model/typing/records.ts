@@ -1,0 +1,93 @@
+// Members of structs, unions and classes.
+import type { Declaration, RecordDefinition } from "../../syntax/ast";
+import type { Machine } from "../machine";
+import { tick } from "../memory/unknowns";
+import { type CType, UNKNOWN_TYPE } from "../types";
+import { MemoSlot } from "./environment";
+import { commonType, declaredType, resolveType } from "./resolve";
+import { FILE_CONTEXT, type NameContext } from "./scope";
+
+export interface Member {
+  /** Every declaration of the name: overloads, or the branches of an `#if`. */
+  readonly declarations: readonly [Declaration, ...Declaration[]];
+  /** The record that declares it, which may be a base or an anonymous member. */
+  readonly owner: RecordDefinition;
+  readonly inherited: boolean;
+  /** The anonymous members that lead to it. */
+  readonly through: readonly Declaration[];
+}
+
+const CONTEXTS = new WeakMap<RecordDefinition, NameContext>();
+const INDEXES = new WeakMap<RecordDefinition, Map<string, [Declaration, ...Declaration[]]>>();
+const MEMBER_TYPES = new MemoSlot<Declaration, CType>();
+const BASES = new MemoSlot<RecordDefinition, readonly (RecordDefinition | undefined)[]>();
+const DEEPEST_BASE = 16;
+
+/** Notes where a record is defined, since its members are resolved later and from elsewhere. */
+export function rememberContext(m: Machine, definition: RecordDefinition): void {
+  if (!CONTEXTS.has(definition) || m.names.scope) CONTEXTS.set(definition, { ...m.names, horizon: m.names.scope ? tick() : Infinity });
+}
+
+export function contextInside(definition: RecordDefinition): NameContext {
+  const outside = CONTEXTS.get(definition) ?? FILE_CONTEXT;
+  return { ...outside, records: [definition, ...outside.records], path: definition.members[0]?.scope ?? outside.path };
+}
+
+/** Undefined stands for a base whose definition is not in sight. */
+export function basesOf(m: Machine, definition: RecordDefinition): readonly (RecordDefinition | undefined)[] {
+  if (definition.bases.length === 0) return [];
+  const resolve = (): (RecordDefinition | undefined)[] =>
+    m.inContext({ ...contextInside(definition), records: [] }, () =>
+      definition.bases.map((base) => resolveType(m, base)).map((type) => (type.kind === "record" ? type.definition : undefined)),
+    );
+  return BASES.in(m.env).get(definition, resolve, []);
+}
+
+export function findMember(m: Machine, owner: RecordDefinition, name: string, depth = 0): Member | undefined {
+  const index = indexOf(owner);
+  const declarations = index.get(name);
+  if (declarations) return { declarations, owner, inherited: false, through: [] };
+  if (depth > DEEPEST_BASE) return undefined;
+  for (const anonymous of index.get("") ?? []) {
+    const type = anonymous.role === "variable" ? memberType(m, anonymous, owner) : undefined;
+    const inner = type?.kind === "record" && type.definition && findMember(m, type.definition, name, depth + 1);
+    if (inner) return { ...inner, through: [anonymous, ...inner.through] };
+  }
+  for (const base of basesOf(m, owner)) {
+    const member = base && findMember(m, base, name, depth + 1);
+    if (member) return { ...member, inherited: true };
+  }
+  return undefined;
+}
+
+export function memberType(m: Machine, declaration: Declaration, owner: RecordDefinition): CType {
+  return MEMBER_TYPES.in(m.env).get(declaration, () => m.inContext(contextInside(owner), () => declaredType(m, declaration)), UNKNOWN_TYPE);
+}
+
+export function typeOfMember(m: Machine, { declarations, owner }: Member): CType {
+  if (declarations.length === 1 || declarations[0].role === "function") return memberType(m, declarations[0], owner);
+  return declarations.map((declaration) => memberType(m, declaration, owner)).reduce(commonType);
+}
+
+/** The members that take up room, in order. */
+export const fieldsOf = (definition: RecordDefinition): Declaration[] =>
+  definition.members.filter((member) => member.role === "variable" && member.storage !== "static");
+
+/** Whether memory behind the record may belong to this member. */
+export function isTrailing({ declarations, owner }: Member): boolean {
+  const last = owner.members.findLast((member) => member.role === "variable" && member.storage !== "static");
+  return owner.keyword === "union" || declarations.some((declaration) => declaration === last || declaration.conditional);
+}
+
+function indexOf(definition: RecordDefinition): Map<string, [Declaration, ...Declaration[]]> {
+  let index = INDEXES.get(definition);
+  if (index) return index;
+  INDEXES.set(definition, (index = new Map<string, [Declaration, ...Declaration[]]>()));
+  for (const member of definition.members) {
+    const same = index.get(member.name);
+    // In `struct name { … } name;` the field hides the tag.
+    if (!same || (same[0].role === "type" && member.role !== "type")) index.set(member.name, [member]);
+    else if (same[0].role === member.role) same.push(member);
+  }
+  return index;
+}

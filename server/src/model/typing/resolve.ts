@@ -1,0 +1,157 @@
+// From types as written to types with typedefs followed and array lengths evaluated.
+import type { ArrayTypeNode, Declaration, Expr, NamedTypeNode, RecordDefinition, RecordTypeNode, TypeNode } from "../../syntax/ast";
+import { evaluate, typeOf } from "../evaluation/expressions";
+import { Linear } from "../linear";
+import type { Machine } from "../machine";
+import { POSITIVE, someAmount } from "../memory/unknowns";
+import { type ArrayType, type CType, type RecordType, UNKNOWN_TYPE } from "../types";
+import { INT } from "./builtin-types";
+import { findType } from "./names";
+import { rememberContext } from "./records";
+import { tagKey } from "./scope";
+
+export function resolveType(m: Machine, node: TypeNode, path = ""): CType {
+  switch (node.kind) {
+    case "named-type":
+      return qualified(resolveNamed(m, node, path), node.const, node.volatile);
+    case "record-type":
+      return qualified(resolveRecord(m, node), node.const, false);
+    case "enum-type":
+      return INT;
+    case "pointer-type":
+    case "reference-type":
+      return { kind: node.kind === "pointer-type" ? "pointer" : "reference", target: resolveType(m, node.target, path), const: node.const };
+    case "array-type":
+      return resolveArray(m, node, path);
+    case "function-type":
+      return {
+        kind: "function",
+        returns: resolveType(m, node.returns, path),
+        parameters: node.parameters.map((declaration) => ({ declaration, type: parameterType(m, declaration) })),
+        variadic: node.variadic,
+      };
+    case "deduced-type":
+      return node.operand ? typeOf(m, node.operand) : UNKNOWN_TYPE;
+    case "unknown-type":
+      return UNKNOWN_TYPE;
+  }
+}
+
+/** The type of a variable or member, with a length that its initialiser gives. */
+export function declaredType(m: Machine, declaration: Declaration): CType {
+  const type = resolveType(m, declaration.type, declaration.path);
+  if (type.kind !== "array" || type.length || !declaration.initializer) return type;
+  return { ...type, length: lengthFromInitializer(m, type, declaration.initializer) ?? someAmount(POSITIVE) };
+}
+
+export function parameterType(m: Machine, declaration: Declaration): CType {
+  const type = resolveType(m, declaration.type, declaration.path);
+  if (type.kind === "array" && !type.standard) return { kind: "pointer", target: type.element, decayedFrom: type };
+  return type.kind === "function" ? { kind: "pointer", target: type } : type;
+}
+
+export const withAlias = (type: CType, name: string): CType => ({ ...type, aliases: [name, ...(type.aliases ?? [])] });
+
+/** What can be said of a name that undecided `#if` branches declare in two ways. */
+export function commonType(a: CType, b: CType): CType {
+  if (a === b) return a;
+  if (a.kind === "array" && b.kind === "array") {
+    const element = commonType(a.element, b.element);
+    if (!a.length || !b.length) return a.length ? a : b;
+    return element === a.element && a.length.equals(b.length) ? a : { kind: "array", element, length: someAmount(POSITIVE) };
+  }
+  if (a.kind === "pointer" && b.kind === "pointer") {
+    const target = commonType(a.target, b.target);
+    return target === a.target ? a : { kind: "pointer", target };
+  }
+  if (a.kind === "integer" && b.kind === "integer") return a.size === b.size && a.character === b.character ? a : UNKNOWN_TYPE;
+  if (a.kind === "record" && b.kind === "record") return a.definition === b.definition ? a : UNKNOWN_TYPE;
+  return a.kind === b.kind ? a : UNKNOWN_TYPE;
+}
+
+export function recordType(definition: RecordDefinition | undefined, name: string): RecordType {
+  return { kind: "record", name, definition };
+}
+
+function qualified(type: CType, isConst: boolean, isVolatile: boolean): CType {
+  if (!isConst && !isVolatile) return type;
+  if (type.kind === "array") return { ...type, element: qualified(type.element, isConst, isVolatile) };
+  return { ...type, const: isConst || type.const, volatile: isVolatile || type.volatile };
+}
+
+function resolveNamed(m: Machine, node: NamedTypeNode, path: string): CType {
+  const [element, length] = node.templateArguments ?? [];
+  if (node.name === "array" && element && length && (node.qualifier[0] ?? "std") === "std") {
+    const size = asExpression(length);
+    return { ...resolveArray(m, { kind: "array-type", element: asType(element), size }, path), standard: true };
+  }
+  // A template's members depend on arguments that are not substituted.
+  if (node.templateArguments) return recordType(undefined, node.name);
+  return findType(m, node.name, node.qualifier) ?? { kind: "unknown", aliases: [node.name] };
+}
+
+function resolveRecord(m: Machine, { tag = "", definition }: RecordTypeNode): CType {
+  if (definition) {
+    rememberContext(m, definition);
+    const type = recordType(definition, tag);
+    if (tag && m.names.horizon === Infinity) m.names.scope?.declare(tagKey(tag), { kind: "type", type });
+    return type;
+  }
+  const local = m.names.scope?.find(tagKey(tag), m.names.horizon);
+  if (local?.kind === "type") return local.type;
+  const definitions = m.env.unit.lookupTag(tag);
+  return recordType(definitions.length === 1 ? definitions[0] : undefined, tag);
+}
+
+function resolveArray(m: Machine, node: ArrayTypeNode, path: string): ArrayType {
+  const element = resolveType(m, node.element, path);
+  if (!node.size) return { kind: "array", element };
+  const { value } = evaluate(m, node.size);
+  // A negative length is a compile-time assertion, not a buffer.
+  const usable = value.kind === "integer" && (value.amount.value ?? 0) >= 0;
+  return { kind: "array", element, length: usable ? value.amount : someAmount(POSITIVE), sizeExpr: { expr: node.size, path } };
+}
+
+function lengthFromInitializer(m: Machine, type: ArrayType, initializer: Expr): Linear | undefined {
+  const holdsScalars = type.element.kind !== "array" && type.element.kind !== "record" && type.element.kind !== "unknown";
+  if (initializer.kind === "paren") return lengthFromInitializer(m, type, initializer.inner);
+  if (initializer.kind === "string") {
+    if (initializer.partial) return undefined;
+    return someAmount({ min: initializer.minLength + 1, max: initializer.maxLength + 1, minKnown: false, maxKnown: false });
+  }
+  if (initializer.kind !== "list") return undefined;
+  if (initializer.elided) return holdsScalars && initializer.elided.count !== undefined ? Linear.of(initializer.elided.count) : undefined;
+  const [first] = initializer.items;
+  if (first?.value.kind === "string" && type.element.kind === "integer") return lengthFromInitializer(m, type, first.value);
+  let next = 0;
+  let length = 0;
+  for (const { designators, value } of initializer.items) {
+    // With braces left out, or behind an undefined macro, one item need not be one element.
+    const wholeElement = value.kind === "list" || (value.kind === "string" && type.element.kind === "array");
+    if (holdsScalars ? value.kind === "opaque" : !wholeElement) return undefined;
+    const [designator] = designators;
+    if (designator !== undefined) {
+      const index = typeof designator === "string" ? undefined : evaluate(m, designator).value;
+      if (index?.kind !== "integer" || index.amount.value === undefined) return undefined;
+      next = index.amount.value;
+    }
+    length = Math.max(length, ++next);
+  }
+  return length > 0 ? Linear.of(length) : undefined;
+}
+
+// A lone name in template arguments may have been taken for a type or for a value.
+const isType = (node: TypeNode | Expr): node is TypeNode => node.kind.endsWith("-type");
+
+function asType(node: TypeNode | Expr): TypeNode {
+  if (isType(node)) return node;
+  if (node.kind !== "name") return { kind: "unknown-type" };
+  return { kind: "named-type", name: node.name, qualifier: node.qualifier, const: false, volatile: false };
+}
+
+function asExpression(node: TypeNode | Expr): Expr {
+  if (!isType(node)) return node;
+  const nowhere = { start: 0, end: 0, origin: "inside-macro" } as const;
+  if (node.kind === "named-type") return { ...nowhere, kind: "name", name: node.name, qualifier: node.qualifier };
+  return { ...nowhere, kind: "opaque", what: "other", parts: [] };
+}
