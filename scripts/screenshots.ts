@@ -1,13 +1,15 @@
 // Regenerates docs/images/ from the packaged extension, running on the example in code-server.
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import UPNG from "upng-js";
 import { withWorkbench } from "./lib/code-server";
 import { EXAMPLE, ROOT } from "./lib/paths";
 import { runScript } from "./lib/run";
 import { packageExtension } from "./lib/vsix";
 import { WorkbenchUser } from "./lib/workbench-user";
 
+const IMAGES = path.join(ROOT, "docs", "images");
 const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
 
 const UNCLUTTERED = {
@@ -48,11 +50,18 @@ const SCENES: Readonly<Record<string, (user: WorkbenchUser) => Promise<unknown>>
   },
 };
 
+/** A third of the size, which matters because the pictures ship in the .vsix. */
+function withPalette(png: Uint8Array): Uint8Array {
+  const image = UPNG.decode(new Uint8Array(png).buffer);
+  return new Uint8Array(UPNG.encode(UPNG.toRGBA8(image), image.width, image.height, 256));
+}
+
 runScript(async () => {
   const scratch = mkdtempSync(path.join(tmpdir(), "strsafe-lens-shots-"));
   try {
     const vsix = await packageExtension(scratch);
     const folder = path.join(scratch, "example");
+    mkdirSync(IMAGES, { recursive: true });
     cpSync(EXAMPLE, folder, { recursive: true });
     for (const [theme, colorTheme] of Object.entries(THEMES)) {
       await withWorkbench({ vsix, settings: { ...UNCLUTTERED, "workbench.colorTheme": colorTheme } }, async ({ page, open }) => {
@@ -61,7 +70,7 @@ runScript(async () => {
         await user.see(".statusbar-item", "Windows");
         for (const [name, arrange] of Object.entries(SCENES)) {
           await arrange(user);
-          await page.screenshot({ path: path.join(ROOT, "docs", "images", `${name}-${theme}.png`), animations: "disabled" });
+          writeFileSync(path.join(IMAGES, `${name}-${theme}.png`), withPalette(await page.screenshot({ animations: "disabled" })));
         }
       });
     }

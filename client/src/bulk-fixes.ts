@@ -27,7 +27,7 @@ async function carryOut({ groups, rewritten, left }: FixPlan, { preview }: { rea
   const refused = groups.filter((_, index) => !intact[index]).flat();
   const files = groups.filter((_, index) => intact[index]).flat();
   if (refused.length > 0) warnOfRefused(refused);
-  if (files.length === 0 || !(await workspace.applyEdit(workspaceEdit(files, preview), { isRefactoring: preview }))) return;
+  if (files.length === 0 || !(await workspace.applyEdit(await workspaceEdit(files, preview), { isRefactoring: preview }))) return;
   // In the preview, the user may have left some out.
   if (!preview) void window.showInformationMessage(`Strsafe Lens rewrote ${count(rewritten, "call")}.${remainder}`);
 }
@@ -51,7 +51,7 @@ function warnOfRefused(files: readonly PlannedFile[]): void {
   );
 }
 
-function workspaceEdit(files: readonly PlannedFile[], preview: boolean): WorkspaceEdit {
+async function workspaceEdit(files: readonly PlannedFile[], preview: boolean): Promise<WorkspaceEdit> {
   const edit = new WorkspaceEdit();
   for (const { uri, edits } of files) {
     for (const { range: { start, end }, newText } of edits) {
@@ -59,8 +59,11 @@ function workspaceEdit(files: readonly PlannedFile[], preview: boolean): Workspa
       edit.replace(Uri.parse(uri), range, newText, { label: LABEL, needsConfirmation: false });
     }
   }
-  // Only an edit that needs confirmation opens the preview, but such edits start unticked. An empty one spares the real ones.
-  const [first] = files;
-  if (preview && first) edit.replace(Uri.parse(first.uri), new Range(0, 0, 0, 0), "", { label: LABEL, needsConfirmation: true });
+  // Only an edit that needs confirmation opens the preview, but such edits start unticked. An empty one at the very end spares the real ones.
+  const last = files.at(-1);
+  if (preview && last) {
+    const document = await workspace.openTextDocument(Uri.parse(last.uri));
+    edit.insert(document.uri, document.lineAt(document.lineCount - 1).range.end, "", { label: LABEL, needsConfirmation: true });
+  }
   return edit;
 }

@@ -57,7 +57,7 @@ export async function withWorkbench<T>(options: WorkbenchOptions, use: (workbenc
   process.once("exit", stop);
   try {
     const host = await listeningHost(server);
-    const browser = await chromium.launch({ executablePath: requireExecutable("chromium"), args: OFFLINE_BROWSER });
+    const browser = await chromium.launch({ executablePath: requireExecutable("chromium"), args: [...OFFLINE_BROWSER, "--disable-lcd-text"] });
     try {
       const page = await browser.newPage({ viewport: { width: 1100, height: 620 }, locale: "en-US" });
       return await use({ page, open: async (workspace, paths) => void (await page.goto(workbenchUrl(host, workspace, paths))) });
