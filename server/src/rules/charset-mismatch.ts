@@ -1,7 +1,7 @@
 import type { LibraryFunction } from "../catalog/types";
 import type { Evaluated, FileModel } from "../model/facts";
 import { textWidthOf } from "../model/format-string";
-import { type CType, elementOf } from "../model/types";
+import { characterKindOf, type CType, elementOf } from "../model/types";
 import { stripCasts } from "../syntax/walk";
 import type { KnownCall, Rule } from "./rule";
 import { argumentAt, printedStrings, scannedStrings } from "./shared/arguments";
@@ -73,6 +73,13 @@ function expectationsOf(call: KnownCall, model: FileModel): Expectation[] {
     const argument = argumentAt(call, index);
     return argument ? [{ argument, width, taker: call.name, written: index === called.destination }] : [];
   });
+  // In an ANSI project that does not say so, every MessageBox would be a finding, and the compiler sees those anyway.
+  if ((called.operation === "read" || called.operation === "search") && !dependsOnBuild(call, model)) {
+    for (const index of [called.source, ...(called.readsStrings ?? [])]) {
+      const argument = argumentAt(call, index);
+      if (argument) expectations.push({ argument, width, taker: call.name, written: false });
+    }
+  }
   const conversions = [...printedStrings(call), ...scannedStrings(call)];
   const iso = width === "wide" && conversions.length > 0 && followsIso(call, model);
   for (const { argument, conversion, written } of conversions) {
@@ -80,6 +87,10 @@ function expectationsOf(call: KnownCall, model: FileModel): Expectation[] {
     expectations.push({ argument, width: textWidthOf(conversion, width === "wide", iso), taker, written: called.operation === "scan" });
   }
   return expectations;
+}
+
+function dependsOnBuild({ library, args }: KnownCall, { characterSet }: FileModel): boolean {
+  return !characterSet && (library.function.width.startsWith("generic") || args.some(({ type }) => characterKindOf(type) === "generic"));
 }
 
 /** The arguments that have the function's own character type. */

@@ -1,8 +1,9 @@
+import { libraryFunctions } from "../catalog/functions";
 import type { Access } from "../model/facts";
 import type { Rule } from "./rule";
 import { reportFaults } from "./shared/bounds";
 
-const CWE = { outOfBoundsWrite: 787, stackOverflow: 121, underwrite: 124 };
+const CWE = { outOfBoundsWrite: 787, stackOverflow: 121, heapOverflow: 122, underwrite: 124 };
 
 export const overflow: Rule = {
   id: "overflow",
@@ -40,5 +41,9 @@ warning's range cannot be reached for a reason that the function does not show.`
 
 function cweOf({ side, buffer: { origin } }: Access): number {
   if (side === "before") return CWE.underwrite;
+  if (origin.kind === "allocated") {
+    const callee = origin.site.kind === "call" ? origin.site.callee : undefined;
+    return callee?.kind === "name" && libraryFunctions(callee.name).some(({ onStack }) => onStack) ? CWE.stackOverflow : CWE.heapOverflow;
+  }
   return origin.kind === "declared" && origin.storage === "local" ? CWE.stackOverflow : CWE.outOfBoundsWrite;
 }

@@ -90,5 +90,5 @@ function textOverlap(call: KnownCall, destination: PointerValue, source: Pointer
   const size = boundOf(call, "size")?.bytes;
   if ([writeEnd, size].some((end) => end && point.proves(gap.minus(end)))) return undefined;
   if (writeEnd && isBelow(gap, writeEnd) && (!size || isBelow(gap, size))) return "error";
-  return called.operation === "copy" ? "warning" : undefined;
+  return appends ? undefined : "warning";
 }

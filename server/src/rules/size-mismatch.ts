@@ -1,21 +1,24 @@
 import type { PointerValue } from "../model/facts";
 import type { Linear } from "../model/linear";
 import type { KnownCall, Rule, RuleContext } from "./rule";
-import { type Bound, handlesMemory, limitOf } from "./shared/arguments";
+import { type Bound, forEachBuffer, handlesMemory, limitOf } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
-import { counted, describeRoom, nounOf } from "./shared/wording";
+import { reportPromises } from "./shared/promises";
+import { counted, describeRoom, nameOf, nounOf } from "./shared/wording";
 
 export const sizeMismatch: Rule = {
   id: "size-mismatch",
   cwe: 805,
   text: {
     summary: "A size argument above the room left.",
-    severity: "Error.",
+    severity: "Error; warning if it is right only at an offset of 0.",
     fault: `A bounded function is told that its destination is larger than it is, so the bound protects nothing. Common causes are
 the size of another buffer, the whole size after an offset, and a constant that changed in one place only.
 
-The count of \`strncat\` and its kin is the room that is left, less one for the NUL, and never the size of the buffer. A
-constant count that is right only while the buffer is empty gives a warning when the old text's length is not known.`,
+The count of \`strncat\` and its kin is the room that is left, less one for the NUL, and never the size of the buffer.
+
+A size that is right only while the buffer is empty, as in \`snprintf(b + strlen(b), sizeof b, …)\`, gives a warning when the
+offset is not known. A wrong size for one of the project's own functions is reported at its call.`,
     bad: `HRESULT keep(const char *path)
 {
     static char name[16];
@@ -30,26 +33,39 @@ constant count that is right only while the buffer is empty gives a warning when
     suppress: "When the memory after the buffer belongs to it, as in a struct that is allocated larger than it is declared.",
   },
   checkCall(call, context) {
-    const { destination, room, function: called } = call.library;
-    const bound = limitOf(call);
-    // The count of a memory function is what it writes, which is an overflow and not a wrong promise.
-    if (!destination || !room || !bound || (bound.role === "count" && handlesMemory(call))) return;
-    if (bound.role === "count" && called.operation === "append") checkAppendCount(call, bound, destination, room, context);
-    else if (bound.role === "size" || called.pads) checkSize(call, bound, destination, room, context);
+    forEachBuffer(call, (each) => checkBound(each, context));
+  },
+  checkFunction(facts, context) {
+    reportPromises(facts, false, context);
   },
 };
 
+function checkBound(call: KnownCall, context: RuleContext): void {
+  const { destination, room, function: called } = call.library;
+  const bound = limitOf(call);
+  // The count of a memory function is what it writes, which is an overflow and not a wrong promise.
+  if (!destination || !room || !bound || (bound.role === "count" && handlesMemory(call))) return;
+  if (bound.role === "count" && called.operation === "append") checkAppendCount(call, bound, destination, room, context);
+  else if (bound.role === "size" || called.pads) checkSize(call, bound, destination, room, context);
+}
+
 function checkSize(call: KnownCall, bound: Bound, destination: PointerValue, room: Linear, { model: { unit }, report }: RuleContext): void {
-  const { width, function: called } = call.library;
+  const { point, library: { width, write, function: called } } = call;
+  // Plain data may run over all rows of an array, which the model's verdict allows for.
+  if (bound.bytes.value === 0 || (called.terminates === "never" && called.operation === "fill" && write?.verdict === "fits")) return;
   // The wide Cb functions round an odd size down.
-  const leastExcess = called.strsafe ? width : 1;
-  if (!call.point.proves(bound.bytes.minus(room).minus(leastExcess)) || bound.bytes.value === 0) return;
+  const certain = point.proves(bound.bytes.minus(room).minus(called.strsafe ? width : 1));
+  const ignoresOffset = destination.buffer.size?.equals(bound.bytes) === true && point.proves(destination.offset) && !point.proves(destination.offset.times(-1));
+  if (!certain && !ignoresOffset) return;
   const noun = nounOf(bound.unit);
   const told = counted(bound.value.amount, noun) ?? "more";
+  const fault = certain
+    ? `${describeRoom(destination, bound.scale, noun)}, but ${call.name} is told ${told}`
+    : `${call.name} starts at an offset into ${nameOf(destination.buffer)}, but is told its whole size of ${told}`;
   report({
     ...atCall(unit, call.node, bound.expr),
-    severity: "error",
-    message: `${describeRoom(destination, bound.scale, noun)}, but ${call.name} is told ${told}, so it ${called.pads ? "writes" : "can write"} past the end.`,
+    severity: certain ? "error" : "warning",
+    message: `${fault}, so it ${called.pads && certain ? "writes" : "can write"} past the end.`,
     related: declarationOf(unit, destination.buffer),
   });
 }

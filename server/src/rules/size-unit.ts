@@ -4,8 +4,9 @@ import { type CType, elementOf } from "../model/types";
 import type { Expr } from "../syntax/ast";
 import { stripCasts } from "../syntax/walk";
 import type { KnownCall, Rule, RuleContext } from "./rule";
-import { argumentAt, type Bound, boundOf, limitOf, pointerAt } from "./shared/arguments";
+import { argumentAt, type Bound, boundOf, forEachBuffer, limitOf, pointerAt } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
+import { reportPromises } from "./shared/promises";
 import { counted, describeRoom, quote } from "./shared/wording";
 
 export const sizeUnit: Rule = {
@@ -33,14 +34,21 @@ The unit is followed through variables, SAL annotations and the size of a heap b
     suppress: "When only part of the buffer is meant to be used, and its size in bytes happens to equal the number of elements.",
   },
   checkCall(call, context) {
-    const { destination, function: called } = call.library;
-    const bound = limitOf(call);
-    if (!bound || called.operation === "allocate") return;
-    const target = called.destination === undefined ? pointerAt(call, called.source) : destination;
-    if (bound.unit === "characters") checkBytesGiven(call, bound, target, context);
-    else checkCharactersGiven(call, bound, target, context);
+    forEachBuffer(call, (each) => checkBound(each, context));
+  },
+  checkFunction(facts, context) {
+    reportPromises(facts, true, context);
   },
 };
+
+function checkBound(call: KnownCall, context: RuleContext): void {
+  const { destination, function: called } = call.library;
+  const bound = limitOf(call);
+  if (!bound || called.operation === "allocate") return;
+  const target = called.destination === undefined ? pointerAt(call, called.source) : destination;
+  if (bound.unit === "characters") checkBytesGiven(call, bound, target, context);
+  else checkCharactersGiven(call, bound, target, context);
+}
 
 const roomAt = (pointer: PointerValue | undefined): Linear | undefined => pointer?.buffer.size?.minus(pointer.offset);
 

@@ -1,25 +1,36 @@
-import type { CallFact, Evaluated, IntegerValue } from "../model/facts";
-import { characterKindOf, elementOf } from "../model/types";
+import { intrinsicOf } from "../catalog/intrinsics";
+import type { CallFact, Evaluated, FunctionFacts, IntegerValue } from "../model/facts";
+import { characterKindOf, type CType, elementOf } from "../model/types";
+import { spanOf } from "../source/span";
 import type { Expr } from "../syntax/ast";
-import { stripCasts } from "../syntax/walk";
+import type { TranslationUnit } from "../syntax/unit";
+import { pathTo, stripCasts, type SyntaxNode, unparen, walk } from "../syntax/walk";
 import { isKnown, type KnownCall, type Rule, type RuleContext, type Severity } from "./rule";
 import { argumentAt, boundOf } from "./shared/arguments";
-import { atCall, declarationOf } from "./shared/places";
+import { atCall, declarationOf, relatedAt } from "./shared/places";
 import { quote } from "./shared/wording";
 
 type PointerSize = NonNullable<IntegerValue["pointerSize"]>;
+
+/** An argument that was computed from the size of a pointer, and stands for the size of what that points to. */
+interface WrongSize {
+  readonly expr: Expr;
+  readonly measured: PointerSize;
+  readonly severity: Severity;
+}
 
 export const sizeofPointer: Rule = {
   id: "sizeof-pointer",
   cwe: 467,
   text: {
     summary: "`sizeof` or a count macro on a pointer or array parameter.",
-    severity: "Error.",
+    severity: "Error; warning outside the size of a known function.",
     fault: `\`sizeof\` of a pointer is 4 or 8, whatever it points to, and a parameter written as an array is a pointer. Passed as the
 size of that buffer, it cuts the text after a few characters, or overflows a buffer that is smaller still.
 
-Copying a pointer itself, as in \`memcpy(&a, &b, sizeof a)\`, is not reported. For a function that the catalog does not know,
-a text pointer followed by its own \`sizeof\` gives a warning.`,
+Copying a pointer itself, as in \`memcpy(&a, &b, sizeof a)\`, is not reported. Where the harm is not proven the finding is a
+warning: in a call to a function that the catalog does not know, in \`p = malloc(sizeof p)\`, and where a parameter is counted
+outside a call, as in the bound of a loop.`,
     bad: `void format_id(char *out, unsigned id)
 {
     snprintf(out, sizeof(out), "%u", id);
@@ -31,36 +42,70 @@ a text pointer followed by its own \`sizeof\` gives a warning.`,
     fixes: "Pass the real size when it is known. Otherwise the function needs a size parameter.",
     suppress: "When the buffer is meant to hold exactly one pointer. `sizeof(void *)` says that without a finding.",
   },
-  checkCall(call, context) {
-    const { destination, source, readsMemory = [] } = call.library.function;
-    const buffers = [destination, source, ...readsMemory.map(({ index }) => index)].flatMap((index) => argumentAt(call, index) ?? []);
-    if (buffers.some(holdsPointers)) return;
-    for (const { expr, value } of sizesOf(call)) {
-      const measured = value.kind === "integer" ? value.pointerSize : undefined;
-      if (!measured || !buffers.some((buffer) => isMeasured(buffer, measured, context))) continue;
-      reportSize(call, expr, measured, "error", context);
-      return;
-    }
-  },
-  checkFunction({ calls }, context) {
-    for (const call of calls) {
-      if (isKnown(call) || !call.reachable) continue;
-      call.args.forEach(({ expr, value }, index) => {
-        const measured = value.kind === "integer" ? value.pointerSize : undefined;
-        const buffer = call.args[index - 1];
-        if (!measured || !buffer || !isMeasured(buffer, measured, context)) return;
-        const { type } = measured;
-        const isBuffer = characterKindOf(type) !== undefined || (type.kind === "pointer" && type.decayedFrom !== undefined);
-        if (isBuffer) reportSize(call, expr, measured, "warning", context);
+  checkFunction(facts, context) {
+    const { unit } = context.model;
+    const reported = new Set<string>();
+    for (const call of facts.calls) {
+      if (!call.reachable || !(call.args.some(pointerSizeOf) || call.library?.size?.pointerSize)) continue;
+      const wrong = !isKnown(call) ? inUnknownCall(call, unit) : call.library.function.operation === "allocate" ? inAllocation(call, unit) : inKnownCall(call, unit);
+      if (!wrong) continue;
+      const name = nameOfOperand(wrong.measured.operand, unit);
+      reported.add(name);
+      context.report({
+        ...atCall(unit, call.node, wrong.expr),
+        severity: wrong.severity,
+        message: `${name} is ${kindOf(wrong.measured.type)}, so ${call.name || "the call"} gets a size based on its 4 or 8 bytes and not on the buffer.`,
+        related: declarationOf(unit, wrong.measured.buffer),
       });
     }
+    checkParameters(facts, reported, context);
   },
 };
 
-function sizesOf(call: KnownCall): Pick<Evaluated, "expr" | "value">[] {
-  const { size, readsMemory = [] } = call.library.function;
+const pointerSizeOf = ({ value }: Pick<Evaluated, "value">): PointerSize | undefined => (value.kind === "integer" ? value.pointerSize : undefined);
+
+const isArrayParameter = (type: CType): boolean => type.kind === "pointer" && type.decayedFrom !== undefined;
+
+const kindOf = (type: CType): string => (isArrayParameter(type) ? "an array parameter, which is a pointer" : "a pointer");
+
+function nameOfOperand(operand: Expr, unit: TranslationUnit): string {
+  const node = stripCasts(operand);
+  return node.kind === "name" ? `'${node.name}'` : quote(unit.text, node);
+}
+
+function inKnownCall(call: KnownCall, unit: TranslationUnit): WrongSize | undefined {
+  const { destination, source, size, readsMemory = [] } = call.library.function;
+  const buffers = [destination, source, ...readsMemory.map(({ index }) => index)].flatMap((index) => argumentAt(call, index) ?? []);
   const factors = [size, ...readsMemory.map((read) => read.size)].flatMap((each) => [each?.index, each?.times]);
-  return [boundOf(call, "size"), boundOf(call, "count"), ...factors.map((index) => argumentAt(call, index))].filter((each) => each !== undefined);
+  for (const argument of [boundOf(call, "size"), boundOf(call, "count"), ...factors.map((index) => argumentAt(call, index))]) {
+    const measured = argument && pointerSizeOf(argument);
+    if (!measured || (!isArrayParameter(measured.type) && buffers.some(holdsPointers))) continue;
+    if (buffers.some((buffer) => isMeasured(buffer, measured, unit))) return { expr: argument.expr, measured, severity: "error" };
+  }
+  return undefined;
+}
+
+function inUnknownCall({ args }: CallFact, unit: TranslationUnit): WrongSize | undefined {
+  for (const [index, argument] of args.entries()) {
+    const measured = pointerSizeOf(argument);
+    const buffer = args[index - 1];
+    if (!measured || !buffer || !isMeasured(buffer, measured, unit)) continue;
+    if (characterKindOf(measured.type) || isArrayParameter(measured.type)) return { expr: argument.expr, measured, severity: "warning" };
+  }
+  return undefined;
+}
+
+/** `p = malloc(sizeof p)` */
+function inAllocation(call: KnownCall, unit: TranslationUnit): WrongSize | undefined {
+  const argument = call.args.find(pointerSizeOf);
+  const measured = argument && pointerSizeOf(argument);
+  if (!measured || elementOf(measured.type)?.kind === "pointer" || elementOf(measured.type)?.kind === "void") return undefined;
+  const path = pathTo(call.statement, call.node);
+  const at = path.findLastIndex(({ kind }) => kind !== "cast" && kind !== "paren");
+  const [user, value] = [path[at], path[at + 1] ?? call.node];
+  const declared = user?.kind === "declaration" ? user.declarations.find(({ initializer }) => initializer === value) : undefined;
+  const name = declared ? `'${declared.name}'` : user?.kind === "assign" ? nameOfOperand(user.target, unit) : undefined;
+  return name === nameOfOperand(measured.operand, unit) ? { expr: argument.expr, measured, severity: "warning" } : undefined;
 }
 
 /** Then the size of a pointer is the size of an element. */
@@ -70,22 +115,40 @@ function holdsPointers({ type, expr }: Evaluated): boolean {
   return elementOf(type)?.kind === "pointer" || (isAddressOfVariable && node !== expr);
 }
 
-function isMeasured({ expr, value }: Evaluated, measured: PointerSize, { model: { unit } }: RuleContext): boolean {
-  if (value.kind === "pointer" && measured.buffer) return value.buffer === measured.buffer;
+function isMeasured({ expr, value }: Evaluated, measured: PointerSize, unit: TranslationUnit): boolean {
+  if (value.kind === "pointer" && value.buffer === measured.buffer) return true;
   const [pointer, operand] = [stripCasts(expr), stripCasts(measured.operand)];
   const isCopyable = pointer.origin !== "inside-macro" && operand.origin !== "inside-macro";
   return isCopyable && unit.text.slice(pointer.start, pointer.end) === unit.text.slice(operand.start, operand.end);
 }
 
-function reportSize(call: CallFact, size: Expr, measured: PointerSize, severity: Severity, { model: { unit }, report }: RuleContext): void {
-  const { type, buffer } = measured;
-  const operand = stripCasts(measured.operand);
-  const name = operand.kind === "name" ? `'${operand.name}'` : quote(unit.text, operand);
-  const what = type.kind === "pointer" && type.decayedFrom ? "an array parameter, which is a pointer" : "a pointer";
-  report({
-    ...atCall(unit, call.node, size),
-    severity,
-    message: `${name} is ${what}, so ${call.name || "the call"} gets a size based on its 4 or 8 bytes and not on the buffer.`,
-    related: declarationOf(unit, buffer),
+/** Finds the first place where each pointer parameter is taken for an array, unless a call already showed that. */
+function checkParameters({ parameters, definition }: FunctionFacts, reported: ReadonlySet<string>, { report }: RuleContext): void {
+  const pointers = new Map(parameters.filter(({ type, name }) => type.kind === "pointer" && !reported.has(`'${name}'`)).map((each) => [each.name, each]));
+  walk(definition.body, (node) => {
+    if (pointers.size === 0 || node.kind === "lambda") return false;
+    if (node.kind === "declaration") for (const { name } of node.declarations) pointers.delete(name);
+    const counted = countedBy(node);
+    const operand = counted ?? (node.kind === "sizeof" ? node.operand : undefined);
+    const name = operand && unparen(operand);
+    const parameter = name?.kind === "name" ? pointers.get(name.name) : undefined;
+    if (!parameter || !(counted ?? isArrayParameter(parameter.type))) return true;
+    pointers.delete(parameter.name);
+    report({
+      span: spanOf(node),
+      severity: "warning",
+      message: `'${parameter.name}' is ${kindOf(parameter.type)}, so this measures its 4 or 8 bytes and not the buffer.`,
+      related: relatedAt(parameter.declaration.path, parameter.declaration.nameSpan, `'${parameter.name}' is declared here.`),
+    });
+    return false;
   });
+}
+
+/** The operand of a count macro, or of `sizeof a / sizeof a[0]`. */
+function countedBy(node: SyntaxNode): Expr | undefined {
+  if (node.kind === "call") return node.callee.kind === "name" && intrinsicOf(node.callee.name) === "count" ? node.args[0] : undefined;
+  if (node.kind !== "binary" || node.operator !== "/") return undefined;
+  const [whole, part] = [unparen(node.left), unparen(node.right)];
+  const element = part.kind === "sizeof" && part.operand ? unparen(part.operand) : undefined;
+  return whole.kind === "sizeof" && (element?.kind === "index" || element?.kind === "unary") ? whole.operand : undefined;
 }

@@ -1,7 +1,6 @@
 import type { LibraryFunction } from "../catalog/types";
-import type { Linear } from "../model/linear";
 import type { KnownCall, Rule, RuleContext } from "./rule";
-import { scannedStrings } from "./shared/arguments";
+import { argumentAt, isNull, limitOf, pointerAt, scannedStrings } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
 import { describeRoom, nameOf, quote } from "./shared/wording";
 
@@ -48,14 +47,18 @@ function checkWrite(call: KnownCall, { model: { unit }, report }: RuleContext): 
   const { destination, room, width, write, function: called } = call.library;
   const place = { ...atCall(unit, call.node), related: declarationOf(unit, destination?.buffer) };
   const holds = destination && room && describeRoom(destination, width, "character");
+  const target = destination && destination.buffer.name !== "" ? nameOf(destination.buffer) : "its destination";
 
+  // Without a buffer or a size, the bounded formats tell how long the text would be.
+  if (limitOf(call)?.bytes.value === 0 && isNull(argumentAt(call, called.destination))) return;
   if (write?.verdict === "fits") {
     const message = `${holds ?? "The destination is large enough"} and this text fits, but ${call.name} ${weaknessOf(called)}.`;
     report({ ...place, severity: "hint", message, cwe: CWE.riskyFunction });
-  } else if (isBounded(called, room)) {
+  } else if (isBoundBySource(call)) {
+    report({ ...place, severity: "warning", message: `${call.name} is bounded by the length of its source, so text that is too long still overflows ${target}.` });
+  } else if (isBounded(call)) {
     report({ ...place, severity: "hint", message: `${call.name} is bounded, but it ${weaknessOf(called)}.`, cwe: CWE.riskyFunction });
   } else {
-    const target = destination && destination.buffer.name !== "" ? nameOf(destination.buffer) : "its destination";
     const message = holds
       ? `${holds}, but ${call.name} does not know that, so longer text overflows it.`
       : `${call.name} does not know the size of ${target}, so text that is too long overflows it.`;
@@ -63,8 +66,18 @@ function checkWrite(call: KnownCall, { model: { unit }, report }: RuleContext): 
   }
 }
 
+/** `strncpy(d, s, strlen(s))` is `strcpy` under another name. */
+function isBoundBySource(call: KnownCall): boolean {
+  const { width, room, function: called } = call.library;
+  const limit = limitOf(call)?.bytes;
+  const source = pointerAt(call, called.source);
+  if (!source || !limit || limit.value !== undefined || (room && called.operation === "copy" && call.point.proves(room.minus(limit)))) return false;
+  const extra = limit.minus(call.point.stringAt(source, width).length.times(width)).value;
+  return extra === 0 || extra === width;
+}
+
 /** The count of an append limits the new text only, so with a known capacity it has to be proven to fit. */
-function isBounded({ size, count, operation }: LibraryFunction, room: Linear | undefined): boolean {
+function isBounded({ library: { room, function: { size, count, operation } } }: KnownCall): boolean {
   return size !== undefined || (count !== undefined && (operation !== "append" || !room));
 }
 

@@ -4,6 +4,7 @@ import type { SizeParameter, Unit } from "../../catalog/types";
 import type { CallFact, Evaluated, IntegerValue, PointerValue, ProgramPoint, Value } from "../../model/facts";
 import { type Conversion, parseFormat, parseScanFormat, type ScanConversion } from "../../model/format-string";
 import type { Linear } from "../../model/linear";
+import { spanOf } from "../../source/span";
 import type { Expr } from "../../syntax/ast";
 import type { KnownCall } from "../rule";
 
@@ -60,6 +61,19 @@ export function boundOf(call: KnownCall, role: Bound["role"]): Bound | undefined
 /** The argument that limits what is written: the size, or for functions without one the count. */
 export function limitOf(call: KnownCall): Bound | undefined {
   return boundOf(call, call.library.function.size ? "size" : "count");
+}
+
+/** The call, and for a function that fills two buffers also the same call as if the second were its destination. */
+export function forEachBuffer(call: KnownCall, check: (call: KnownCall) => void): void {
+  check(call);
+  const { function: called, width } = call.library;
+  const destination = pointerAt(call, called.secondBuffer?.destination);
+  const written = argumentAt(call, called.secondBuffer?.size.index);
+  if (!destination || !written) return;
+  const { expr } = written;
+  const { value } = called.secondBuffer?.size.byPointer ? call.point.evaluate({ ...spanOf(expr), origin: expr.origin, kind: "unary", operator: "*", operand: expr }) : written;
+  const room = destination.buffer.size?.minus(destination.offset);
+  if (value.kind === "integer") check({ ...call, library: { function: { ...called, ...called.secondBuffer }, width, destination, room, size: value } });
 }
 
 export function handlesMemory({ library }: KnownCall): boolean {

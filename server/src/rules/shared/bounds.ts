@@ -5,12 +5,13 @@ import { elementOf } from "../../model/types";
 import { spanOf } from "../../source/span";
 import type { RuleContext } from "../rule";
 import { atCall, declarationOf, relatedAt } from "./places";
-import { describeRoom, measured, nameOf, type Noun } from "./wording";
+import { promisedBy } from "./promises";
+import { describeRoom, measured, type Noun } from "./wording";
 
 export function reportFaults(facts: FunctionFacts, direction: Access["direction"], context: RuleContext, cweOf: (access: Access) => number): void {
   const { unit } = context.model;
   for (const access of facts.faults) {
-    if (access.direction !== direction) continue;
+    if (access.direction !== direction || promisedBy(access, facts)) continue;
     const { inside } = access;
     const call = inside?.call ?? access.call;
     context.report({
@@ -30,25 +31,25 @@ function describeFault(access: Access): string {
   const { buffer, start, end, direction, side } = access;
   const { size, noun } = unitOf(access);
   const certain = access.verdict === "certain";
-  const action = `${access.inside?.callee ?? "this"} ${certain ? `${direction}s` : `may ${direction}`}`;
+  const actor = access.inside?.callee ?? "this";
+  const action = (verb: string): string => `${actor} ${certain ? `${verb}s` : `may ${verb}`}`;
   const holds = describeRoom({ buffer, offset: Linear.ZERO }, size, noun);
   const edge = side === "before" ? "before its start" : "past its end";
 
   const isOneElement = !access.call && end.minus(start).equals(access.elementSize);
   if (isOneElement || side === "before") {
     const index = worstCase(access, start)?.dividedBy(size)?.describe();
-    return `${holds}, but ${action} ${index === undefined ? "" : `at index ${index}, `}${edge}.`;
+    return `${holds}, but ${action(direction)} ${index === undefined ? "" : `at index ${index}, `}${edge}.`;
   }
   // From a constant offset inside the buffer, the room left is what a reader can check against the source.
-  const from = start.value !== undefined && !access.text && buffer.size && access.point.proves(buffer.size.minus(start)) ? start : Linear.ZERO;
+  const isInside = start.value !== undefined && buffer.size !== undefined && access.point.proves(buffer.size.minus(start));
+  const from = isInside ? start : Linear.ZERO;
   const span = end.minus(from);
   const extent = measured(worstCase(access, span), size, noun);
-  if (extent === undefined) return `${holds}, but ${action} ${edge}.`;
+  if (extent === undefined) return `${holds}, but ${action(direction)} ${edge}.`;
   const qualifier = !certain ? "up to " : extent === measured(span, size, noun) ? "" : "at least ";
-  const needs = from.equals(start) ? `${qualifier}${extent}` : `to a length of ${qualifier}${extent}`;
-  const consequence = certain ? `so it runs ${edge}` : `which would run ${edge}`;
-  const room = from.value === 0 ? holds : describeRoom({ buffer, offset: from }, size, noun);
-  return buffer.size ? `${room}, but ${action} ${needs}, ${consequence}.` : `${nameOf(buffer)} is too small: ${action} ${needs}.`;
+  const verb = isInside && !access.bySize ? direction : "need";
+  return `${describeRoom({ buffer, offset: from }, size, noun)}, but ${action(verb)} ${qualifier}${extent}, ${certain ? "so it runs" : "which would run"} ${edge}.`;
 }
 
 /** Characters for text, elements for an array that is reached by its own elements, otherwise bytes. */
