@@ -2,11 +2,11 @@
 import { composeEdits, spansAfter } from "../fixes/compose-edits";
 import { EditSet } from "../fixes/edit-set";
 import type { Fix, FixOutcome } from "../fixes/fix";
-import type { Finding, RuleId } from "../rules/rule";
+import type { RuleId } from "../rules/rule";
 import { type TextEdit, applyEdits } from "../source/edits";
 import type { Span } from "../source/span";
 import type { Analysis } from "./analysis";
-import { parseQuality, whatParsesWorse } from "./parse-quality";
+import { type ParseQuality, parseQuality, whatParsesWorse } from "./parse-quality";
 
 export interface FixAllOptions {
   readonly paths: readonly string[];
@@ -18,6 +18,8 @@ export interface FixAllOptions {
   /** Puts new text where `analyze` will see it. */
   update(path: string, text: string): void;
   onProgress?(done: number, total: number): void;
+  /** With it, a fault of ours costs only the remaining fixes of one file. Without it, the fault is thrown. */
+  onFault?(path: string, error: unknown): void;
 }
 
 export interface FileChange {
@@ -26,7 +28,12 @@ export interface FileChange {
   readonly after: string;
   /** Against `before`, in order. */
   readonly edits: TextEdit[];
+  /** The number of fixes applied for findings in this file. */
+  readonly rewritten: number;
 }
+
+/** What one round does to one file. */
+type Step = Omit<FileChange, "rewritten">;
 
 export interface LeftFinding {
   readonly path: string;
@@ -34,6 +41,8 @@ export interface LeftFinding {
   readonly span: Span;
   readonly rule: RuleId;
   readonly reason: string;
+  /** It would have been fixed with `includeReview`. */
+  readonly needsReview: boolean;
 }
 
 export interface FixAllResult {
@@ -60,8 +69,8 @@ class Run {
   private readonly left = new Map<string, LeftFinding[]>();
   /** For each file, the functions in which a fix broke the syntax; "" stands for all of it. */
   private readonly barred = new Map<string, Set<string>>();
+  private readonly faulty = new Set<string>();
   private readonly wanted: ReadonlySet<string>;
-  private rewritten = 0;
   /** The files that a fix for another file has changed in this pass. */
   private changedFromAfar = new Set<string>();
 
@@ -86,12 +95,23 @@ class Run {
     return {
       changes,
       groups: [...groups].map((group) => [...group].filter((path) => changedPaths.has(path)).sort()),
-      rewritten: this.rewritten,
+      rewritten: changes.reduce((sum, { rewritten }) => sum + rewritten, 0),
       left: paths.flatMap((path) => this.left.get(path) ?? []),
     };
   }
 
   private settle(path: string): void {
+    if (this.faulty.has(path)) return;
+    try {
+      this.applyRounds(path);
+    } catch (error) {
+      if (!this.options.onFault) throw error;
+      this.faulty.add(path);
+      this.options.onFault(path, error);
+    }
+  }
+
+  private applyRounds(path: string): void {
     for (let round = 0; ; round++) {
       const analysis = this.options.analyze(path);
       if (!analysis) return;
@@ -100,21 +120,22 @@ class Run {
       let taken = 0;
       for (const finding of analysis.findings) {
         if (ADVISORY_RULES.has(finding.rule)) continue;
-        const choice = this.choose(analysis, finding);
+        const outcome = analysis.fixesFor(finding);
+        const choice = this.choose(outcome);
+        const needsReview = !this.options.includeReview && outcome.fixes.find(({ manual }) => !manual)?.grade === "review";
         const reason = typeof choice === "string" ? choice : "Its fix kept colliding with another.";
-        left.push({ path, span: finding.span, rule: finding.rule, reason });
+        left.push({ path, span: finding.span, rule: finding.rule, reason, needsReview });
         if (typeof choice !== "string" && round < MOST_ROUNDS && edits.offer(choice.edits) === "taken") taken++;
       }
       this.left.set(path, left);
       if (taken === 0) return;
-      if (this.apply(path, edits.byFile())) this.rewritten += taken;
+      this.apply(path, edits.byFile(), taken);
     }
   }
 
   /** The fix to apply, or why there is none. */
-  private choose(analysis: Analysis, finding: Finding): Fix | string {
+  private choose(outcome: FixOutcome): Fix | string {
     const { includeReview, onlyTheseFiles } = this.options;
-    const outcome = analysis.fixesFor(finding);
     const graded = outcome.fixes.filter(({ manual, grade }) => !manual && (includeReview || grade === "safe"));
     const allowed = graded.filter(({ edits }) => !onlyTheseFiles || edits.every(({ path }) => this.wanted.has(path)));
     const fix = allowed.find((each) => !this.isBarred(each));
@@ -130,32 +151,39 @@ class Run {
   }
 
   /** Applies one round to every file that it touches, or to none if any of them then parses worse. */
-  private apply(origin: string, editsByFile: ReadonlyMap<string, TextEdit[]>): boolean {
+  private apply(origin: string, editsByFile: ReadonlyMap<string, TextEdit[]>, fixCount: number): void {
     const steps = [...editsByFile].flatMap(([path, edits]) => {
       const unit = this.options.analyze(path)?.model.unit;
       if (!unit) this.bar(path, [""]);
       return unit ? [{ path, edits, before: unit.text, after: applyEdits(unit.text, edits), quality: parseQuality(unit, edits) }] : [];
     });
-    if (steps.length < editsByFile.size) return false;
-    for (const { path, after } of steps) this.options.update(path, after);
-    const broken = steps.filter(({ path, edits, quality }) => {
-      const unit = this.options.analyze(path)?.model.unit;
-      const worse = unit ? whatParsesWorse(quality, parseQuality(unit, spansAfter(edits))) : [""];
-      this.bar(path, worse);
-      return worse.length > 0;
-    });
-    if (broken.length > 0) for (const { path, before } of steps) this.options.update(path, before);
-    else for (const step of steps) this.record(origin, step);
-    return broken.length === 0;
+    if (steps.length < editsByFile.size) return;
+    let isSound = false;
+    try {
+      for (const { path, after } of steps) this.options.update(path, after);
+      isSound = steps.filter((step) => this.barIfWorse(step, step.quality)).length === 0;
+    } finally {
+      if (!isSound) for (const { path, before } of steps) this.options.update(path, before);
+    }
+    const counted = editsByFile.has(origin) ? origin : steps[0]?.path;
+    if (isSound) for (const step of steps) this.record(origin, step, step.path === counted ? fixCount : 0);
+  }
+
+  private barIfWorse({ path, edits }: Step, before: ParseQuality): boolean {
+    const unit = this.options.analyze(path)?.model.unit;
+    const worse = unit ? whatParsesWorse(before, parseQuality(unit, spansAfter(edits))) : [""];
+    this.bar(path, worse);
+    return worse.length > 0;
   }
 
   private bar(path: string, names: readonly string[]): void {
     if (names.length > 0) this.barred.set(path, new Set([...(this.barred.get(path) ?? []), ...names]));
   }
 
-  private record(origin: string, { path, before, after, edits }: FileChange): void {
+  private record(origin: string, { path, before, after, edits }: Step, fixCount: number): void {
     const earlier = this.changes.get(path);
-    this.changes.set(path, { path, before: earlier?.before ?? before, after, edits: composeEdits(earlier?.edits ?? [], edits, after) });
+    const rewritten = (earlier?.rewritten ?? 0) + fixCount;
+    this.changes.set(path, { path, before: earlier?.before ?? before, after, edits: composeEdits(earlier?.edits ?? [], edits, after), rewritten });
     if (path === origin) return;
     this.changedFromAfar.add(path);
     const group = this.groupOf(origin);

@@ -1,14 +1,14 @@
 // The fixes of a finding, from every provider.
 import { editsCollide } from "./edit-set";
 import type { Fix, FixOutcome, FixProvider, FixRequest } from "./fix";
-import { adviceFor, misuseFixes } from "./misuse";
+import { adviceFor, allocationFixes, misuseFixes } from "./misuse";
 import { rewriteFixes } from "./rewrite";
 import { scanWidthFixes } from "./scan-width";
 import { sizeParameterFixes } from "./size-parameter";
 import { terminationFixes } from "./termination";
 
-/** Within a grade, fixes keep this order. */
-const PROVIDERS: readonly FixProvider[] = [rewriteFixes, sizeParameterFixes, misuseFixes, terminationFixes, scanWidthFixes];
+/** Within a grade, fixes keep this order. A block that lacks room for the NUL is enlarged rather than its text cut. */
+const PROVIDERS: readonly FixProvider[] = [allocationFixes, rewriteFixes, sizeParameterFixes, misuseFixes, terminationFixes, scanWidthFixes];
 
 const rankOf = ({ manual, grade }: Fix): number => (manual ? 2 : grade === "review" ? 1 : 0);
 

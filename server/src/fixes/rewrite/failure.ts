@@ -2,12 +2,13 @@
 import type { FileModel, FunctionFacts } from "../../model/facts";
 import type { CType } from "../../model/types";
 import type { TranslationUnit } from "../../syntax/unit";
-import { pathTo, stripCasts, walk } from "../../syntax/walk";
+import { stripCasts, walk } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
 import type { Site } from "../room/room";
 import { textAt } from "../style/code";
 import { bodyAround } from "../style/declarations";
 import { ifOpening, indentStep, startsLine, statementBreakAt } from "../style/layout";
+import { remembered } from "../style/remembered";
 import { standsInBlock } from "../style/sequence";
 import type { Wrapping } from "./call-edits";
 import { statusTests } from "./strsafe-result";
@@ -16,16 +17,21 @@ const CLEAN_UP_LABEL = /clean|done|end|err|exit|fail|out|finish|leave|bail/i;
 
 const isNamed = (type: CType, name: string): boolean => type.aliases?.includes(name) === true;
 
-/** The first label after an offset that the function jumps to in order to leave. */
-function cleanUpLabel({ definition: { body } }: FunctionFacts, offset: number, language: TranslationUnit["language"]): string | undefined {
+/** The labels that the function jumps to in order to leave, each with the start of the last declaration before it. */
+const cleanUpLabels = remembered(({ definition: { body } }: FunctionFacts) => {
   const targets = new Set<string>();
   walk(body, (node) => void (node.kind === "goto" && targets.add(node.name)));
-  const later = body.body.filter(({ start }) => start > offset);
-  const at = later.findIndex((node) => node.kind === "label" && targets.has(node.name) && CLEAN_UP_LABEL.test(node.name));
-  const label = later[at];
+  let lastDeclaration = 0;
+  return body.body.flatMap((node) => {
+    if (node.kind === "declaration") lastDeclaration = node.start;
+    return node.kind === "label" && targets.has(node.name) && CLEAN_UP_LABEL.test(node.name) ? [{ ...node, lastDeclaration }] : [];
+  });
+});
+
+function cleanUpLabel(facts: FunctionFacts, offset: number, language: TranslationUnit["language"]): string | undefined {
+  const label = cleanUpLabels(facts).find(({ start }) => start > offset);
   // C++ forbids a jump past an initialisation.
-  const passesInitialiser = language === "cpp" && later.slice(0, at).some(({ kind }) => kind === "declaration");
-  return label?.kind === "label" && !passesInitialiser ? label.name : undefined;
+  return label && (language === "c" || label.lastDeclaration < offset) ? label.name : undefined;
 }
 
 /** What the function returns for a failure: "" when it returns nothing, undefined when its code does not show. */
@@ -44,6 +50,8 @@ function failureValue(unit: TranslationUnit, { returns, definition }: FunctionFa
   return negative;
 }
 
+const failureValues = remembered((unit: TranslationUnit) => remembered((facts: FunctionFacts) => failureValue(unit, facts)));
+
 export interface FailureHandling {
   readonly wrapping: Wrapping;
   /** Such as `return FALSE` or `goto done`. */
@@ -60,12 +68,11 @@ export function failureHandling({ unit, target }: FileModel, { facts, call }: Si
   const label = cleanUpLabel(facts, node.start, unit.language);
   const isKept = label !== undefined || isNamed(facts.returns, statusType);
   const status = isKept ? point.variables().find(({ kind, type }) => kind === "local" && isNamed(type, statusType) && !type.const)?.name : undefined;
-  const value = status ?? failureValue(unit, facts);
+  const value = status ?? failureValues(unit)(facts);
   if (label === undefined && value === undefined) return undefined;
   const action = label === undefined ? `return ${value}`.trimEnd() : `goto ${label}`;
   const test = `${ifOpening(unit)}${statusTests(isKernel).failure}(`;
-  const ancestors = pathTo(body, statement);
-  const isInBlock = standsInBlock(statement, ancestors.at(-1), ancestors.at(-2));
+  const isInBlock = standsInBlock(facts, statement);
   const onItsOwnLine = isInBlock && startsLine(unit.text, statement.start);
   const leave = `${onItsOwnLine ? statementBreakAt(unit.text, statement.start) + indentStep(unit) : " "}${action};`;
   const [prefix, suffix] = status ? [`${test}${status} = `, `))${leave}`] : [test, `))${leave}`];

@@ -1,5 +1,4 @@
 // The rewrite of one call to the ISO C function that takes a size, in a form that always terminates.
-import { pathTo } from "../../syntax/walk";
 import type { Fix } from "../fix";
 import { includeStandardHeader } from "../include/include-edit";
 import { type Refusal, isRefusal } from "../room/place";
@@ -156,8 +155,7 @@ class NVersion {
 
   private get isOwnStatement(): boolean {
     const { facts, call } = this.legacy.first;
-    const ancestors = pathTo(facts.definition.body, call.statement);
-    return call.statement.kind === "expression" && call.statement.expression === call.node && standsInBlock(call.statement, ancestors.at(-1), ancestors.at(-2));
+    return call.statement.kind === "expression" && call.statement.expression === call.node && standsInBlock(facts, call.statement);
   }
 }
 
@@ -170,8 +168,8 @@ export function toNVersion(legacy: LegacyCall, hazards: readonly string[]): Fix 
   if (form === "generic") return { reason: "ISO C has no functions for TCHAR." };
   if (family === "Length") return { reason: "ISO C has no bounded strlen." };
   const plan = planOf(legacy, { unit: "characters", eitherUnit: false });
-  const replacement = isRefusal(plan) ? plan : new NVersion(legacy, plan).replacement();
   if (isRefusal(plan)) return plan;
+  const replacement = new NVersion(legacy, plan).replacement();
   if (isRefusal(replacement)) return replacement;
   const { name, args, headers, wrapping, caveat } = replacement;
   const { start } = written.node;

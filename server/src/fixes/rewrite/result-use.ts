@@ -1,8 +1,9 @@
 // What the code does with a call's result, and how to give it the same value when the new function returns another.
 import type { FunctionFacts } from "../../model/facts";
-import type { Expr, Statement } from "../../syntax/ast";
-import { type SyntaxNode, pathTo, stripCasts, unparen } from "../../syntax/walk";
+import type { BlockStatement, Expr, Statement } from "../../syntax/ast";
+import { type SyntaxNode, stripCasts, unparen } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
+import { parentOf, positionInBlock } from "../style/ancestry";
 import { BINDS, type Code, bracketed } from "../style/code";
 import { bodyAround, characterTypeName, declareAtTop, freshName } from "../style/declarations";
 import { statementBreakAt } from "../style/layout";
@@ -18,13 +19,8 @@ export type ResultUse =
 
 /** The node that uses an expression, brackets aside, and the bracketed expression as that node sees it. */
 export function consumerOf(facts: FunctionFacts, expr: Expr): { readonly parent: SyntaxNode | undefined; readonly child: Expr } {
-  const ancestors = pathTo(facts.definition.body, expr);
-  let child = expr;
-  for (let parent = ancestors.at(-1); parent?.kind === "paren"; parent = ancestors.at(-1)) {
-    child = parent;
-    ancestors.pop();
-  }
-  return { parent: ancestors.at(-1), child };
+  const parent = parentOf(facts, expr);
+  return parent?.kind === "paren" ? consumerOf(facts, parent) : { parent, child: expr };
 }
 
 export function isUnused(facts: FunctionFacts, expr: Expr): boolean {
@@ -75,20 +71,28 @@ export function resultUseOf({ sites }: LegacyCall): ResultUse {
   return (tests.every((test) => test !== undefined) ? tests[0] : undefined) ?? { kind: "value" };
 }
 
+const layoutOf = remembered(({ body }: BlockStatement) => {
+  const first = body.findIndex(({ kind }) => kind === "expression");
+  return {
+    firstStatement: first < 0 ? body.length : first,
+    lastDeclaration: body.findLastIndex(({ kind }) => kind === "declaration" || kind === "alternatives"),
+  };
+});
+
 /** C89 allows no statement before a declaration, so one can be split only where the file already mixes them. */
 function mayPrecede({ unit, first: { facts } }: LegacyCall, statement: Statement): boolean {
   if (statement.kind !== "declaration" || unit.language === "cpp") return true;
-  const block = pathTo(facts.definition.body, statement).at(-1);
-  return block?.kind === "block" && block.body.slice(0, block.body.indexOf(statement)).some(({ kind }) => kind === "expression");
+  const position = positionInBlock(facts, statement);
+  return position !== undefined && layoutOf(position.block).firstStatement < position.index;
 }
 
 /** For `int n = call(…);` as the last declaration of its block: `int n;`, and the assignment that replaces the initialiser. */
 function splitDeclaration({ unit, first: { facts }, written }: LegacyCall, statement: Statement): { declaration: string; assignment: string } | undefined {
-  const block = pathTo(facts.definition.body, statement).at(-1);
+  const position = positionInBlock(facts, statement);
   const [only, ...others] = statement.kind === "declaration" ? statement.declarations : [];
-  if (!only?.initializer || others.length > 0 || block?.kind !== "block" || unparen(only.initializer) !== written.node) return undefined;
+  if (!only?.initializer || others.length > 0 || !position || unparen(only.initializer) !== written.node) return undefined;
   const declaration = unit.text.slice(statement.start, only.nameSpan.end);
-  const isLast = block.body.slice(block.body.indexOf(statement) + 1).every(({ kind }) => kind !== "declaration" && kind !== "alternatives");
+  const isLast = layoutOf(position.block).lastDeclaration === position.index;
   return isLast && !/const|auto/i.test(declaration) ? { declaration, assignment: unit.text.slice(only.nameSpan.start, written.node.start) } : undefined;
 }
 
@@ -115,28 +119,37 @@ export function yielding(legacy: LegacyCall, value: Code, setUp?: string, lead?:
   };
 }
 
-/** For each call that strsafe replaces and whose result is used, a key that it shares with the calls that can share its variable. */
-const variableKeys = remembered((facts: FunctionFacts): ReadonlyMap<Expr, string> => {
-  const counts = new Map<Statement, number>();
-  const keys = new Map<Expr, string>();
+/** Hands out variables: one for each type, and as many of a type as one statement needs. */
+class Ranking {
+  private readonly counts = new Map<Statement, number>();
+  private readonly ranks = new Map<string, number>();
+
+  next(statement: Statement, type: string): number {
+    const position = this.counts.get(statement) ?? 0;
+    const key = `${type} ${position}`;
+    const rank = this.ranks.get(key) ?? this.ranks.size;
+    this.counts.set(statement, position + 1);
+    this.ranks.set(key, rank);
+    return rank;
+  }
+}
+
+/** For each call that strsafe replaces and whose result is used, a rank that it shares with the calls that can share its variable. */
+const variableRanks = remembered((facts: FunctionFacts): ReadonlyMap<Expr, number> => {
+  const [lengths, ends] = [new Ranking(), new Ranking()];
+  const ranks = new Map<Expr, number>();
   for (const { node, library, statement, args } of facts.calls) {
     const called = library?.function;
     if (!called?.replacedBy || called.result === "destination" || isUnused(facts, node)) continue;
-    const rank = counts.get(statement) ?? 0;
-    counts.set(statement, rank + 1);
     const type = args[called.destination ?? -1]?.type;
-    keys.set(node, called.operation === "length" ? `length ${rank}` : `${called.width} ${type && characterTypeName(type)} ${rank}`);
+    ranks.set(node, called.operation === "length" ? lengths.next(statement, "") : ends.next(statement, `${called.width} ${type && characterTypeName(type)}`));
   }
-  return keys;
+  return ranks;
 });
 
 /** A variable for a result. Calls in one statement, and calls of different widths, each get their own. */
 export function resultVariable({ unit, first: { facts, call } }: LegacyCall, type: string, stem: string): { name: string; edit: FileEdit } | undefined {
-  const keys = variableKeys(facts);
-  const own = keys.get(call.node) ?? "";
-  const isLength = (key: string): boolean => key.startsWith("length");
-  const rank = [...new Set(keys.values())].filter((key) => isLength(key) === isLength(own)).indexOf(own);
-  const name = freshName(unit, facts, stem, Math.max(rank, 0));
+  const name = freshName(unit, facts, stem, variableRanks(facts).get(call.node));
   const edit = declareAtTop(unit, bodyAround(facts, call.node), `${type}${type.endsWith("*") ? "" : " "}${name};`);
   return edit && { name, edit };
 }

@@ -9,6 +9,7 @@ import type { Wrapping } from "./call-edits";
 import type { LegacyCall } from "./legacy-call";
 import type { Plan } from "./plan";
 import { type ResultUse, consumerOf, isUnused, resultVariable, yielding } from "./result-use";
+import { isReadUnterminated } from "./terminator";
 
 export interface RecoveredResult {
   readonly wrapping?: Wrapping;
@@ -113,9 +114,10 @@ function measuredLength(legacy: LegacyCall, { size }: Plan): RecoveredResult | R
 
 /** Whether text that exactly fills the old limit, which gave a length and now gives a failure, could be seen in bounds. */
 function exactFitMatters({ sites }: LegacyCall, plan: Plan): boolean {
-  const isHarmless = sites.every(({ facts, call, library: { size, wantedLength } }) => {
-    const alwaysFits = size && wantedLength && call.point.proves(size.amount.minus(wantedLength).minus(1));
-    return alwaysFits || facts.unterminatedUses.some(({ write }) => write === call.node);
+  const isHarmless = sites.every((site) => {
+    const { size, wantedLength } = site.library;
+    const alwaysFits = size && wantedLength && site.call.point.proves(size.amount.minus(wantedLength).minus(1));
+    return alwaysFits || isReadUnterminated(site);
   });
   return plan.losesExactFit === true && !isHarmless;
 }

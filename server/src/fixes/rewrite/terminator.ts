@@ -1,9 +1,12 @@
 // What the code around a strncpy or _snprintf shows about the NUL that the call may omit and the padding that it may write.
-import type { Buffer, PointerValue, Store } from "../../model/facts";
+import type { Buffer, BufferUse, FunctionFacts, PointerValue, Store } from "../../model/facts";
 import type { Linear } from "../../model/linear";
 import { contains } from "../../source/span";
-import type { Statement } from "../../syntax/ast";
-import { pathTo, stripCasts, unparen } from "../../syntax/walk";
+import type { Expr, Statement } from "../../syntax/ast";
+import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
+import { type BufferFacts, factsAbout } from "../room/fact-index";
+import { ancestorsOf, positionInBlock } from "../style/ancestry";
+import { remembered } from "../style/remembered";
 import type { LibrarySite } from "./legacy-call";
 
 /**
@@ -14,74 +17,85 @@ import type { LibrarySite } from "./legacy-call";
  */
 export type Terminator = "inside" | "after" | "none";
 
+const STATEMENTS_TO_SEARCH = 4;
+
 const isZero = ({ value }: Store): boolean => value.kind === "null" || (value.kind === "integer" && value.amount.value === 0);
 
-/** The statements that run straight after the call's own, as long as they are plain expressions. */
-function followingStatements({ facts, call }: LibrarySite): Statement[] {
-  const { statement } = call;
-  const block = pathTo(facts.definition.body, statement).at(-1);
-  if (block?.kind !== "block" || (statement.kind !== "expression" && statement.kind !== "declaration")) return [];
-  const rest = block.body.slice(block.body.indexOf(statement) + 1, block.body.indexOf(statement) + 1 + STATEMENTS_TO_SEARCH);
+const readsFromStart = ({ kind, expr }: BufferUse): boolean => kind === "string" && stripCasts(expr).kind === "name";
+
+const summaryOf = remembered(({ uses, stores, writes }: BufferFacts) => ({
+  used: new Set<SyntaxNode>(uses.map(({ expr }) => expr)),
+  terminators: new Map<Expr | undefined, Store>(stores.filter(isZero).map((store) => [store.node, store])),
+  byteReads: uses.filter(({ kind }) => kind === "bytes"),
+  /** The uses that may see more than the text from the buffer's start to its NUL. */
+  deepUses: uses.filter((use) => use.kind !== "write" && !readsFromStart(use)),
+  /** What puts characters in the buffer without ending them, and so may build on what lies around them. */
+  piecewiseWrites: [
+    ...stores.filter((store) => !isZero(store)),
+    ...writes.filter(({ library }) => library?.function.operation === "move-memory" || library?.destination?.offset.value !== 0),
+  ].map(({ node }) => node).sort((a, b) => a.start - b.start),
+}));
+
+const summaryAt = ({ facts }: LibrarySite, buffer: Buffer): ReturnType<typeof summaryOf> => summaryOf(factsAbout(facts, buffer));
+
+const hasOther = ({ call }: LibrarySite, uses: readonly BufferUse[]): boolean => uses.some(({ expr }) => !contains(call.node, expr));
+
+const unterminatedWrites = remembered((facts: FunctionFacts) => new Set(facts.unterminatedUses.map(({ write }) => write)));
+
+/** Whether the text that the call may leave without a NUL is then read as a string. */
+export const isReadUnterminated = ({ facts, call }: LibrarySite): boolean => unterminatedWrites(facts).has(call.node);
+
+/** The statements that run straight after this one, as long as they are plain expressions. */
+function followingStatements(facts: FunctionFacts, statement: Statement): Statement[] {
+  const position = statement.kind === "expression" || statement.kind === "declaration" ? positionInBlock(facts, statement) : undefined;
+  const rest = position?.block.body.slice(position.index + 1, position.index + 1 + STATEMENTS_TO_SEARCH) ?? [];
   const end = rest.findIndex(({ kind }) => kind !== "expression");
   return end < 0 ? rest : rest.slice(0, end);
 }
 
-const STATEMENTS_TO_SEARCH = 4;
-
 /** The NUL that is stored by hand after the call, before anything reads the buffer. */
 function storedTerminator(site: LibrarySite, buffer: Buffer): Store | undefined {
-  const { facts } = site;
-  for (const statement of followingStatements(site)) {
-    const whole = statement.kind === "expression" && statement.expression ? unparen(statement.expression) : undefined;
-    const store = facts.stores.find((each) => each.node === whole && each.target.buffer === buffer && isZero(each));
-    if (store || facts.uses.some((use) => use.buffer === buffer && contains(statement, use.expr))) return store;
+  const { used, terminators } = summaryAt(site, buffer);
+  for (const statement of followingStatements(site.facts, site.call.statement)) {
+    const store = terminators.get(statement.kind === "expression" ? statement.expression && unparen(statement.expression) : undefined);
+    let isUsed = false;
+    walk(statement, (node) => void (isUsed ||= used.has(node)));
+    if (store ?? isUsed) return store;
   }
   return undefined;
 }
-
-/** The uses of the buffer's contents by anything but this call. */
-const otherUses = ({ facts, call }: LibrarySite, buffer: Buffer): LibrarySite["facts"]["uses"] =>
-  facts.uses.filter((use) => use.buffer === buffer && !contains(call.node, use.expr));
 
 /** Whether the function alone sees the buffer, and only ever reads it from its start to its NUL. */
 function isOnlyAString(site: LibrarySite, buffer: Buffer): boolean {
   const { origin } = buffer;
   const isPrivate = origin.kind === "allocated" || (origin.kind === "declared" && origin.storage === "local");
-  const isWhole = ({ expr }: { expr: LibrarySite["call"]["node"]["callee"] }): boolean => stripCasts(expr).kind === "name";
-  return isPrivate && !buffer.parent && otherUses(site, buffer).every((use) => use.kind === "write" || (use.kind === "string" && isWhole(use)));
+  return isPrivate && !buffer.parent && !hasOther(site, summaryAt(site, buffer).deepUses);
 }
 
-/** Whether anything else puts characters in the buffer without ending them, and so may build on what lies around them. */
-function hasPiecewiseWrites({ facts, call }: LibrarySite, buffer: Buffer, isRelevant: (start: number) => boolean): boolean {
-  const stores = facts.stores.some((store) => store.target.buffer === buffer && !isZero(store) && isRelevant(store.node.start));
-  return (
-    stores ||
-    facts.calls.some(({ node, library }) => {
-      if (node === call.node || library?.destination?.buffer !== buffer || !isRelevant(node.start)) return false;
-      return library.function.operation === "move-memory" || library.destination.offset.value !== 0;
-    })
-  );
+function hasPiecewiseWrites(site: LibrarySite, buffer: Buffer, before = Infinity): boolean {
+  const first = summaryAt(site, buffer).piecewiseWrites.find((node) => node !== site.call.node);
+  return first !== undefined && first.start < before;
 }
 
 /** Whether the zeros that strncpy writes behind a short text can be seen. */
 export function paddingMatters(site: LibrarySite, limit: Linear): boolean {
   const { destination, wantedLength } = site.library;
   if (wantedLength && site.call.point.proves(wantedLength.plus(1).minus(limit))) return false;
-  return !destination || !isOnlyAString(site, destination.buffer) || hasPiecewiseWrites(site, destination.buffer, () => true);
+  return !destination || !isOnlyAString(site, destination.buffer) || hasPiecewiseWrites(site, destination.buffer);
 }
 
 function isSpare(site: LibrarySite, destination: PointerValue, bytes: Linear): boolean {
-  const { call, library } = site;
+  const { facts, call, library } = site;
+  const { buffer } = destination;
   const { length, terminated } = call.point.stringAt({ ...destination, offset: destination.offset.plus(bytes) }, library.width);
   if (terminated === "yes" && length.value === 0) return true;
   const isBlank = terminated === "unset" || library.before?.terminated === "unset";
-  const isInLoop = pathTo(site.facts.definition.body, call.node).some(({ kind }) => kind === "loop");
-  const readsBytes = otherUses(site, destination.buffer).some(({ kind }) => kind === "bytes");
-  return isBlank && !readsBytes && !hasPiecewiseWrites(site, destination.buffer, (start) => isInLoop || start < call.node.start);
+  const isInLoop = ancestorsOf(facts, call.node).some(({ kind }) => kind === "loop");
+  return isBlank && !hasOther(site, summaryAt(site, buffer).byteReads) && !hasPiecewiseWrites(site, buffer, isInLoop ? Infinity : call.node.start);
 }
 
 export function terminatorOf(site: LibrarySite, limit: Linear): Terminator {
-  const { facts, call, library } = site;
+  const { call, library } = site;
   const { destination, room, wantedLength, width } = library;
   if (!destination) return "none";
   const { buffer } = destination;
@@ -93,9 +107,9 @@ export function terminatorOf(site: LibrarySite, limit: Linear): Terminator {
   if (!room) return "none";
   if (call.point.proves(room.minus(bytes).minus(width)) && isSpare(site, destination, bytes)) return "after";
   // With no NUL in the rest of the buffer, reading it as a string was out of bounds, so cutting the text loses nothing.
-  const isReadPastEnd = facts.unterminatedUses.some(({ write }) => write === call.node) && !otherUses(site, buffer).some(({ kind }) => kind === "bytes");
+  const isReadPastEnd = isReadUnterminated(site) && !hasOther(site, summaryAt(site, buffer).byteReads);
   if (!isReadPastEnd && !isOnlyAString(site, buffer)) return "none";
   if (call.point.proves(bytes.minus(room))) return "inside";
-  const isFresh = library.before?.terminated === "unset" && !hasPiecewiseWrites(site, buffer, (start) => start < call.node.start);
+  const isFresh = library.before?.terminated === "unset" && !hasPiecewiseWrites(site, buffer, call.node.start);
   return isFresh || call.point.proves(bytes.plus(width).minus(room)) ? "after" : "none";
 }

@@ -1,5 +1,7 @@
 // The rewrite of one call to strsafe.h or ntstrsafe.h, and its variants.
 import { strsafeName } from "../../catalog/strsafe";
+import type { Unit } from "../../catalog/types";
+import type { FileModel } from "../../model/facts";
 import type { Fix } from "../fix";
 import { includeStrsafe } from "../include/include-edit";
 import { type Refusal, isRefusal } from "../room/place";
@@ -21,12 +23,16 @@ interface Variant {
   readonly manual?: boolean;
 }
 
+/** Whether a macro hides the half of the header that counts in a unit. */
+export function hidesUnit({ target, unit }: FileModel, offset: number, sizeUnit: Unit): boolean {
+  const macro = `${target === "kernel" ? "NT" : ""}STRSAFE_NO_${sizeUnit === "bytes" ? "CB" : "CCH"}_FUNCTIONS`;
+  return unit.macroAt(macro, offset) !== undefined;
+}
+
 /** The half of the header that the settings ask for, unless the file hides it. */
-function sizeUnitOf({ model, unit, options, written }: LegacyCall): SizeUnit {
-  const prefix = model.target === "kernel" ? "NTSTRSAFE" : "STRSAFE";
-  const hides = (half: string): boolean => unit.macroAt(`${prefix}_NO_${half}_FUNCTIONS`, written.node.start) !== undefined;
-  if (hides("CB")) return { unit: "characters", eitherUnit: false };
-  return hides("CCH") || options.sizeUnit === "cb" ? { unit: "bytes", eitherUnit: false } : { unit: "characters", eitherUnit: true };
+function sizeUnitOf({ model, options, written }: LegacyCall): SizeUnit {
+  if (hidesUnit(model, written.node.start, "bytes")) return { unit: "characters", eitherUnit: false };
+  return hidesUnit(model, written.node.start, "characters") || options.sizeUnit === "cb" ? { unit: "bytes", eitherUnit: false } : { unit: "characters", eitherUnit: true };
 }
 
 function argumentsOf(legacy: LegacyCall, plan: Plan, { flags, result }: Variant, isEx: boolean): Argument[] {

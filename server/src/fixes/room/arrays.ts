@@ -76,3 +76,17 @@ export function arrayCapacity(context: RoomContext): Capacity | undefined {
   }
   return undefined;
 }
+
+/** The length in the array's declaration, for an array that is hidden or out of scope. */
+export function declaredLength({ model: { unit }, places }: RoomContext): Capacity | undefined {
+  const { type } = places[0].pointer.buffer;
+  if (type.kind !== "array") return undefined;
+  const { expr, path } = type.sizeExpr ?? {};
+  const named = expr?.origin === "macro" ? expr.macro : expr?.kind === "name" ? expr.name : undefined;
+  const isPlainNumber = !expr || (expr.kind === "number" && expr.origin === "source");
+  const text = isPlainNumber ? type.length?.value : named;
+  const code = (expr && path === unit.path ? codeOf(unit, expr) : undefined) ?? (text === undefined ? undefined : atom(text));
+  const units = ["characters", "bytes"] as const;
+  const proven = code && units.find((each) => measures(places, code.text, each, ({ pointer }) => pointer.buffer.size));
+  return proven && { ...code, unit: proven };
+}

@@ -6,10 +6,11 @@ import type { Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts, unparen } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
-import { type Code, atom, cast, codeOf, minus, plus } from "../style/code";
+import { BINDS, type Code, atom, bracketed, cast, codeOf, minus, plus } from "../style/code";
 import { bodyAround, characterTypeName, declareAtTop, freshName } from "../style/declarations";
+import { runBefore, statementStartingWith } from "../style/sequence";
 import { arrayNames } from "./arrays";
-import { type Place, type RoomContext, elementSizeAt, evaluateAsArgument, isRepeatable, readsWhatArgumentsChange } from "./place";
+import { type Place, type RoomContext, elementSizeAt, evaluateAsArgument, isRepeatable, nearbyVariables, readsWhatArgumentsChange } from "./place";
 
 export interface Step {
   readonly sign: 1 | -1;
@@ -72,7 +73,7 @@ function writtenOffset({ model, places }: RoomContext, bufferOf: (place: Place) 
 
 /** Texts that may point to the start of a buffer. */
 function startNames(unit: TranslationUnit, place: Place, buffer: Buffer): Code[] {
-  const variables = place.call.point.variables().filter(({ type }) => type.kind === "pointer");
+  const variables = nearbyVariables(place).filter(({ type }) => type.kind === "pointer");
   const arrays = arrayNames(unit, place);
   return [...arrays, atom(buffer.name), ...variables.map(({ name }) => atom(name)), ...arrays.map(({ text }) => atom(`${text}.data()`))];
 }
@@ -91,27 +92,46 @@ const difference = (pointer: Code, start: Code, unit: Unit, edits?: readonly Fil
   edits,
 });
 
+/** The pointer as text that can be written once more, if need be by moving it into a new variable first. */
+interface NamedPointer extends Code {
+  readonly edits?: readonly FileEdit[];
+}
+
+function repeatedPointer({ model, places }: RoomContext): NamedPointer | undefined {
+  const pointer = codeOf(model.unit, unparen(places[0].argument.expr));
+  return pointer && places.every((each) => evaluateAsArgument(each, pointer.text)) ? pointer : undefined;
+}
+
+/** For `b + n++`. One variable of each type is enough, as a statement that has other effects is not split. */
+function pointerInNewVariable({ model: { unit }, places: [{ facts, argument, call }] }: RoomContext): NamedPointer | undefined {
+  const { expr, type } = argument;
+  const [code, character, statement] = [codeOf(unit, expr), characterTypeName(type), statementStartingWith(facts, expr)];
+  if (!code || !character || !statement || statement !== call.statement || elementOf(type)?.const) return undefined;
+  const name = freshName(unit, facts, character === "char" ? "cursor" : `${character.toLowerCase().replace(/^_/, "crt_").replace(" ", "_")}_cursor`);
+  const declaration = declareAtTop(unit, bodyAround(facts, expr), `${character} *${name};`);
+  const setUp = runBefore(unit, facts, statement, `${name} = ${bracketed(code, BINDS.conditional)}`);
+  return declaration && setUp && { ...atom(name), edits: [declaration, ...setUp, { path: unit.path, start: expr.start, end: expr.end, text: name }] };
+}
+
 /** `p - b`, where `b` is proven to be the start of the buffer that `p` points into. */
-function distanceFromStart(context: RoomContext, bufferOf: (place: Place) => Buffer): Offset | undefined {
+function distanceFromStart(context: RoomContext, bufferOf: (place: Place) => Buffer, pointer: NamedPointer | undefined): Offset | undefined {
   const { model, places } = context;
   const [place] = places;
-  const written = unparen(place.argument.expr);
-  const pointer = codeOf(model.unit, written);
-  if (!pointer || !places.every((each) => evaluateAsArgument(each, pointer.text))) return undefined;
+  if (!pointer) return undefined;
   const ownUnit = unitOfArithmetic(places, ({ argument }) => argument.type);
   for (const start of startNames(model.unit, place, bufferOf(place))) {
     const values = places.map((each) => ({ each, value: evaluateAsArgument(each, start.text) }));
     if (!values.every(({ each, value }) => pointsToStart(value, bufferOf(each)) && isCursor(value.type))) continue;
     const isSameType = values.every(({ each, value }) => value && haveOneElementType(value.type, each.argument.type));
-    if (isSameType && ownUnit) return difference(pointer, start, ownUnit);
+    if (isSameType && ownUnit) return difference(pointer, start, ownUnit, pointer.edits);
     const isPlainText = characterTypeName(place.argument.type) === "char";
-    return difference(isPlainText ? pointer : cast("char *", pointer), cast("char *", start), "bytes");
+    return difference(isPlainText ? pointer : cast("char *", pointer), cast("char *", start), "bytes", pointer.edits);
   }
   return ownUnit && distanceFromEntryValue(context, pointer, ownUnit);
 }
 
 /** For a parameter that the function has since moved, its first value is kept in a new variable. */
-function distanceFromEntryValue({ model: { unit }, places: [place] }: RoomContext, pointer: Code, sizeUnit: Unit): Offset | undefined {
+function distanceFromEntryValue({ model: { unit }, places: [place] }: RoomContext, pointer: NamedPointer, sizeUnit: Unit): Offset | undefined {
   const { origin } = place.pointer.buffer;
   if (origin.kind !== "parameter" || !haveOneElementType(origin.variable.type, place.argument.type)) return undefined;
   const { name, type } = origin.variable;
@@ -119,7 +139,7 @@ function distanceFromEntryValue({ model: { unit }, places: [place] }: RoomContex
   const character = characterTypeName(type);
   const start = freshName(unit, place.facts, /[a-z][A-Z]/.test(name) ? `${name}Start` : `${name}_start`);
   const declaration = character && declareAtTop(unit, body, `const ${character} *${start} = ${name};`);
-  return declaration && bodyAround(place.facts, place.call.node) === body ? difference(pointer, atom(start), sizeUnit, [declaration]) : undefined;
+  return declaration && bodyAround(place.facts, place.call.node) === body ? difference(pointer, atom(start), sizeUnit, [declaration, ...(pointer.edits ?? [])]) : undefined;
 }
 
 function constantOffset({ places }: RoomContext): Offset | undefined {
@@ -134,7 +154,8 @@ function constantOffset({ places }: RoomContext): Offset | undefined {
 /** `bufferOf` picks the buffer to measure from: the place's own, or the block that holds it. */
 export function offsetOf(context: RoomContext, bufferOf: (place: Place) => Buffer): Offset | undefined {
   const isOwnBuffer = bufferOf(context.places[0]) === context.places[0].pointer.buffer;
-  if (!isOwnBuffer) return distanceFromStart(context, bufferOf);
+  const distance = (name: typeof repeatedPointer): Offset | undefined => distanceFromStart(context, bufferOf, name(context));
+  if (!isOwnBuffer) return distance(repeatedPointer) ?? distance(pointerInNewVariable);
   if (context.places.every(({ pointer }) => pointer.offset.value === 0)) return { steps: [], unit: context.unit, isUnsigned: true };
-  return writtenOffset(context, bufferOf) ?? distanceFromStart(context, bufferOf) ?? constantOffset(context);
+  return writtenOffset(context, bufferOf) ?? distance(repeatedPointer) ?? constantOffset(context) ?? distance(pointerInNewVariable);
 }

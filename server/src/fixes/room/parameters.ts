@@ -41,7 +41,7 @@ function unitOfName(name: string, pointer: CType, body: string): Unit | undefine
 const isCount = (type: CType): boolean => type.kind === "integer" && !type.character && type.size >= 2 && !type.aliases?.includes("BOOL");
 
 /** Whether the function changes a parameter, or what it points to, before `offset` or in a loop. */
-function mayHaveChanged({ definition }: FunctionFacts, name: string, offset: number): boolean {
+export function mayHaveChanged({ definition }: FunctionFacts, name: string, offset: number): boolean {
   let changed = false;
   let loopEnd = offset;
   walk(definition.body, (node) => {

@@ -2,9 +2,9 @@
 import { libraryFunctions } from "../../catalog/functions";
 import { intrinsicOf } from "../../catalog/intrinsics";
 import type { Unit } from "../../catalog/types";
-import type { CallFact, Evaluated, FileModel, FunctionFacts, PointerValue, ProgramPoint } from "../../model/facts";
+import type { CallFact, Evaluated, FileModel, FunctionFacts, PointerValue, ProgramPoint, Variable } from "../../model/facts";
 import type { Linear } from "../../model/linear";
-import { type CType, elementOf } from "../../model/types";
+import { type CType, characterKindOf, elementOf } from "../../model/types";
 import type { CallExpr, Expr } from "../../syntax/ast";
 import { stripCasts, unparen, walk } from "../../syntax/walk";
 import type { FileEdit, FixOptions } from "../fix";
@@ -48,6 +48,14 @@ export interface Refusal {
 export const isRefusal = (outcome: object): outcome is Refusal => "reason" in outcome;
 
 export const bytesPer = (unit: Unit, place: Place): number => (unit === "bytes" ? 1 : place.width);
+
+/** Whether a character is a byte in every build, so that the two units are one. */
+export const countsBytes = ({ places }: RoomContext): boolean => characterKindOf(places[0].argument.type) !== "generic" && places.every(({ width }) => width === 1);
+
+/** A function with thousands of variables must not have each of them tried at each call. */
+const MOST_VARIABLES = 64;
+
+export const nearbyVariables = ({ call }: Place): readonly Variable[] => call.point.variables().slice(0, MOST_VARIABLES);
 
 export const roomAt = ({ pointer }: Place): Linear | undefined => pointer.buffer.size?.minus(pointer.offset);
 

@@ -1,16 +1,16 @@
 // The room left at a pointer, as C text. Text is proposed from the source and then proven with the model in every build.
 import type { Unit } from "../../catalog/types";
 import type { Buffer, CallFact, FileModel, FunctionFacts } from "../../model/facts";
-import { characterKindOf } from "../../model/types";
 import type { FileEdit, FixOptions } from "../fix";
 import { type Code, atom, cast, choice, dividedBy, lessThan, minus, plus, times } from "../style/code";
 import { characterTypeName } from "../style/declarations";
 import { allocatedCapacity, variableEqualTo } from "./allocations";
-import { arrayCapacity, mayBeOverAllocated } from "./arrays";
+import { arrayCapacity, declaredLength, mayBeOverAllocated } from "./arrays";
 import { type Offset, offsetOf, sumOf } from "./offset";
 import { parameterCapacity, siblingMemberCapacity } from "./parameters";
-import { type Capacity, type Place, type Refusal, type RoomContext, elementSizeAt, isNonEmpty, isRefusal, roomAt } from "./place";
+import { type Capacity, type Place, type Refusal, type RoomContext, countsBytes, elementSizeAt, isNonEmpty, isRefusal, roomAt } from "./place";
 import { type Reach, reachOf } from "./staying-inside";
+import { tracedCapacity } from "./traced";
 
 export interface Site {
   readonly facts: FunctionFacts;
@@ -54,9 +54,10 @@ function placesOf({ sites, argument: index, widthAt }: RoomQuery): Place[] | Ref
 }
 
 /** `sizeof(WCHAR)`; undefined where characters are bytes in every build. */
-function characterSize({ places }: RoomContext): Code | undefined {
+function characterSize(context: RoomContext): Code | undefined {
+  const { places } = context;
   const [{ argument }] = places;
-  if (characterKindOf(argument.type) !== "generic" && places.every(({ width }) => width === 1)) return undefined;
+  if (countsBytes(context)) return undefined;
   const isOwnWidth = places.every((place) => elementSizeAt(place.call.point, place.argument.type) === place.width);
   const fallback = places.some(({ width }) => width === 1) ? "TCHAR" : "wchar_t";
   return atom(`sizeof(${(isOwnWidth ? characterTypeName(argument.type) : undefined) ?? fallback})`);
@@ -100,13 +101,13 @@ function capacityOf(context: RoomContext): { capacity: Capacity | undefined; buf
   const own = (capacity: Capacity | undefined): ReturnType<typeof capacityOf> => ({ capacity, bufferOf: ownBuffer });
   if (origin.kind === "allocated") return own(allocatedCapacity(context, ownBuffer));
   if (origin.kind === "parameter") return own(parameterCapacity(context, origin));
-  if (origin.kind === "unknown") return own(place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined);
+  if (origin.kind === "unknown") return own(tracedCapacity(context) ?? (place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined));
   if (origin.kind === "literal") return own(undefined);
   const isOpenEnded = !buffer.size || mayBeOverAllocated(buffer, place.width);
   if (isOpenEnded && outermostBuffer(place).origin.kind === "allocated") {
     return { capacity: allocatedCapacity({ ...context, unit: "bytes" }, outermostBuffer), bufferOf: outermostBuffer };
   }
-  const capacity = buffer.size && arrayCapacity(context);
+  const capacity = buffer.size && (arrayCapacity(context) ?? declaredLength(context));
   return own(capacity && isOpenEnded ? { ...capacity, caveat: `'${buffer.name}' ends its struct, which may be allocated larger` } : capacity);
 }
 

@@ -4,6 +4,7 @@ import type { Buffer, FunctionFacts } from "../../model/facts";
 import type { CallExpr, Expr } from "../../syntax/ast";
 import { stripCasts, walk } from "../../syntax/walk";
 import { remembered } from "../style/remembered";
+import { type BufferFacts, callFactOf, factsAbout } from "./fact-index";
 import { splitPointer } from "./offset";
 import { type Place, roomAt } from "./place";
 
@@ -31,8 +32,6 @@ const changesIn = remembered((facts: FunctionFacts): ReadonlyMap<string, readonl
   });
   return changes;
 });
-
-const callsIn = remembered((facts: FunctionFacts) => new Map(facts.calls.map((call) => [call.node, call])));
 
 /** Follows how a position was computed. It is inside when it was found in the buffer's own text, by every route. */
 class Derivation {
@@ -71,7 +70,7 @@ class Derivation {
 
   /** Whether the call gives the length of the text that now starts at an argument that passes the test. */
   private measured(expr: Expr, isWanted: (start: Expr) => boolean): boolean {
-    const called = expr.kind === "call" ? callsIn(this.place.facts).get(expr)?.library?.function : undefined;
+    const called = expr.kind === "call" ? callFactOf(this.place.facts, expr)?.library?.function : undefined;
     const isUnboundedFormat = called?.operation === "format" && called.replacedBy && !called.size;
     const index = called?.operation === "length" ? called.source : isUnboundedFormat ? called.destination : undefined;
     const start = expr.kind === "call" && called?.result === "length" && index !== undefined ? expr.args[index] : undefined;
@@ -79,7 +78,7 @@ class Derivation {
   }
 
   private searchesBuffer(call: CallExpr): boolean {
-    const called = callsIn(this.place.facts).get(call)?.library?.function;
+    const called = callFactOf(this.place.facts, call)?.library?.function;
     const source = called?.operation === "search" ? call.args[called.source ?? 0] : undefined;
     return source !== undefined && this.pointerIsInside(source);
   }
@@ -107,9 +106,11 @@ function isNamed(expr: Expr, name: string): boolean {
   return inner.kind === "name" && inner.name === name;
 }
 
+const cuttableWrites = remembered(({ writes }: BufferFacts) => writes.filter(({ library }) => library?.write?.verdict !== "fits"));
+
 /** Whether any other write to the buffer may be cut, now or once it is rewritten. */
 function mayBeCut({ facts, call, pointer }: Place): boolean {
-  return facts.calls.some(({ node, library }) => library?.destination?.buffer === pointer.buffer && node !== call.node && library.write?.verdict !== "fits");
+  return cuttableWrites(factsAbout(facts, pointer.buffer)).some(({ node }) => node !== call.node);
 }
 
 export function reachOf(place: Place): Reach {

@@ -3,16 +3,20 @@ import type { FunctionFacts } from "../../model/facts";
 import { type CType, elementOf } from "../../model/types";
 import type { BlockStatement, Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
-import { pathTo } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
+import { ancestorsOf } from "./ancestry";
 import { textAt } from "./code";
 import { bareLineStopAt, indentAt, indentStep, lineEndAt, nextCodeAt } from "./layout";
 import { remembered } from "./remembered";
 
 export const insertion = (unit: TranslationUnit, offset: number, text: string): FileEdit => ({ path: unit.path, start: offset, end: offset, text });
 
-const wordsIn = remembered((unit: TranslationUnit) =>
-  remembered((facts: FunctionFacts): ReadonlySet<string> => new Set(textAt(unit, facts.handle).match(/[A-Za-z_]\w*/g))),
+/** The words that a function is written with, and for each stem the free names found so far. */
+const namesIn = remembered((unit: TranslationUnit) =>
+  remembered((facts: FunctionFacts) => ({
+    words: new Set(textAt(unit, facts.handle).match(/[A-Za-z_]\w*/g)),
+    searches: new Map<string, { readonly free: string[]; tried: number }>(),
+  })),
 );
 
 /**
@@ -20,19 +24,22 @@ const wordsIn = remembered((unit: TranslationUnit) =>
  * Fixes that are applied together and need separate variables ask for separate ranks.
  */
 export function freshName(unit: TranslationUnit, facts: FunctionFacts, stem: string, rank = 0): string {
-  const words = wordsIn(unit)(facts);
+  const { words, searches } = namesIn(unit)(facts);
   const { end } = facts.handle;
   const isFree = (name: string): boolean =>
     !words.has(name) && !unit.macroAt(name, end) && !unit.lookup(name).some(({ role }) => role !== "function") && !facts.calls[0]?.point.lookup(name);
-  for (let suffix = 1, passed = 0; ; suffix++) {
-    const name = suffix === 1 ? stem : `${stem}${suffix}`;
-    if (isFree(name) && passed++ === rank) return name;
+  const search = searches.get(stem) ?? { free: [], tried: 0 };
+  searches.set(stem, search);
+  while (search.free.length <= rank) {
+    const name = ++search.tried === 1 ? stem : `${stem}${search.tried}`;
+    if (isFree(name)) search.free.push(name);
   }
+  return search.free[rank] ?? stem;
 }
 
 /** The body of the function or lambda that holds an expression. */
 export function bodyAround(facts: FunctionFacts, expr: Expr): BlockStatement {
-  const lambda = pathTo(facts.definition.body, expr).findLast((node) => node.kind === "lambda");
+  const lambda = ancestorsOf(facts, expr).findLast((node) => node.kind === "lambda");
   return lambda?.body ?? facts.definition.body;
 }
 

@@ -1,7 +1,12 @@
 // Whether a part of a statement can be taken out and run just before it.
 import type { FunctionFacts } from "../../model/facts";
 import type { Expr, Statement } from "../../syntax/ast";
-import { type SyntaxNode, childrenOf, hasSideEffects, pathTo } from "../../syntax/walk";
+import type { TranslationUnit } from "../../syntax/unit";
+import { type SyntaxNode, childrenOf, hasSideEffects } from "../../syntax/walk";
+import type { FileEdit } from "../fix";
+import { ancestorsOf, parentOf } from "./ancestry";
+import { insertion } from "./declarations";
+import { statementBreakAt } from "./layout";
 
 const STATEMENT_KINDS = ["expression", "declaration", "return", "if", "loop", "switch", "case", "unparsed"] as const;
 
@@ -34,14 +39,12 @@ function evaluatesFirst(parent: SyntaxNode, child: SyntaxNode): boolean {
 /** A call without arguments that only hands out a handle, such as GetProcessHeap(). */
 const isQuietCall = (expr: Expr): boolean => expr.kind === "call" && expr.args.length === 0 && expr.callee.kind === "name" && /^Get\w*Heap$/.test(expr.callee.name);
 
-/** The statement that holds `expr`, when it stands in a block and `expr` can run in a new statement before it. */
-export function statementToPrecede(facts: FunctionFacts, expr: Expr): Statement | undefined {
-  const ancestors = pathTo(facts.definition.body, expr);
+/** The statement that holds `expr`, when nothing in it can run before `expr` or keep it from running. */
+export function statementStartingWith(facts: FunctionFacts, expr: Expr): Statement | undefined {
+  const ancestors = ancestorsOf(facts, expr);
   const depth = ancestors.findLastIndex(holdsExpressions);
   const statement = ancestors[depth];
-  const holder = ancestors[depth - 1];
-  if (!statement || !holdsExpressions(statement) || !standsInBlock(statement, holder, ancestors[depth - 2])) return undefined;
-  if (statement.kind === "declaration" && statement.declarations[0]?.storage) return undefined;
+  if (!statement || !holdsExpressions(statement) || (statement.kind === "declaration" && statement.declarations[0]?.storage)) return undefined;
   const chain = [...ancestors.slice(depth), expr];
   const isMovable = chain.every((node, at) => {
     const child = chain[at + 1];
@@ -50,8 +53,27 @@ export function statementToPrecede(facts: FunctionFacts, expr: Expr): Statement 
   return isMovable ? statement : undefined;
 }
 
+/** The statement that holds `expr`, when it stands in a block and `expr` can run in a new statement before it. */
+export function statementToPrecede(facts: FunctionFacts, expr: Expr): Statement | undefined {
+  const statement = statementStartingWith(facts, expr);
+  return statement && standsInBlock(facts, statement) ? statement : undefined;
+}
+
 /** Whether a second statement can stand beside this one without braces. */
-export function standsInBlock(statement: Statement, holder: SyntaxNode | undefined, outer: SyntaxNode | undefined): boolean {
-  const block = holder?.kind === "alternatives" ? outer : holder;
+export function standsInBlock(facts: FunctionFacts, statement: Statement): boolean {
+  const holder = parentOf(facts, statement);
+  const block = holder?.kind === "alternatives" ? parentOf(facts, holder) : holder;
   return statement.origin === "source" && block?.kind === "block" && block.origin === "source";
+}
+
+/** Puts a new statement before one that stands in a block. */
+export const precede = (unit: TranslationUnit, { start }: Statement, code: string): FileEdit => insertion(unit, start, `${code};${statementBreakAt(unit.text, start)}`);
+
+/** Runs `code` just before a statement, in braces if that is the body of an `if` or a loop. */
+export function runBefore(unit: TranslationUnit, facts: FunctionFacts, statement: Statement, code: string): FileEdit[] | undefined {
+  if (statement.kind === "declaration") return undefined;
+  if (standsInBlock(facts, statement)) return [precede(unit, statement, code)];
+  const holder = parentOf(facts, statement);
+  const isBody = holder?.kind === "if" ? statement !== holder.init : holder?.kind === "loop" && statement === holder.body;
+  return isBody && statement.origin === "source" ? [insertion(unit, statement.start, `{ ${code}; `), insertion(unit, statement.end, " }")] : undefined;
 }

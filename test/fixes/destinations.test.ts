@@ -1,0 +1,101 @@
+import { describe, it } from "vitest";
+import { expectChange, expectRefusal, expectReviewedChange } from "./bodies";
+
+const RECORD = "struct item { char name[8]; char rows[4][8]; char *text; int id; } all[2], *it;";
+
+describe("arrays", () => {
+  it.each([
+    `«strcpy(it->name,→StringCchCopyA(it->name, ARRAYSIZE(it->name),» s);`,
+    `«strcpy(all[n].rows[1],→StringCchCopyA(all[n].rows[1], ARRAYSIZE(all[n].rows[1]),» s);`,
+    `«strcpy(it->rows[n++],→StringCchCopyA(it->rows[n++], ARRAYSIZE(it->rows[0]),» s);`,
+    `char b[8], *p = b; «strcpy(p,→StringCchCopyA(p, ARRAYSIZE(b),» s);`,
+    `BYTE b[8]; «wcscpy((WCHAR *)b,→StringCbCopyW((WCHAR *)b, sizeof(b),» w);`,
+    `char b[UNDECLARED]; «strcpy(b,→StringCchCopyA(b, ARRAYSIZE(b),» s);`,
+    `char b[MAX_PATH], *p = b; { int b; «strcpy(p,→StringCchCopyA(p, MAX_PATH,» s); }`,
+  ])("%s", (change) => expectChange(change, { before: RECORD }));
+
+  it("a short last member may be the start of a longer text", () =>
+    expectReviewedChange(`«strcpy(t->text,→StringCchCopyA(t->text, ARRAYSIZE(t->text),» s);`, /allocated larger/, { before: "struct { int id; char text[4]; } *t;" }));
+
+  it("a last member of one character has no size", () => expectRefusal("strcpy(t->text, s);", /not known/, { before: "struct { int id; char text[1]; } *t;" }));
+  it("a pointer member has no size", () => expectRefusal("strcpy(it->text, s);", /not known/, { before: RECORD }));
+  it("a member of an undeclared struct has no size", () => expectRefusal("UNSEEN u; strcpy(u.szName, s);", /not known/));
+});
+
+describe("offsets", () => {
+  it.each([
+    `char b[8]; «strcpy(b + 2,→StringCchCopyA(b + 2, ARRAYSIZE(b) - 2,» s);`,
+    `char b[8]; fill(b); «strcpy(&b[strlen(b)],→StringCchCopyA(&b[strlen(b)], ARRAYSIZE(b) - strlen(b),» s);`,
+    `char b[8]; «strcpy(b + n,→StringCchCopyA(b + n, (size_t)n < ARRAYSIZE(b) ? ARRAYSIZE(b) - n : 0,» s);`,
+    `char b[8], *p; fill(b); p = strchr(b, '.'); «strcpy(p,→StringCchCopyA(p, ARRAYSIZE(b) - (p - b),» s);`,
+    `char b[8]; «strcpy(b + ARRAYSIZE(b) - 4,→StringCchCopyA(b + ARRAYSIZE(b) - 4, 4,» "...");`,
+    `«→char *cursor; »char b[8]; «strcpy(b + n++,→cursor = b + n++; StringCchCopyA(cursor, (size_t)(cursor - b) < ARRAYSIZE(b) ? ARRAYSIZE(b) - (cursor - b) : 0,» s);`,
+  ])("%s", (change) => expectChange(change));
+
+  it("does not trust the length of a text that an earlier call may now cut", () =>
+    expectChange(`char b[8]; «strcpy(b,→StringCchCopyA(b, ARRAYSIZE(b),» s); «strcpy(b + strlen(s),→StringCchCopyA(b + strlen(s), strlen(s) < ARRAYSIZE(b) ? ARRAYSIZE(b) - strlen(s) : 0,» "!");`));
+});
+
+describe("blocks", () => {
+  it.each([
+    `char *p = malloc(n); «strcpy(p,→StringCchCopyA(p, n,» s);`,
+    `WCHAR *p = malloc((n + 1) * sizeof(WCHAR)); «wcscpy(p,→StringCchCopyW(p, n + 1,» w);`,
+    `WCHAR *p = calloc(n, sizeof *p); «wcscpy(p,→StringCchCopyW(p, n,» w);`,
+    `WCHAR *p = LocalAlloc(LPTR, n); «wcscpy(p,→StringCbCopyW(p, n,» w);`,
+    `«char *p = malloc(n);→size_t p_size = n; char *p = malloc(p_size);» n = next(); «strcpy(p,→StringCchCopyA(p, p_size,» s);`,
+    `«→size_t cchCopy; »char *pszCopy; «pszCopy = malloc(strlen(s) + 1);→cchCopy = strlen(s) + 1; pszCopy = malloc(cchCopy);» «strcpy(pszCopy,→StringCchCopyA(pszCopy, cchCopy,» s);`,
+    `«→size_t p_size = 0; »char *p; if (s && (p = malloc(«→p_size = »strlen(s) + 1))) «strcpy(p,→StringCchCopyA(p, p_size,» s);`,
+  ])("%s", (change) => expectChange(change));
+
+  it("brackets a macro that is an operand", () =>
+    expectChange(`char *p = malloc(BIG); «strcpy(p + 2,→StringCchCopyA(p + 2, (BIG) - 2,» s);`, { before: "#define BIG 1 << 4" }));
+
+  it("does not take a handle for a block", () => expectRefusal("char *p = GlobalAlloc(GMEM_MOVEABLE, n); strcpy(p, s);", /not known/));
+
+  it("asks for review when only its name shows an allocator", () =>
+    expectReviewedChange(`char *p = xmalloc(n + 1); «strcpy(p,→StringCchCopyA(p, n + 1,» s);`, /xmalloc is taken for an allocator/));
+
+  it("does not guess the unit of a string allocator", () => expectRefusal("char *p = string_alloc(n); strcpy(p, s);", /not known/));
+
+  it("asks for review when a call may have changed the pointer", () =>
+    expectReviewedChange(`it->text = malloc(n); notify(); «strcpy(it->text,→StringCchCopyA(it->text, n,» s);`, /no other code changes 'text'/, { before: RECORD }));
+
+  it("notices that the pointer is now another one", () => expectRefusal("all[n].text = malloc(8); notify(); n++; strcpy(all[n].text, s);", /not known/, { before: RECORD }));
+});
+
+describe("a pointer to one of several buffers", () => {
+  it.each([
+    `char b[8], *p = b;«→ size_t p_room = ARRAYSIZE(b);» if (n > 8) p = malloc(«→p_room = »n); «strcpy(p,→StringCchCopyA(p, p_room,» s);`,
+    `«→size_t p_room = 0; »char a[4], b[8], *p; if (n) «p = a;→{ p_room = ARRAYSIZE(a); p = a; }» else { «→p_room = ARRAYSIZE(b); »p = b; } «strcpy(p,→StringCchCopyA(p, p_room,» s);`,
+  ])("%s", (change) => expectChange(change));
+
+  it.each([
+    "char b[8], *p = b; if (n) p = other(); strcpy(p, s);",
+    "char b[8], *p = b; if (n) find(&p); strcpy(p, s);",
+    "char a[4], b[8], *p = n ? a : b; while (more()) { strcpy(p, s); p = other(); }",
+    "char a[4], b[8], *p = n ? a : b; again: strcpy(p, s); p = other(); if (p) goto again;",
+    "char b[8], *p = b; switch (n) { case 0: p = other(); case 1: strcpy(p, s); }",
+  ])("has no size in %s", (body) => expectRefusal(body, /not known/));
+});
+
+describe("parameters", () => {
+  it("with SAL", () => expectChange(`«wcscpy(out,→StringCbCopyW(out, cb,» L"text");`, { signature: "void f(_Out_writes_bytes_(cb) WCHAR *out, int cb)" }));
+
+  it("with a size that only its name shows", () =>
+    expectReviewedChange(`«wcscpy(out,→StringCchCopyW(out, cchOut,» name());`, /cchOut/, { signature: "void f(WCHAR *out, int cchOut)", before: "void (*callback)() = f;" }));
+
+  it("with a declared bound", () =>
+    expectReviewedChange(`«strcpy(out,→StringCchCopyA(out, MAX_PATH,» name());`, /declared bound/, { signature: "void f(char out[MAX_PATH])", before: "void (*callback)() = f;" }));
+
+  it("with a capacity beside the pointer", () =>
+    expectReviewedChange(`«wcscpy(item->pszText,→StringCchCopyW(item->pszText, item->cchTextMax,» name());`, /cchTextMax/, { signature: "void f(LVITEMW *item)" }));
+});
+
+describe("macros", () => {
+  it("replaces one that only passes its arguments on", () => expectChange(`char b[8]; «COPY(b,→StringCchCopyA(b, ARRAYSIZE(b),» s);`, { before: "#define COPY(d, s) strcpy((d), (s))" }));
+
+  it("leaves one that does more", () => expectRefusal("char b[8]; SET(b);", /inside a macro/, { before: '#define SET(d) do { strcpy(d, name()); done(); } while (0)' }));
+
+  it("leaves one that differs between configurations", () =>
+    expectRefusal("char b[8]; copy(b, s);", /another configuration/, { before: "#ifdef FAST\n#define copy strcpy\n#endif" }));
+});

@@ -1,0 +1,67 @@
+import { describe, expect, it } from "vitest";
+import { fixed, offers } from "../support/fixing";
+import { expectChange, expectRefusal } from "./bodies";
+
+const COPY = "void f(const char *s)\n{\n    char b[8];\n    strcpy(b, s);\n}\n";
+
+describe("portable", () => {
+  const settings = { target: "portable" } as const;
+
+  it.each([
+    `char b[8]; «strcpy(b,→snprintf(b, sizeof(b), "%s",» s);`,
+    `char b[8] = ""; «strcat(b, s)→strncat(b, s, sizeof(b) - strlen(b) - 1)»;`,
+    `char b[8]; «sprintf(b,→snprintf(b, sizeof(b),» "%s", s);`,
+    `char b[8]; va_list v; «vsprintf(b,→vsnprintf(b, sizeof(b),» s, v);`,
+    `char b[8]; «gets(b)→if (fgets(b, sizeof(b), stdin)) b[strcspn(b, "\\n")] = '\\0'»;`,
+    `wchar_t b[8]; «wcscpy(b, w)→b[0] = L'\\0'; wcsncat(b, w, sizeof(b) / sizeof(b[0]) - 1)»;`,
+    `char b[8]; «n = sprintf(b, "%s", s);→snprintf(b, sizeof(b), "%s", s); n = (int)strlen(b);»`,
+  ])("%s", (change) => expectChange(change, { settings }));
+
+  it("is chosen by POSIX headers, and includes what it uses", () => {
+    expect(fixed(`#include <unistd.h>\n\n${COPY}`)).toBe(`#include <unistd.h>\n#include <stdio.h>\n\n${COPY.replace("strcpy(b,", 'snprintf(b, sizeof(b), "%s",')}`);
+  });
+
+  it("offers strsafe only to a person", () => {
+    const strsafe = offers(COPY, { settings }).fixes.filter(({ text }) => text.includes("strsafe.h"));
+    expect(strsafe).toMatchObject([{ manual: true, grade: "review" }]);
+  });
+
+  it("does not use a snprintf that may leave out the NUL", () =>
+    expectRefusal(`char b[8]; sprintf(b, "%s", s);`, /may leave out the NUL/, { settings, before: "#define snprintf _snprintf" }));
+
+  it("is preferred in code that other systems build too", () => {
+    const result = fixed(`#include <stdio.h>\n#ifdef _WIN32\n#include <windows.h>\n#endif\n${COPY}#ifdef _WIN32\n${COPY.replace("f(", "g(")}#endif\n`);
+    expect(result).toMatch(/#include <windows.h>\n#define STRSAFE_NO_DEPRECATE\n#include <strsafe.h>\n#endif[^]*snprintf[^]*StringCchCopyA/);
+  });
+});
+
+describe("kernel", () => {
+  it("uses ntstrsafe.h", () => {
+    expect(fixed(`#include <ntddk.h>\n\n${COPY}`)).toBe(`#include <ntddk.h>\n#include <ntstrsafe.h>\n\n${COPY.replace("strcpy(b,", "RtlStringCchCopyA(b, ARRAYSIZE(b),")}`);
+  });
+
+  it("tests a status with NT_SUCCESS, which sees truncation", () => {
+    const { fixes } = offers(`#include <ntddk.h>\n${COPY.replace("void", "NTSTATUS")}`);
+    expect(fixes[1]?.text).toContain("if (!NT_SUCCESS(RtlStringCchCopyA(b, ARRAYSIZE(b), s)))\n        return STATUS_BUFFER_OVERFLOW;");
+  });
+
+  it("has no Gets", () => expect(offers("#include <ntddk.h>\nvoid f(void) { char b[8]; gets(b); }").noFixReason).toMatch(/reads a line/));
+});
+
+describe("Windows CE", () => {
+  it("is always wide, and links the library", () => {
+    const result = fixed("#include <windows.h>\nvoid f(LPCTSTR s) { TCHAR b[8]; _tcscpy(b, s); }", { settings: { target: "windows-ce" } });
+    expect(result).toContain('#include <strsafe.h>\n#pragma comment(lib, "strsafe.lib")\n');
+    expect(result).toContain("StringCchCopyW(b, ");
+  });
+});
+
+describe("Cch and Cb", () => {
+  const BYTES = `WCHAR b[8] = L""; «wcsncat(b, w, 3)→StringCbCatNW(b, sizeof(b), w, 3 * sizeof(WCHAR))»;`;
+
+  it("follows the setting", () => expectChange(BYTES, { settings: { sizeUnit: "cb" } }));
+  it("avoids hidden Cch functions", () => expectChange(BYTES, { before: "#define STRSAFE_NO_CCH_FUNCTIONS" }));
+
+  it("avoids hidden Cb functions", () =>
+    expectChange(`WCHAR *p = malloc(n); «wcscpy(p,→StringCchCopyW(p, n / sizeof(WCHAR),» w);`, { before: "#define STRSAFE_NO_CB_FUNCTIONS", settings: { sizeUnit: "cb" } }));
+});
