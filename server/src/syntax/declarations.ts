@@ -4,7 +4,7 @@ import type { Annotation, Declaration, Expr, TypeNode } from "./ast";
 import { NONE } from "./collections";
 import { opensGroup, readDeclarator, readTypeName, type Declarator } from "./declarators";
 import { opaque, readArguments, readExpression } from "./expressions";
-import { itemEnd, nameEnd, readName, type Range } from "./names";
+import { itemEnd, nameEnd, readName, splitList, type Range } from "./names";
 import { placeOf } from "./places";
 import { malformed, type Reader } from "./reader";
 import { readExpressionOrOpaque } from "./salvage";
@@ -30,6 +30,7 @@ export interface Declared {
 }
 
 const AFTER_DECLARED_NAME = wordSet("; = , [ ( : {");
+const UNKNOWN: TypeNode = { kind: "unknown-type" };
 const IMPLICIT_INT: TypeNode = { kind: "named-type", name: "int", qualifier: NONE, const: false, volatile: false };
 
 /** Whether a statement reads as a declaration. `a * b;` would be of no use as a product. */
@@ -40,7 +41,10 @@ export function startsDeclaration(r: Reader, from: number, to: number): boolean 
   if (r.isName(at) || r.isKeyword(at, SPECIFIER_KEYWORDS)) return true;
   const afterType = at;
   for (let text; (text = r.text(at)) === "*" || (r.isCpp && (text === "&" || text === "&&")) || r.isKeyword(at, QUALIFIERS); ) at++;
-  if (r.text(at) === "(") return opensGroup(r, at) && /^[([]$/.test(r.text(r.after(at)));
+  if (r.text(at) === "(") {
+    const next = r.text(r.after(at));
+    return opensGroup(r, at) && (next === "(" || (next === "[" && r.isType(r.text(afterType - 1))));
+  }
   if (at === afterType || !r.isName(at) || r.declared.get(r.text(from)) === false) return false;
   if (r.text(at + 1) === "(") return r.text(at - 1) !== "&&";
   return at + 1 >= to || r.isName(at + 1) || AFTER_DECLARED_NAME.has(r.text(at + 1));
@@ -82,10 +86,22 @@ function readUsing(r: Reader, from: number, keyword: number, to: number): Declar
   const semicolon = r.find(";", keyword, to);
   const end = semicolon < to ? semicolon + 1 : malformed();
   if (r.text(keyword) !== "using" || r.text(keyword + 2) !== "=") return { declarations: NONE, end };
-  const type: TypeNode = r.attempt(() => readTypeName(r, keyword + 3, semicolon)) ?? { kind: "unknown-type" };
+  const type = r.attempt(() => readTypeName(r, keyword + 3, semicolon)) ?? UNKNOWN;
   const specifiers = { ...readSpecifiers(r, from, keyword, false), isTypedef: true };
   const name = [keyword + 1, keyword + 2] as const;
   return { declarations: [declare(r, { from, to: end, own: name, specifiers, declarator: { type, name, decorations: NONE, end } })], end };
+}
+
+/** In `auto [a, b] = …` the types are not known, and the first name carries the initialiser. */
+function readBindings(r: Reader, from: number, open: number, to: number, specifiers: Specifiers): Declared {
+  const close = r.close(open);
+  const tail = readTail(r, { type: UNKNOWN, end: close + 1 }, to);
+  const end = Math.min(tail.end + 1, to);
+  const declarations = splitList(r, open + 1, close, "type").map((name, index) => {
+    const initializer = index === 0 && tail.initializer ? opaque(r, close + 2, tail.end, [tail.initializer]) : undefined;
+    return declare(r, { from, to: end, own: name, specifiers, declarator: { type: UNKNOWN, name, decorations: NONE, end }, initializer });
+  });
+  return { declarations, end };
 }
 
 /** A record or enum with no declarator: a definition, an anonymous member, or a mention that declares nothing. */
@@ -111,7 +127,7 @@ export function bodyStart(r: Reader, from: number, to: number): number {
 
 /** A declarator with no type before it: a constructor, a destructor, a conversion, or C's implicit `int`. */
 export function readTypelessDeclarator(r: Reader, { end }: Specifiers, to: number): Declarator {
-  return readDeclarator(r, end, to, r.isCpp ? { kind: "unknown-type" } : IMPLICIT_INT, false);
+  return readDeclarator(r, end, to, r.isCpp ? UNKNOWN : IMPLICIT_INT, false);
 }
 
 function mayLackType(r: Reader, specifiers: Specifiers, { name, end }: Declarator, from: number): boolean {
@@ -122,7 +138,7 @@ function mayLackType(r: Reader, specifiers: Specifiers, { name, end }: Declarato
 type Tail = Pick<DeclarationParts, "initializer" | "bitField"> & { readonly end: number };
 
 /** What follows a declarator: a width, an initialiser, or `= 0` and its kin. */
-function readTail(r: Reader, { type, end: at }: Declarator, to: number): Tail {
+function readTail(r: Reader, { type, end: at }: Pick<Declarator, "type" | "end">, to: number): Tail {
   const text = at < to ? r.text(at) : "";
   if (text === ":" || (text === "=" && type.kind === "function-type")) return { bitField: text === ":", end: itemEnd(r, at + 1, to, "expression") };
   if (text === "(") return { initializer: opaque(r, at, r.close(at) + 1, readArguments(r, at)), end: r.after(at) };
@@ -141,6 +157,8 @@ export function readDeclaration(r: Reader, from: number, to: number): Declared {
   const first = r.text(specifiers.end);
   if (/^(?:using|namespace|static_assert|_Static_assert)$/.test(first) && r.kind(specifiers.end) === "keyword") return readUsing(r, from, specifiers.end, to);
   if (type && (first === ";" || specifiers.end === to)) return readTagged(r, from, Math.min(specifiers.end + 1, to), specifiers, type);
+  const bracket = first === "&" || first === "&&" ? specifiers.end + 1 : specifiers.end;
+  if (type?.kind === "deduced-type" && r.text(bracket) === "[") return readBindings(r, from, bracket, to, specifiers);
   const parts: (Tail & Pick<DeclarationParts, "own" | "declarator">)[] = [];
   let at = specifiers.end;
   for (; ; at++) {

@@ -7,8 +7,8 @@ import { ALIGNOF_KEYWORDS, BUILT_IN_TYPES, NAMED_CASTS, SPECIFIER_KEYWORDS, word
 
 const PREFIXES = wordSet("+ - ! ~ * & ++ -- sizeof throw co_await");
 const CALL_LIKE_KEYWORDS: ReadonlySet<string> = new Set([...ALIGNOF_KEYWORDS, "typeid", "noexcept", "decltype", "static_assert", "_Static_assert"]);
-/** Operators that the grammars lack in places, with one that binds about as tightly. */
-const STAND_INS = new Map([[".*", "*"], ["->*", "*"], ["<=>", "<<"]]);
+/** Operators that a grammar lacks or may misread, each with one that binds about as tightly. */
+const STAND_INS = new Map([[".*", "*"], ["->*", "*"], ["<=>", "<<"], ["<", "<="]]);
 
 function startsOnlyOperand(r: Reader, at: number): boolean {
   const text = r.text(at);
@@ -34,6 +34,7 @@ function isCastToName(r: Reader, open: number, close: number, to: number): boole
 function holdsType(r: Reader, open: number, to: number, isMeasured: boolean): boolean {
   const close = r.close(open);
   if (startsType(r, open + 1, close)) return true;
+  if (isMeasured && r.isName(open + 1) && r.text(open + 2) === "[") return r.isType(r.text(open + 1));
   if (close === open + 1 || nameEnd(r, open + 1, close, "expression") !== close) return false;
   return isMeasured ? !r.isName(close - 1) || r.isType(r.text(close - 1)) : isCastToName(r, open, close, to);
 }

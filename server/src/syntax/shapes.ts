@@ -43,7 +43,7 @@ export class Shape {
 /** The text around a shape that leaves the grammar one way to read it. */
 const FRAMES = {
   expression: { before: "void f(){return\n", after: ";}" },
-  declarator: { before: "void f(int\n", after: ");" },
+  declarator: { before: "void f(const int\n", after: ");" },
 } as const;
 
 export type ShapeKind = keyof typeof FRAMES;
