@@ -40,7 +40,7 @@ const SIZE_ROLES: Readonly<Record<string, Omit<SizeParameter, "index">>> = {
 };
 const COUNT_UNITS: Readonly<Record<string, Unit>> = { n: "characters", nb: "bytes" };
 const LENGTH_UNITS: Readonly<Record<string, Unit>> = { len: "characters", lenb: "bytes" };
-const SINGLE_ROLES: Readonly<Record<string, "destination" | "source" | "format" | "vaList" | "fillValue" | "resizes" | "sought">> = {
+const SINGLE_ROLES: Readonly<Record<string, "destination" | "source" | "format" | "vaList" | "fillValue" | "resizes" | "sought" | "countOutput">> = {
   dest: "destination",
   src: "source",
   fmt: "format",
@@ -48,11 +48,12 @@ const SINGLE_ROLES: Readonly<Record<string, "destination" | "source" | "format" 
   value: "fillValue",
   old: "resizes",
   sought: "sought",
+  written: "countOutput",
 };
 
 /**
  * A signature has one word for each argument:
- * - `dest`, `src`, `fmt`, `va`, `value`, `old`, `sought`: see SINGLE_ROLES.
+ * - `dest`, `src`, `fmt`, `va`, `value`, `old`, `sought`, `written`: see SINGLE_ROLES.
  * - `cch`, `cb`: the size, in characters or bytes; `&cch`, `&cb`: by pointer; `times`: its second factor.
  * - `n`, `nb`: the count, in characters or bytes.
  * - `mem`: read for exactly `len` characters or `lenb` bytes. `str`: read up to its NUL. `out`: written through.
@@ -64,7 +65,7 @@ function positionsOf(signature: string): Positions {
   const positions: Mutable<Positions> = {};
   const times = roles.includes("times") ? { times: roles.indexOf("times") } : {};
   const indexesOf = (...wanted: string[]): number[] => roles.flatMap((role, index) => (wanted.includes(role) ? [index] : []));
-  const outputs = indexesOf("out", "dest2");
+  const outputs = indexesOf("out", "dest2", "written");
   roles.forEach((role, index) => {
     const single = SINGLE_ROLES[role];
     const size = SIZE_ROLES[role];

@@ -101,12 +101,16 @@ export interface LibraryFunction {
   /** `destination` is an out pointer instead when this argument has this bit, as with FormatMessage. */
   readonly allocatesWhen?: { readonly index: number; readonly bit: number };
   readonly result: Result;
+  /** The bounds of a result that depends on no argument: getchar, rand. */
+  readonly resultRange?: { readonly min: number; readonly max: number };
   /** Arguments that are read up to their NUL, besides `source` and `format`. */
   readonly readsStrings?: readonly number[];
   /** Arguments that are read for an exact amount: fwrite, memcmp, send. */
   readonly readsMemory?: readonly { readonly index: number; readonly size: SizeParameter }[];
   /** Other arguments that it writes through, such as ReadFile's count. */
   readonly outputs?: readonly number[];
+  /** For `fill`: the one among `outputs` that receives how much was written, in the size's unit. */
+  readonly countOutput?: number;
   /** For `allocate`: the block is zeroed always, or when this argument has this bit. */
   readonly zeroes?: true | { readonly index: number; readonly bit: number };
   /** For `allocate`: it returns a handle instead when this argument has this bit, as GlobalAlloc does. */

@@ -2,7 +2,7 @@
 import type { ProgramPoint } from "../model/facts";
 import type { Linear } from "../model/linear";
 import type { Build } from "../model/options";
-import { code, plural } from "./markdown";
+import { code, LINE_BREAK, lines, plural } from "./markdown";
 
 const BUILD_NAMES: Readonly<Record<Build, string>> = { ansi: "ANSI", unicode: "Unicode" };
 
@@ -20,7 +20,8 @@ export function describeAmount(amount: Linear, point: ProgramPoint, noun: string
   const { min, max, maxKnown } = point.range(amount);
   const range = !maxKnown || !Number.isFinite(max) ? undefined : min > 0 ? `${min} to ${max}` : `at most ${max}`;
   const expression = amount.describe();
-  if (expression === undefined) return range && `${range} ${noun}s`;
+  // The model names a call's result `f(…)`, which tells a reader less than its range does.
+  if (expression === undefined || (range && expression.includes("…"))) return range && `${range} ${noun}s`;
   return `${code(expression)} ${noun}s${range ? ` (${range})` : ""}`;
 }
 
@@ -46,7 +47,10 @@ export function phrasePerBuild<Item extends InBuild>(items: readonly Item[], des
   return variants(items, describe).map(({ text, build }) => (build ? `${text} (${build})` : text)).join(" or ");
 }
 
-/** One line, or where the builds differ one for each. */
+/** Lines that the builds share are given once, and the others once for each build. */
 export function linePerBuild<Item extends InBuild>(items: readonly Item[], describe: (item: Item) => string | undefined): string {
-  return variants(items, describe).map(({ text, build }) => (build ? `*${build}:* ${text}` : text)).join("  \n");
+  const described = items.map((item) => ({ build: item.build, parts: describe(item)?.split(LINE_BREAK) ?? [] }));
+  const count = Math.max(0, ...described.map(({ parts }) => parts.length));
+  const all = Array.from({ length: count }, (_, at) => variants(described, ({ parts }) => parts[at])).flat();
+  return lines(...all.map(({ text, build }) => (build ? `*${build}:* ${text}` : text)));
 }

@@ -5,11 +5,10 @@ import { isRefusal } from "../fixes/room/place";
 import { roomOf, type Site } from "../fixes/room/room";
 import { shifted } from "../fixes/style/code";
 import type { FileModel } from "../model/facts";
-import type { Build } from "../model/options";
 import type { Span } from "../source/span";
 import type { CallExpr, Expr } from "../syntax/ast";
 import { cursorAt, type OpenCall } from "./cursor";
-import { factsAt, rowsNamed, withinLimits } from "./sites";
+import { buildsOf, factsAt, rowsNamed, withinLimits } from "./sites";
 
 export interface Completion {
   /** C text, which replaces `span`. */
@@ -32,10 +31,9 @@ const bufferIndex = (row: LibraryFunction): number | undefined => (row.operation
 /** The call is not whole yet, so the model has no fact for it. This makes one, for each build, with the buffer as its only argument. */
 function sitesFor(model: FileModel, { callee }: OpenCall, buffer: Expr): Site[] {
   const all = factsAt(model, callee.start);
-  const builds: Build[] = model.characterSet ? [model.characterSet] : ["ansi", "unicode"];
   const place = { start: callee.start, end: buffer.end, origin: "source" } as const;
   const node: CallExpr = { ...place, kind: "call", callee: { ...place, end: callee.end, kind: "name", name: callee.text, qualifier: [] }, args: [buffer] };
-  return builds.flatMap((build) => {
+  return buildsOf(model).flatMap((build) => {
     const facts = all.find((each) => each.build === build) ?? all[0];
     if (!facts) return [];
     const point = model.pointAt(callee.start, build);

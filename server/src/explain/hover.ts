@@ -1,12 +1,13 @@
-import type { FileModel } from "../model/facts";
+import type { FileModel, FunctionFacts } from "../model/facts";
 import { spanOf, type Span } from "../source/span";
-import { cursorAt } from "./cursor";
+import { cursorAt, type Word } from "./cursor";
 import { bufferHover } from "./hovers/buffer";
 import type { ReadFile } from "./hovers/buffer-view";
 import { flagsHover } from "./hovers/flags";
 import { functionHover } from "./hovers/function";
-import { sizeArgumentHover } from "./hovers/size-argument";
+import { sizeArgumentHover, sizeVariableHover } from "./hovers/size-argument";
 import { statusCodeHover, statusVariableHover } from "./hovers/status";
+import { subjectAt } from "./hovers/subject";
 import { sections } from "./markdown";
 import { factsAt, withinLimits } from "./sites";
 
@@ -30,11 +31,17 @@ function explain(model: FileModel, offset: number, readFile: ReadFile | undefine
   const size = sizeArgumentHover(facts, offset);
   if (!word) return size;
 
-  let subject = functionHover(model, facts, word);
-  if (subject === undefined) {
-    const inspections = model.inspect(word.start);
-    subject = bufferHover(model, facts, inspections, word, readFile) ?? statusVariableHover(facts, inspections, word);
-  }
-  if (subject !== undefined) return { span: word, markdown: sections(subject, size?.markdown) };
+  const markdown = functionHover(model, facts, word) ?? variableHover(model, facts, word, readFile, size !== undefined);
+  if (markdown !== undefined) return { span: word, markdown: sections(markdown, size?.markdown) };
   return size ?? statusCodeHover(model, facts, word);
+}
+
+function variableHover(model: FileModel, facts: readonly FunctionFacts[], word: Word, readFile: ReadFile | undefined, inSizeArgument: boolean): string | undefined {
+  if (/^\d/.test(word.text)) return undefined;
+  const subject = subjectAt(model, facts, word);
+  return (
+    bufferHover(model, facts, subject, word, readFile) ??
+    statusVariableHover(facts, subject.inspections, word) ??
+    (inSizeArgument ? undefined : sizeVariableHover(subject.inspections, word))
+  );
 }

@@ -1,5 +1,7 @@
 // Markdown building blocks. Whatever comes from the user's source goes through `code` or `plain`.
 
+export const LINE_BREAK = "  \n";
+
 const LONGEST_CODE = 80;
 const LONGEST_QUOTE = 60;
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
@@ -45,7 +47,7 @@ const joinedBy = (separator: string) => (...parts: Part[]): string => parts.filt
 /** Each of these leaves out the parts that are absent or empty. */
 export const sentences = joinedBy(" ");
 export const facts = joinedBy(" · ");
-export const lines = joinedBy("  \n");
+export const lines = joinedBy(LINE_BREAK);
 export const paragraphs = joinedBy("\n\n");
 export const sections = joinedBy("\n\n---\n\n");
 

@@ -2,6 +2,7 @@
 import { libraryFunctions } from "../catalog/functions";
 import type { LibraryFunction } from "../catalog/types";
 import type { CallFact, FileModel, FunctionFacts, LibraryCall } from "../model/facts";
+import type { Build } from "../model/options";
 import { touches } from "../source/span";
 import type { Expr, Statement } from "../syntax/ast";
 import { LimitError } from "../syntax/unit";
@@ -24,6 +25,8 @@ export function withinLimits<Result>(compute: () => Result): Result | undefined 
     throw error;
   }
 }
+
+export const buildsOf = ({ characterSet }: FileModel): Build[] => (characterSet ? [characterSet] : ["ansi", "unicode"]);
 
 export function factsAt(model: FileModel, offset: number): readonly FunctionFacts[] {
   const handle = model.functionAt(offset);

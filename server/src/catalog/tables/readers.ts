@@ -49,13 +49,15 @@ const C_LIBRARY = [
   read(narrow("_write"), "_ mem lenb"),
   read(
     narrow(`free _freea _aligned_free fclose fflush feof ferror clearerr fseek ftell rewind _fileno _close
-      getchar getc fgetc putchar putc fputc ungetc _getch _getche _kbhit getwchar fgetwc putwchar fputwc
-      rand srand clock difftime abs labs llabs fabs floor ceil sqrt pow sin cos tan exp strerror
+      putchar putc fputc ungetc _getch _getche _kbhit getwchar fgetwc putwchar fputwc
+      srand clock difftime labs llabs fabs floor ceil sqrt pow sin cos tan exp strerror
       isalpha isalnum isdigit isxdigit isspace isblank isupper islower ispunct isprint isgraph iscntrl isascii toupper tolower
       iswalpha iswalnum iswdigit iswxdigit iswspace iswupper iswlower iswpunct iswprint towupper towlower
       _istalpha _istalnum _istdigit _istxdigit _istspace _istupper _istlower _istpunct _istprint _totupper _totlower`),
     "...",
   ),
+  read(narrow("getchar getc fgetc"), "...", { resultRange: { min: -1, max: 255 } }),
+  read(narrow("rand abs"), "...", { resultRange: { min: 0, max: 2147483647 } }),
   read(narrow("time"), "out"),
 ];
 

@@ -60,12 +60,13 @@ const FILES_AND_PROCESSES = [
   cutting(aw("GetPrivateProfileSection"), "str dest cch str"),
   cutting(aw("GetProfileSection"), "str dest cch"),
   cutting(aw("GetPrivateProfileSectionNames"), "dest cch str"),
-  data(narrow("ReadFile"), "_ dest cb out out"),
-  data(narrow("PeekNamedPipe"), "_ dest cb out out out"),
-  data(narrow("ReadProcessMemory"), "_ _ dest cb out"),
+  data(narrow("ReadFile"), "_ dest cb written out"),
+  data(narrow("DeviceIoControl"), "_ _ out _ dest cb written out"),
+  data(narrow("PeekNamedPipe"), "_ dest cb written out out"),
+  data(narrow("ReadProcessMemory"), "_ _ dest cb written"),
   data(narrow("_lread"), "_ dest cb", { result: "up-to-size-or-error" }),
-  data(aw("ReadConsole"), "_ dest cch out _"),
-  data(aw("ReadConsoleOutputCharacter"), "_ dest cch _ out"),
+  data(aw("ReadConsole"), "_ dest cch written _"),
+  data(aw("ReadConsoleOutputCharacter"), "_ dest cch _ written"),
 ];
 
 const NAMES_AND_REGISTRY = [
@@ -122,7 +123,7 @@ const NETWORK = [
   text(aw("GetNameInfo"), "_ _ dest cch dest2 cch _"),
   text(aw("RasGetErrorString"), "_ dest cch"),
   text(wide("WinHttpQueryHeaders"), "_ _ str dest &cb out"),
-  data(narrow("InternetReadFile WinHttpReadData"), "_ dest cb out"),
+  data(narrow("InternetReadFile WinHttpReadData"), "_ dest cb written"),
 ];
 
 const INSTALLERS_AND_DEVICES = [

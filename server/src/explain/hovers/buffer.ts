@@ -2,13 +2,16 @@
 import type { Buffer, Evaluated, FileModel, FunctionFacts, Inspection } from "../../model/facts";
 import type { Linear } from "../../model/linear";
 import { characterKindOf, elementOf, type CType } from "../../model/types";
+import { stripCasts } from "../../syntax/walk";
 import { describeAmount, exactly, inElements, linePerBuild, phrasePerBuild } from "../amounts";
 import type { Word } from "../cursor";
 import { bold, code, facts as inline, lines, paragraphs } from "../markdown";
-import { nodesAt } from "../sites";
+import { sitesOf, type Site } from "../sites";
 import type { BufferView, ReadFile } from "./buffer-view";
+import { callEffect } from "./call-effect";
 import { describeContents } from "./contents";
 import { Provenance } from "./provenance";
+import type { Subject } from "./subject";
 
 const referred = (type: CType): CType => (type.kind === "reference" ? type.target : type);
 
@@ -35,8 +38,8 @@ function isWorthShowing(view: BufferView): boolean {
 function extent(views: readonly BufferView[], bytesOf: (view: BufferView) => Linear | undefined): string {
   const elements = phrasePerBuild(views, (view) => {
     const bytes = bytesOf(view);
-    const whole = view.type.kind === "array" && bytes === view.size ? view.type.length : undefined;
-    const count = bytes && view.element.size !== undefined ? inElements(bytes, view.element.size) : whole;
+    const declared = view.type.kind === "array" && bytes === view.size ? view.type.length : undefined;
+    const count = view.element.size === undefined ? declared : bytes && inElements(bytes, view.element.size);
     return count && describeAmount(count, view.point, view.element.noun);
   });
   const bytes = phrasePerBuild(views, (view) => {
@@ -70,21 +73,21 @@ function nameOf({ origin, name }: Buffer): string {
   return origin.kind === "parameter" ? `the caller's buffer ${code(name)}` : code(name);
 }
 
-function arrayKind({ type, pointer }: BufferView): string {
-  const origin = pointer?.buffer.origin;
+function arrayKind({ type, pointer }: BufferView, isTypeName: boolean): string {
+  const origin = isTypeName ? undefined : pointer?.buffer.origin;
   const storage = origin?.kind === "declared" && (origin.storage === "local" || origin.storage === "member") ? `${origin.storage} ` : "";
   let element = elementOf(type);
   while (element?.kind === "array") element = element.element;
   const name = element?.aliases?.[0] ?? (element?.kind === "integer" || element?.kind === "record" ? element.name : "");
-  return `${storage}array${name ? ` of ${code(name)}` : ""}`;
+  return `${storage}array${isTypeName ? " type" : ""}${name ? ` of ${code(name)}` : ""}`;
 }
 
 function pointerKind({ pointer, point, element }: BufferView, word: Word): string {
   if (!pointer || pointer.buffer.origin.kind === "unknown") return "pointer";
   const { buffer, offset } = pointer;
-  const orNull = pointer.maybeNull && buffer.origin.kind !== "parameter" ? ", or NULL" : "";
+  const orNull = pointer.maybeNull && buffer.origin.kind === "declared" ? ", or NULL" : "";
   if (exactly(offset, point) === 0) {
-    if (buffer.name === word.text) return buffer.origin.kind === "parameter" ? "parameter" : `points to its own block${orNull}`;
+    if (buffer.name === word.text) return buffer.origin.kind === "parameter" ? "parameter" : "points to an allocated block";
     return `points to the start of ${nameOf(buffer)}${orNull}`;
   }
   const elements = element.size === undefined ? undefined : offset.dividedBy(element.size);
@@ -92,21 +95,27 @@ function pointerKind({ pointer, point, element }: BufferView, word: Word): strin
   return `points ${distance ?? "somewhere"} into ${nameOf(buffer)}${orNull}`;
 }
 
+/** The call whose destination is the word, or ends with it. */
+function callsWritingAt(facts: readonly FunctionFacts[], word: Word): Site[] {
+  return sitesOf(facts, ({ node }, library) => {
+    const destination = node.args[library.function.destination ?? -1];
+    return destination !== undefined && destination.origin !== "inside-macro" && stripCasts(destination).end === word.end;
+  });
+}
+
 export function bufferHover(
   model: FileModel,
   facts: readonly FunctionFacts[],
-  inspections: readonly Inspection[],
+  { inspections, assigned }: Subject,
   word: Word,
   readFile: ReadFile | undefined,
 ): string | undefined {
-  // A pointer that is being assigned is shown with its new value, of which no text is known yet.
-  const assignment = nodesAt(facts, word.start).find((node) => node.kind === "assign" && node.target.end === word.end);
-  const assigned = assignment?.kind === "assign" && inspections[0]?.type.kind === "pointer" ? assignment : undefined;
-  const views = inspections.flatMap((inspection) => viewOf(inspection, assigned ? { ...inspection.point.evaluate(assigned), type: inspection.type } : inspection) ?? []);
+  const views = inspections.flatMap((inspection) => viewOf(inspection, inspection) ?? []);
   const [first] = views;
   if (!first || !isWorthShowing(first)) return undefined;
-  if (inspections[0]?.value.kind === "null" && !assigned) return inline(bold(code(word.text)), "NULL here");
+  if (inspections[0]?.value.kind === "null") return inline(bold(code(word.text)), "NULL here");
 
+  const declaration = inspections[0]?.declaration;
   const isArray = first.type.kind === "array";
   const atStart = views.every(({ pointer, point }) => !pointer || exactly(pointer.offset, point) === 0);
   const room = capacity(views);
@@ -115,14 +124,15 @@ export function bufferHover(
   const provenance = new Provenance(model, readFile);
   const inFunction = facts.length > 0 && characterKindOf(first.type) !== undefined;
   return paragraphs(
-    inline(bold(code(word.text)), isArray ? arrayKind(first) : phrasePerBuild(views, (view) => pointerKind(view, word))),
+    inline(bold(code(word.text)), isArray ? arrayKind(first, declaration?.role === "type") : phrasePerBuild(views, (view) => pointerKind(view, word))),
     lines(
       room && (atStart ? room : `From here: ${room}`),
       !room && !whole && bold("Size not known"),
       whole && `Whole buffer: ${whole}`,
       rows.length > 0 && `Each row: ${capacity(rows)}`,
-      linePerBuild(views, (view) => provenance.describe(view, inspections[0]?.declaration, word.start)),
+      linePerBuild(views, (view) => provenance.describe(view, declaration, word.start)),
     ),
     inFunction && !assigned && linePerBuild(views, describeContents),
+    inFunction && callEffect(callsWritingAt(facts, word)),
   );
 }

@@ -1,7 +1,7 @@
 // The string in a buffer at one line.
 import { Linear } from "../../model/linear";
 import { describeAmount, exactly, inElements } from "../amounts";
-import { code, facts, lines, quoted } from "../markdown";
+import { code, facts, lines, quoted, sentences } from "../markdown";
 import type { BufferView } from "./buffer-view";
 
 const GAUGE_CELLS = 10;
@@ -31,13 +31,9 @@ export function describeContents({ point, pointer, room, element }: BufferView):
   const exactSpare = spare && exactly(spare, point);
   const leastSpare = spare && point.range(spare).min;
   const described = describeAmount(length, point, "character");
-  return lines(
-    `Here: ${facts(
-      most !== undefined && `${code(gauge(range.min, range.max, most))} ${described ?? "length not known"}`,
-      most === undefined && (described ?? "length not known"),
-      exactSpare === undefined ? leastSpare !== undefined && leastSpare > 0 && `room for at least ${leastSpare} more` : exactSpare === 0 ? "full" : `room for ${exactSpare} more`,
-      terminated === "yes" && "terminated",
-    )}`,
-    text && `Text: ${quoted(text)}`,
-  );
+  const spareText = exactSpare === undefined ? leastSpare !== undefined && leastSpare > 0 && `room for at least ${leastSpare} more`
+    : exactSpare === 0 ? "full"
+    : `room for ${exactSpare} more`;
+  const lengthText = sentences(most !== undefined && (bounded || range.min > 0) && code(gauge(range.min, range.max, most)), described ?? "length not known");
+  return lines(`Here: ${facts(lengthText, spareText, terminated === "yes" && "terminated")}`, text && `Text: ${quoted(text)}`);
 }

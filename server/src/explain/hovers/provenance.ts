@@ -16,6 +16,8 @@ import type { BufferView, ReadFile } from "./buffer-view";
 
 type ParameterOrigin = Extract<BufferOrigin, { kind: "parameter" }>;
 
+const TO_MAKE_KNOWN = "It would be if this function pointed it at an array, or at a block from an allocator that is built in or named in `.strsafe-lens.json`.";
+
 export class Provenance {
   constructor(
     private readonly model: FileModel,
@@ -26,7 +28,7 @@ export class Provenance {
     const buffer = view.pointer?.buffer;
     if (!buffer) {
       if (view.type.kind === "array") return this.ofArray(view, view.type, declaration);
-      return "What it points to is not known here. Pointing it at an array or a new block in this function would tell.";
+      return `What it points to is not known here. ${TO_MAKE_KNOWN}`;
     }
     const { origin } = buffer;
     const { path } = this.model.unit;
@@ -43,7 +45,7 @@ export class Provenance {
       case "literal":
         return "It must not be written to.";
       case "unknown":
-        return `Its size is not known because ${plain(origin.reason)}. If a function of yours allocates it, list that among the allocators in \`.strsafe-lens.json\`.`;
+        return `Its size is not known because ${plain(origin.reason)}. ${TO_MAKE_KNOWN}`;
     }
   }
 
@@ -56,19 +58,24 @@ export class Provenance {
         : "A last member of length 0 or 1, or none, is as long as its struct's allocation makes it.";
       return sentences(reason, declared);
     }
-    return sentences(this.derivation(view, type), declared);
+    const derivations = [];
+    for (let level: CType = type; level.kind === "array"; level = level.element) derivations.push(this.derivation(view, level));
+    return sentences(...derivations, declared);
   }
 
   private derivation({ point }: BufferView, { sizeExpr, length }: ArrayType): string | undefined {
     if (!sizeExpr) return "Sized by its initialiser.";
-    const written = this.source(sizeExpr.path, sizeExpr.expr) ?? sizeExpr.expr.macro;
-    if (length?.value !== undefined) return written === undefined || written === String(length.value) ? undefined : `Size: ${code(`${written} = ${length.value}`)}.`;
+    const { expr, path } = sizeExpr;
+    if (expr.kind === "number" && expr.origin === "source") return undefined;
+    const written = (expr.origin === "inside-macro" ? undefined : this.source(path, expr)) ?? expr.macro;
+    if (length?.value !== undefined) return written && `Size: ${code(`${written} = ${length.value}`)}.`;
     const missing = new Set<string>();
-    walk(sizeExpr.expr, (node) => {
+    walk(expr, (node) => {
       if (node.kind === "name" && !point.lookup(node.name) && isOpen(node, point)) missing.add(node.name);
       return node.kind !== "call" && node.kind !== "sizeof";
     });
-    if (missing.size === 0) return written && `Size: ${code(written)}.`;
+    const isTemplateParameter = (name: string): boolean => new RegExp(String.raw`\btemplate\s*<[^<>]*\b${name}\b`).test(this.textOf(path) ?? "");
+    if ([...missing].every(isTemplateParameter)) return written && `Size: ${code(written)}.`;
     return `No single value is in sight for ${listed([...missing].map(code), "and")}: set \`includePaths\` or \`defines\` in \`.strsafe-lens.json\`.`;
   }
 
@@ -113,7 +120,7 @@ export class Provenance {
     const line = before === undefined ? undefined : new LineIndex(before).lineCount;
     const url = pathToFileURL(path).href + (line === undefined ? "" : `#L${line}`);
     if (path === this.model.unit.path) return `on ${link(`line ${line}`, url)}`;
-    return `in ${link(plain(basename(path) + (line === undefined ? "" : `:${line}`)), url)}`;
+    return `in ${link(plain(basename(path)) + (line === undefined ? "" : `:${line}`), url)}`;
   }
 }
 

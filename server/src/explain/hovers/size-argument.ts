@@ -1,16 +1,17 @@
 // A size or count argument: what it is, against what the function expects.
 import type { SizeParameter } from "../../catalog/types";
-import type { FunctionFacts, IntegerValue } from "../../model/facts";
+import type { FunctionFacts, Inspection, IntegerValue } from "../../model/facts";
 import type { Span } from "../../source/span";
 import { describeAmount, exactly, inElements, linePerBuild, phrasePerBuild } from "../amounts";
+import type { Word } from "../cursor";
 import { countMeaning, sizeMeaning } from "../functions/parameters";
-import { bold, code, lines, plural } from "../markdown";
+import { bold, code, facts as inline, lines, plural } from "../markdown";
 import { argumentTouches, sitesOf, type Site } from "../sites";
 
 const nounOf = (unit: SizeParameter["unit"]): string => (unit === "bytes" ? "byte" : "character");
 
 function comparison({ call: { point }, library }: Site, given: IntegerValue, parameter: SizeParameter, limitsWrite: boolean): string | undefined {
-  if (given.pointerSize) return `⚠ This measures a pointer, not the buffer that it points to.`;
+  if (given.pointerSize) return "⚠ This measures a pointer, not the buffer that it points to.";
   const { room, destination, width } = library;
   const available = room && inElements(room, parameter.unit === "bytes" ? 1 : width);
   const described = available && describeAmount(available, point, nounOf(parameter.unit));
@@ -38,9 +39,10 @@ export function sizeArgumentHover(facts: readonly FunctionFacts[], offset: numbe
   const span = parameter && first.call.node.args[parameter.index];
   if (!parameter || !span) return undefined;
 
+  const unitsDiffer = sites.some(({ library }) => library.width > 1);
   const value = phrasePerBuild(sites, ({ call, library }) => {
     const given = library[role];
-    return given && describeAmount(given.amount, call.point, nounOf(given.unit ?? parameter.unit));
+    return given && describeAmount(given.amount, call.point, nounOf((unitsDiffer && given.unit) || parameter.unit));
   });
   // Beside a size, and in an append, a count limits the source and says little about the room.
   const limitsWrite = role === "size" || (!row.size && row.operation !== "append");
@@ -53,4 +55,12 @@ export function sizeArgumentHover(facts: readonly FunctionFacts[], offset: numbe
     }),
   );
   return { span, markdown };
+}
+
+/** A variable that holds the result of `sizeof`, a count macro or strlen. */
+export function sizeVariableHover(inspections: readonly Inspection[], word: Word): string | undefined {
+  const amount = phrasePerBuild(inspections, ({ value, point }) =>
+    value.kind === "integer" && value.unit && value.amount.describe() !== word.text ? describeAmount(value.amount, point, nounOf(value.unit)) : undefined,
+  );
+  return amount === "" ? undefined : inline(bold(code(word.text)), amount);
 }

@@ -1,5 +1,5 @@
 // Result codes, and variables that hold one.
-import type { FileModel, FunctionFacts, Inspection } from "../../model/facts";
+import type { FileModel, FunctionFacts, Inspection, ProgramPoint } from "../../model/facts";
 import { touches, type Span } from "../../source/span";
 import type { CallExpr, Expr, Statement } from "../../syntax/ast";
 import { stripCasts } from "../../syntax/walk";
@@ -8,7 +8,7 @@ import { asSentence } from "../functions/parameters";
 import { bold, code, facts as inline, hex, paragraphs } from "../markdown";
 import { nodesAt, sitesOf, type Site } from "../sites";
 import { integerOf } from "../strsafe/outcome";
-import { statusCodes, statusList, statusMeaning } from "../strsafe/statuses";
+import { statusCodes, statusLabel, statusList, statusMeaning } from "../strsafe/statuses";
 
 const statusCall = ({ value }: Pick<Inspection, "value">): CallExpr | undefined => (value.kind === "integer" ? value.statusOf : undefined);
 
@@ -38,13 +38,22 @@ function comparisonAt(nodes: readonly (Expr | Statement)[], offset: number): { o
   return undefined;
 }
 
+const WIN32_FAILURE = 0x80070000;
+
+function codeOf(expr: Expr, point: ProgramPoint): number | undefined {
+  const inner = stripCasts(expr);
+  const error = inner.kind === "call" && inner.callee.kind === "name" && inner.callee.name === "HRESULT_FROM_WIN32" ? inner.args[0] : undefined;
+  const value = integerOf(point.evaluate(error ?? expr), point);
+  return error && value ? WIN32_FAILURE + value : value;
+}
+
 const heading = (name: string, value: number): string => inline(bold(code(name)), hex(value), value >>> 31 === 0 ? "success" : "failure");
 
 /** A constant that a strsafe result is compared with, or one of strsafe's own codes anywhere. */
 export function statusCodeHover(model: FileModel, facts: readonly FunctionFacts[], word: Word): { span: Span; markdown: string } | undefined {
   const comparison = comparisonAt(nodesAt(facts, word.start), word.start);
   const site = comparison && touches(comparison.operand, word.start) ? producerOf(model, facts, comparison.other) : undefined;
-  const value = site && comparison && integerOf(site.call.point.evaluate(comparison.operand), site.call.point);
+  const value = site && comparison && codeOf(comparison.operand, site.call.point);
   if (site && comparison && value !== undefined) {
     const row = site.library.function;
     const known = statusCodes(row).find((candidate) => candidate.value === value >>> 0);
@@ -55,7 +64,9 @@ export function statusCodeHover(model: FileModel, facts: readonly FunctionFacts[
     return { span: comparison.operand, markdown };
   }
 
-  const number = /^0x/i.test(word.text) ? Number.parseInt(word.text, 16) : Number.parseInt(word.text, 10);
+  // Other libraries return these numbers too.
+  const { text } = model.unit;
+  const number = /^\d/.test(word.text) && /\bStringC(ch|b)/.test(text) ? (Number.parseInt(word.text) * (text[word.start - 1] === "-" ? -1 : 1)) >>> 0 : undefined;
   const known = statusCodes().find(({ name, value: own }) => own !== 0 && (name === word.text || own === number));
   const meaning = known && statusMeaning(known.status);
   return meaning ? { span: word, markdown: paragraphs(heading(known.name, known.value), asSentence(meaning)) } : undefined;
@@ -63,5 +74,9 @@ export function statusCodeHover(model: FileModel, facts: readonly FunctionFacts[
 
 export function statusVariableHover(facts: readonly FunctionFacts[], inspections: readonly Inspection[], word: Word): string | undefined {
   const row = strsafeSite(facts, inspections.map(statusCall).find(Boolean))?.library.function;
-  return row && paragraphs(`${bold(code(word.text))} holds the result of ${code(row.name)}:`, statusList(row));
+  if (!row) return undefined;
+  const values = inspections.map((inspection) => integerOf(inspection, inspection.point));
+  const known = statusCodes(row).find(({ value }) => values.every((held) => held !== undefined && held >>> 0 === value));
+  const subject = `${bold(code(word.text))} holds the result of ${code(row.name)}`;
+  return known ? `${subject}, which here is ${statusLabel(row, known.status)}: ${statusMeaning(known.status, row)}.` : paragraphs(`${subject}:`, statusList(row));
 }

@@ -3,13 +3,14 @@ import { FILL_BYTE_MASK, STRSAFE_FLAGS, STRSAFE_MAX_CCH } from "../../catalog/st
 import type { LibraryFunction } from "../../catalog/types";
 import type { Evaluated, ProgramPoint } from "../../model/facts";
 import { parseFormat, renderConversion, textWidthOf, type Conversion } from "../../model/format-string";
+import { Linear } from "../../model/linear";
 import { elementOf } from "../../model/types";
 import { unparen } from "../../syntax/walk";
-import { exactly, inElements } from "../amounts";
-import { bold, code, hex, lines, plural, quoted, sentences } from "../markdown";
+import { describeAmount, exactly, inElements } from "../amounts";
+import { bold, hex, lines, plural, quoted, sentences } from "../markdown";
 import type { Site } from "../sites";
 import { appends, runStrsafe, type Status, type StrsafeCall, type StrsafeResult } from "./run";
-import { statusName } from "./statuses";
+import { statusLabel } from "./statuses";
 
 type Strsafe = NonNullable<LibraryFunction["strsafe"]>;
 
@@ -86,19 +87,20 @@ function destinationOf({ call, library }: Site, { family }: Strsafe): string | n
 }
 
 function statusLine(row: LibraryFunction, status: Status): string {
-  return `${bold("This call")} returns ${code(statusName(row, status))}.`;
+  return `${bold("This call")} returns ${statusLabel(row, status)}.`;
 }
 
 function describeResult(row: LibraryFunction, input: StrsafeCall, { status, text, remaining, filled, length }: StrsafeResult): string {
-  const noun = input.unit === "bytes" ? "byte" : "character";
+  const measured = (amount: number): string =>
+    input.unit === "bytes" ? `${plural(amount, "byte")} (${plural(Math.floor(amount / input.characterSize), "character")})` : plural(amount, "character");
   const wanted = (appends(input.family) ? (input.destination ?? "") : "") + (input.text ?? "");
   const lost = status === "insufficient-buffer" && input.count === undefined && text && wanted.startsWith(text) && wanted.slice(text.length);
   return lines(
     statusLine(row, status),
-    text !== undefined && `The destination holds ${quoted(text)}${lost ? `; ${quoted(lost)} is cut off` : ""}.`,
+    text !== undefined && `The destination holds ${quoted(text)}, of length ${text.length}${lost ? `; ${quoted(lost)} is cut off` : ""}.`,
     sentences(
-      length !== undefined && `The length is ${plural(length, noun)}.`,
-      remaining !== undefined && `Left: ${plural(remaining, noun)}, NUL included.`,
+      length !== undefined && `The length is ${measured(length)}.`,
+      remaining !== undefined && `Left: ${measured(remaining)}, NUL included.`,
       filled !== undefined && filled > 0 && `The ${plural(filled, "byte")} after the NUL ${filled === 1 ? "is" : "are"} set to ${hex(input.flags & FILL_BYTE_MASK)}.`,
     ),
   );
@@ -111,18 +113,19 @@ function outcomeByLength({ call: { point }, library }: Site, { unit }: Strsafe):
   if (!capacity || !wantedLength || row.operation === "fill" || row.operation === "length") return undefined;
   const spare = capacity.minus(wantedLength).minus(1);
   if (point.proves(spare)) return `${statusLine(row, "ok")} The text always fits.`;
-  const oldTextFits = !library.before || row.operation !== "append" || point.proves(capacity.minus(library.before.length).minus(1));
-  if (oldTextFits && point.proves(capacity.minus(1)) && point.proves(spare.times(-1).minus(1))) {
-    return `${statusLine(row, "insufficient-buffer")} The text never fits.`;
-  }
-  return undefined;
+  const kept = row.operation === "append" ? library.before?.length : Linear.ZERO;
+  const longest = kept && capacity.minus(kept).minus(1);
+  if (!longest || !point.proves(longest)) return undefined;
+  if (point.proves(spare.times(-1).minus(1))) return `${statusLine(row, "insufficient-buffer")} The text never fits.`;
+  const limit = describeAmount(longest, point, "character");
+  return limit && `${bold("This call")} succeeds if it has to write no more than ${limit} and the NUL.`;
 }
 
 /** Markdown; undefined when too little is known. */
 export function callOutcome(site: Site): string | undefined {
   const { call, library } = site;
   const row = library.function;
-  if (!row.strsafe || !row.size || !call.reachable) return undefined;
+  if (!row.strsafe || !row.size) return undefined;
   const { family, unit, ex } = row.strsafe;
   const flags = ex ? integerOf(call.args[ex.flags], call.point) : 0;
   if (flags === undefined) return undefined;
@@ -145,5 +148,7 @@ export function callOutcome(site: Site): string | undefined {
     if (known && room !== undefined && written > room) return `${bold("This call")} overflows: it writes ${plural(written, "byte")} where there is room for ${room}.`;
     if (known) return describeResult(row, input, result);
   }
-  return library.write?.verdict === "certain" ? undefined : outcomeByLength(site, row.strsafe);
+  if (!call.reachable) return undefined;
+  const excess = library.room && library.size?.amount.times(unit === "bytes" ? 1 : library.width).minus(library.room);
+  return excess && call.point.proves(excess.minus(1)) ? `${bold("This call")} can overflow: its size is above the room.` : outcomeByLength(site, row.strsafe);
 }

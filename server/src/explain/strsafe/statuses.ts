@@ -1,7 +1,7 @@
 // What each result code means for each family.
 import { NTSTRSAFE_CODES, STRSAFE_CODES } from "../../catalog/strsafe";
 import type { LibraryFunction, StrsafeFamily } from "../../catalog/types";
-import { bullets, code } from "../markdown";
+import { bullets, code, hex } from "../markdown";
 import { appends, type Status } from "./run";
 
 export interface StatusCode {
@@ -28,7 +28,11 @@ const NTSTATUSES = [
 /** The codes of a function's library, or without a function those of strsafe.h. */
 export const statusCodes = (row?: LibraryFunction): readonly StatusCode[] => (row?.library === "ntstrsafe" ? NTSTATUSES : HRESULTS);
 
-export const statusName = (row: LibraryFunction, wanted: Status): string => statusCodes(row).find(({ status }) => status === wanted)?.name ?? wanted;
+/** A code's name, and for a failure its value. */
+export function statusLabel(row: LibraryFunction, wanted: Status): string {
+  const { name = wanted, value = 0 } = statusCodes(row).find(({ status }) => status === wanted) ?? {};
+  return value === 0 ? code(name) : `${code(name)} (${hex(value)})`;
+}
 
 const counts = (family: StrsafeFamily | undefined): boolean => family === "CopyN" || family === "CatN";
 

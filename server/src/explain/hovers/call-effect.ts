@@ -1,0 +1,35 @@
+// What one call will do to its destination.
+import type { LibraryFunction } from "../../catalog/types";
+import { describeAmount, exactly, inElements, linePerBuild } from "../amounts";
+import { bold, sentences } from "../markdown";
+import type { Site } from "../sites";
+import { callOutcome } from "../strsafe/outcome";
+
+const VERDICTS = { fits: "stays in bounds", certain: "overflows", possible: "can overflow" } as const;
+
+/** Where a size or padding decides how much is written, that matters and not the length of the text. */
+function demand({ call: { point }, library: { function: row, wantedLength, size, count, width } }: Site): string | undefined {
+  const limit = row.size ? size : row.pads || row.operation.endsWith("memory") ? count : undefined;
+  if (limit) {
+    const characters = inElements(limit.amount, (row.size ?? row.count)?.unit === "bytes" ? width : 1);
+    const described = characters && describeAmount(characters, point, nounOf(row));
+    return described && `It ${row.size ? "may write" : "writes"} ${described}`;
+  }
+  const needed = wantedLength && describeAmount(wantedLength.plus(1), point, "character");
+  const length = wantedLength && exactly(wantedLength, point);
+  return needed && `It needs ${needed}${length === undefined ? ", NUL included" : ` (${length} and the NUL)`}`;
+}
+
+const nounOf = ({ size, count, width }: LibraryFunction): string => ((size ?? count)?.unit === "bytes" && width === "narrow" ? "byte" : "character");
+
+function writeVerdict(site: Site): string | undefined {
+  const { call: { point, reachable }, library: { write, room, width, function: row } } = site;
+  if (!write || !room || !reachable || write.verdict === "unknown") return undefined;
+  const capacity = inElements(room, width);
+  const available = capacity && describeAmount(capacity, point, nounOf(row));
+  const wanted = demand(site);
+  return sentences(`${bold("This call")} ${VERDICTS[write.verdict]}.`, wanted && available && `${wanted}, and has room for ${available}.`);
+}
+
+/** Empty when too little is known. */
+export const callEffect = (sites: readonly Site[]): string => linePerBuild(sites, (site) => (site.library.function.strsafe ? callOutcome(site) : writeVerdict(site)));

@@ -1,0 +1,46 @@
+// The variable or member that a hover is about, with the value that a reader expects to see.
+import type { FileModel, FunctionFacts, Inspection } from "../../model/facts";
+import { touches } from "../../source/span";
+import type { Expr } from "../../syntax/ast";
+import type { Word } from "../cursor";
+import { buildsOf, nodesAt } from "../sites";
+
+export interface Subject {
+  /** One for each build that matters. */
+  readonly inspections: readonly Inspection[];
+  /** The value is the one being assigned, so the point, which lies before that, knows nothing of its text. */
+  readonly assigned: boolean;
+}
+
+/** What comes before a member's name, such as `users[i]->home.`. */
+const OBJECT_PATH = /(?:\b[A-Za-z_]\w*(?:\[[^[\]\n]*\])*(?:\.|->))*$/;
+const LONGEST_OBJECT_PATH = 120;
+
+const withValueOf = (inspection: Inspection, expr: Expr): Inspection => ({ ...inspection, value: inspection.point.evaluate(expr).value });
+
+/** In a statement that does not parse, or an argument that a macro drops, the model never meets the name. */
+function lookUp(model: FileModel, word: Word): Inspection[] {
+  const before = model.unit.text.slice(Math.max(0, word.start - LONGEST_OBJECT_PATH), word.start);
+  const path = OBJECT_PATH.exec(before)?.[0] ?? "";
+  if (word.member && path === "") return [];
+  return buildsOf(model).flatMap((build) => {
+    const point = model.pointAt(word.start, build);
+    const found = point.evaluateText(path + word.text);
+    return found ? [{ ...found, build, point }] : [];
+  });
+}
+
+export function subjectAt(model: FileModel, facts: readonly FunctionFacts[], word: Word): Subject {
+  const nodes = nodesAt(facts, word.start);
+  const inspections = model.inspect(word.start);
+  const [first] = inspections;
+  if (!first) {
+    const isHidden = nodes.some(({ kind, origin }) => kind === "unparsed" || origin !== "source");
+    return { inspections: isHidden ? lookUp(model, word) : [], assigned: false };
+  }
+  if (first.type.kind === "array") return { inspections, assigned: false };
+  const { declaration } = first;
+  const declaresGlobal = facts.length === 0 && declaration && touches(declaration.nameSpan, word.start);
+  const value = declaresGlobal ? declaration.initializer : nodes.find((node): node is Expr => node.kind === "assign" && node.target === first.expr);
+  return { inspections: value ? inspections.map((inspection) => withValueOf(inspection, value)) : inspections, assigned: value !== undefined };
+}
