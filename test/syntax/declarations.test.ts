@@ -30,6 +30,9 @@ describe.each([["C", {}], ["C++", CPP]])("declarations in %s", (_, options) => {
     ["DECLARE_CHANNEL(a);\nREGISTER(b)\nstatic int c;", "static c: int"],
     ["int a = ;\nchar b[2];", "b: [2]char"],
     ["struct s { int a @; char b[2]; };", "type s: struct s{b: [2]char}"],
+    ['int a[] = {\n#include "items.h"\n0 };', "a: []int = (other)"],
+    ["int a[] = { ITEMS(X), 0 };", "a: []int = (other {ITEMS(X), 0})"],
+    ['enum { A,\n#include "items.h"\nLAST };', "A: enumerator"],
     ["int a[] = { 1 2 };", "a: []int = (other)"],
     ["#define FIELD(n) char n[4];\nFIELD(a)\nint b;", "a: [4]char; b: int"],
   ])("%s", (text, tree) => expect(declarations(text, options)).toBe(tree));
@@ -49,6 +52,7 @@ test.each([
   ["auto f() -> char *;", "f: fn() *char"],
   ["void (A::*p)(int);", "p: *fn(: int) void"],
   ['CString s("a"); char A::m[4];', 's: CString = (other "a"); m: [4]char'],
+  ['interface I : B { int n; };\nMIDL_INTERFACE("id")\nJ : public I { int interface; };', "type I: struct I{n: int}; type J: struct J{interface: int}"],
   ["enum class E : char { A };", "type E: enum{A}; A: enumerator"],
   ["constexpr size_t N = 4;", "N: const size_t = 4"],
 ])("C++ declaration %s", (text, tree) => expect(declarations(text, CPP)).toBe(tree));
@@ -107,6 +111,7 @@ test.each([
   ["struct s { char a; int b; } __attribute__((packed));", false],
   ["struct s { char a; int b; } PACKED;", false],
   ["struct s { char a; alignas(8) int b; };", false],
+  ['struct s {\n#include "fields.h"\nint b; };', false],
   ["struct s { int a : 1; };", false],
   ["struct s { virtual void f(); };", false],
   ["struct s {\n#ifdef X\nint a;\n#endif\nint b; };", false],

@@ -40,6 +40,8 @@ describe.each([["C", {}], ["C++", CPP]])("expressions in %s", (_, options) => {
     ["(UNKNOWN)-1", "(UNKNOWN - 1)"],
     ["(UNKNOWN) & mask", "(UNKNOWN & mask)"],
     ["(UNKNOWN)&x", "(cast UNKNOWN (& x))"],
+    ["f(AS_TEXT p->a, (char *MAYBE_CONST)q)", "f((cast ? p->a), (cast *char q))"],
+    ['RED BOLD "a"', '"a"…'],
     ["(strcpy)(a, b)", "strcpy(a, b)"],
     ["sizeof a + 1", "((sizeof a) + 1)"],
     ["sizeof(a) / sizeof(a[0]) - 1", "(((sizeof a) / (sizeof a[0])) - 1)"],

@@ -32,6 +32,10 @@ test("defines from the settings are expanded and decide conditions", () => {
   expect(body("#ifdef X\nf(X);\n#else\ng();\n#endif", { defines: { X: "3" } })).toBe("f(3);");
 });
 
+test("a function is still defined when another build replaces it with a macro", () => {
+  expect(lastFunction("#ifdef QUIET\n#define trace(s)\n#endif\nvoid trace(char *s) {}").declaration.name).toBe("trace");
+});
+
 describe("origins", () => {
   /** For each call and its parts: the origin, the text at the span, and `@` when written in a macro's argument. */
   function originsOf(before: string, code: string): string[] {
@@ -89,6 +93,6 @@ describe("mentions", () => {
     ["#define A B\n#define B A strcpy", "A(a, b);", true],
     ["#define A B\n#define B A", "A(a, b);", false],
     ["#define STR(f) str##f", "STR(cpy)(a, b);", true],
-    ["#define STR(f) str##f", "STR(len)(a);", false],
+    ["#define WIDE(s) L##s", 'f(WIDE("a"));', false],
   ])("after %j, %s", (before, code, expected) => expect(open(`${before}\nvoid f(void) { ${code} }`).functions[0]?.mentions(isCopy)).toBe(expected));
 });

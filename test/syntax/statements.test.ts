@@ -28,6 +28,7 @@ describe.each([["C", {}], ["C++", CPP]])("statements in %s", (_, options) => {
     ["typedef char name[8]; n = sizeof(name);", "type name: [8]char; (n = (sizeof-type name));"],
     ["int LPFOO; n = (LPFOO)-1;", "LPFOO: int; (n = (LPFOO - 1));"],
     ["int near, far; near = far * 2;", "near: int, far: int; (near = (far * 2));"],
+    ["DECLSPEC_ALIGN(8) char a[4]; ALIGNED(8) static char b[4];", "a: [4]char; static b: [4]char;"],
     ["_Analysis_assume_(a); f();", "; f();"],
   ])("%s", (code, tree) => expect(body(code, options)).toBe(tree));
 
@@ -40,6 +41,8 @@ describe.each([["C", {}], ["C++", CPP]])("statements in %s", (_, options) => {
     ["if (a == ) b();", "(if (other a) b();)"],
     ["if (a\n  b();", "(if (other a) b();)"],
     ['f("open);\ng();', "(unparsed f) g();"],
+    ["for", "(each ; (other) (unparsed))"],
+    ['a();\n#include "more.inc"\nb();', "a(); (unparsed) b();"],
     ["else f();", "(unparsed) f();"],
     ["a @ b; ) f();\ng();", "(unparsed a,b) (unparsed f f()) g();"],
   ])("half-typed %j costs only itself", (code, tree) => expect(body(code, options)).toBe(tree));

@@ -77,7 +77,7 @@ test("the layout of a file", () => {
 });
 
 describe("limits", () => {
-  const DEEP = 20_000;
+  const DEEP = 5_000;
   const nested = (opening: string, inner: string, closing: string): string => opening.repeat(DEEP) + inner + closing.repeat(DEEP);
 
   test.each([

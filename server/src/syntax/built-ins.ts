@@ -14,6 +14,7 @@ const DECLARATION_MACROS = `
 #define STDMETHOD_(type, method) virtual type STDMETHODCALLTYPE method
 #define IFACEMETHOD(method) STDMETHOD(method)
 #define IFACEMETHOD_(type, method) STDMETHOD_(type, method)
+#define MIDL_INTERFACE(id) struct
 #define STDAPI extern "C" HRESULT STDAPICALLTYPE
 #define STDAPI_(type) extern "C" type STDAPICALLTYPE
 `;

@@ -6,10 +6,10 @@ import { opensGroup, readDeclarator, readTypeName, type Declarator } from "./dec
 import { opaque, readArguments, readExpression } from "./expressions";
 import { itemEnd, nameEnd, readName, splitList, type Range } from "./names";
 import { placeOf } from "./places";
-import { malformed, type Reader } from "./reader";
+import { malformed, UNKNOWN_TYPE, type Reader } from "./reader";
 import { readExpressionOrOpaque } from "./salvage";
 import { readSpecifiers, type Specifiers } from "./specifiers";
-import { decorationOf, QUALIFIERS, SPECIFIER_KEYWORDS, wordSet } from "./words";
+import { decorationOf, isMacroLike, QUALIFIERS, SPECIFIER_KEYWORDS, wordSet } from "./words";
 
 export interface DeclarationParts {
   /** The whole declaration. */
@@ -30,7 +30,6 @@ export interface Declared {
 }
 
 const AFTER_DECLARED_NAME = wordSet("; = , [ ( : {");
-const UNKNOWN: TypeNode = { kind: "unknown-type" };
 const IMPLICIT_INT: TypeNode = { kind: "named-type", name: "int", qualifier: NONE, const: false, volatile: false };
 
 /** Whether a statement reads as a declaration. `a * b;` would be of no use as a product. */
@@ -39,6 +38,7 @@ export function startsDeclaration(r: Reader, from: number, to: number): boolean 
   let at = r.text(from) === "~" ? from : nameEnd(r, from, to, "type");
   if (at === from || at >= to) return false;
   if (r.isName(at) || r.isKeyword(at, SPECIFIER_KEYWORDS)) return true;
+  if (isMacroLike(r.text(from)) && r.opens(at, "(") && r.after(at) + 1 < to && (r.isName(r.after(at)) || r.kind(r.after(at)) === "keyword")) return true;
   const afterType = at;
   for (let text; (text = r.text(at)) === "*" || (r.isCpp && (text === "&" || text === "&&")) || r.isKeyword(at, QUALIFIERS); ) at++;
   if (r.text(at) === "(") {
@@ -86,7 +86,7 @@ function readUsing(r: Reader, from: number, keyword: number, to: number): Declar
   const semicolon = r.find(";", keyword, to);
   const end = semicolon < to ? semicolon + 1 : malformed();
   if (r.text(keyword) !== "using" || r.text(keyword + 2) !== "=") return { declarations: NONE, end };
-  const type = r.attempt(() => readTypeName(r, keyword + 3, semicolon)) ?? UNKNOWN;
+  const type = r.attempt(() => readTypeName(r, keyword + 3, semicolon)) ?? UNKNOWN_TYPE;
   const specifiers = { ...readSpecifiers(r, from, keyword, false), isTypedef: true };
   const name = [keyword + 1, keyword + 2] as const;
   return { declarations: [declare(r, { from, to: end, own: name, specifiers, declarator: { type, name, decorations: NONE, end } })], end };
@@ -95,11 +95,11 @@ function readUsing(r: Reader, from: number, keyword: number, to: number): Declar
 /** In `auto [a, b] = …` the types are not known, and the first name carries the initialiser. */
 function readBindings(r: Reader, from: number, open: number, to: number, specifiers: Specifiers): Declared {
   const close = r.close(open);
-  const tail = readTail(r, { type: UNKNOWN, end: close + 1 }, to);
+  const tail = readTail(r, { type: UNKNOWN_TYPE, end: close + 1 }, to);
   const end = Math.min(tail.end + 1, to);
   const declarations = splitList(r, open + 1, close, "type").map((name, index) => {
     const initializer = index === 0 && tail.initializer ? opaque(r, close + 2, tail.end, [tail.initializer]) : undefined;
-    return declare(r, { from, to: end, own: name, specifiers, declarator: { type: UNKNOWN, name, decorations: NONE, end }, initializer });
+    return declare(r, { from, to: end, own: name, specifiers, declarator: { type: UNKNOWN_TYPE, name, decorations: NONE, end }, initializer });
   });
   return { declarations, end };
 }
@@ -127,13 +127,16 @@ export function bodyStart(r: Reader, from: number, to: number): number {
 
 /** A declarator with no type before it: a constructor, a destructor, a conversion, or C's implicit `int`. */
 export function readTypelessDeclarator(r: Reader, { end }: Specifiers, to: number): Declarator {
-  return readDeclarator(r, end, to, r.isCpp ? UNKNOWN : IMPLICIT_INT, false);
+  return readDeclarator(r, end, to, r.isCpp ? UNKNOWN_TYPE : IMPLICIT_INT, false);
 }
 
 function mayLackType(r: Reader, specifiers: Specifiers, { name, end }: Declarator, from: number): boolean {
   if (!name || specifiers.end > from || name[1] > name[0] + 1) return true;
   return r.text(name[0]) === r.scope.at(-1) || r.text(end) === "{";
 }
+
+/** An undefined macro in a list may stand for any number of items. */
+const isMacroCall = (item: Expr): boolean => item.kind === "call" && item.callee.kind === "name" && isMacroLike(item.callee.name);
 
 type Tail = Pick<DeclarationParts, "initializer" | "bitField"> & { readonly end: number };
 
@@ -147,7 +150,9 @@ function readTail(r: Reader, { type, end: at }: Pick<Declarator, "type" | "end">
   const end = itemEnd(r, at + 1, to, "expression");
   // A list cannot have swallowed the next statement, so what it declares is kept even when an item is malformed.
   const isList = r.text(at + 1) === "{" && r.after(at + 1) === end;
-  return { initializer: (isList ? readExpressionOrOpaque : readExpression)(r, at + 1, end), end };
+  const value = (isList ? readExpressionOrOpaque : readExpression)(r, at + 1, end);
+  const hidesLength = type.kind === "array-type" && !type.size && value.kind === "list" && value.items.some((item) => isMacroCall(item.value));
+  return { initializer: hidesLength ? opaque(r, at + 1, end, [value]) : value, end };
 }
 
 /** Reads one declaration with its `;`, which may be missing at `to`, or a function definition, whose body it skips. */

@@ -87,9 +87,13 @@ class DeclaratorReader {
       this.take("x", end);
     } else if (this.at < to && r.text(this.at) === "(" && (opensGroup(r, this.at) || !this.mayBeAbstract || r.text(r.after(this.at)) === "(")) {
       const close = r.close(this.at);
-      this.take("(", this.at + 1);
+      // Brackets around a bare name change nothing, and the grammar would take them for parameters.
+      const bindsPointer = opensGroup(r, this.at) || r.find("*", this.at + 1, close) < close;
+      if (bindsPointer) this.shape.add("(", this.at, this.at + 1);
+      this.at++;
       this.readLevel(close, false);
-      this.take(")", this.at === close ? close + 1 : malformed());
+      if (this.at++ !== close) malformed();
+      if (bindsPointer) this.shape.add(")", close, close + 1);
     }
     for (let text; this.at < to && ((text = r.text(this.at)) === "[" || text === "("); ) {
       if (text === "(" && isOutermost && !this.mayBeAbstract && this.at === this.name?.[1] && holdsArguments(r, this.at)) break;
@@ -116,7 +120,7 @@ class DeclaratorReader {
     const isFunction = r.isCpp && r.text(this.at - 1) === ")";
     while (this.at < to) {
       const word = r.text(this.at);
-      const next = r.text(this.at + 1) === "(" ? r.after(this.at + 1) : this.at + 1;
+      const next = r.afterCall(this.at);
       // A K&R parameter's type is followed by its name, where a macro is followed by more of its kind or by the end.
       const isMacro = r.isName(this.at) && (isMacroLike(word) || word.startsWith("__")) && (r.isCpp || !this.startsDeclaration(next));
       if (isFunction && (word === "->" || word === "requires")) {
@@ -175,5 +179,6 @@ export function readTypeName(r: Reader, from: number, to: number): TypeNode {
   const base = specifiers.type ?? malformed();
   if (specifiers.end === to) return base;
   const { type, name, end } = readDeclarator(r, specifiers.end, to, base, true);
-  return end === to && !name ? type : malformed();
+  // A macro may stand for a qualifier, as in `(char *MAYBE_CONST)`.
+  return end === to && (!name || (name[1] === to && isMacroLike(r.text(name[0])))) ? type : malformed();
 }

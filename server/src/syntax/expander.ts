@@ -129,7 +129,7 @@ class Expander {
       } else if (text === ")" && depth === 1) {
         if (count > 0 || argument.length > 0) args.push(argument);
         if (args.length !== count && !(variadic && args.length === count - 1)) return undefined;
-        this.spend((input.length - index) >> 2, token);
+        this.spend(input.length - index, token);
         input.length = index;
         for (const marker of finished) this.active.delete(marker.text);
         return { args, close: token };

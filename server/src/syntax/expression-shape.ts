@@ -3,12 +3,14 @@ import { startsType } from "./declarators";
 import { nameEnd, templateEnd } from "./names";
 import { malformed, type Reader } from "./reader";
 import { Shape } from "./shapes";
-import { ALIGNOF_KEYWORDS, BUILT_IN_TYPES, NAMED_CASTS, SPECIFIER_KEYWORDS, wordSet } from "./words";
+import { ALIGNOF_KEYWORDS, BUILT_IN_TYPES, isMacroLike, NAMED_CASTS, SPECIFIER_KEYWORDS, wordSet } from "./words";
 
 const PREFIXES = wordSet("+ - ! ~ * & ++ -- sizeof throw co_await");
 const CALL_LIKE_KEYWORDS: ReadonlySet<string> = new Set([...ALIGNOF_KEYWORDS, "typeid", "noexcept", "decltype", "static_assert", "_Static_assert"]);
 /** Operators that a grammar lacks or may misread, each with one that binds about as tightly. */
 const STAND_INS = new Map([[".*", "*"], ["->*", "*"], ["<=>", "<<"], ["<", "<="]]);
+/** In tokens. */
+const MOST_LEADING_MACROS = 16;
 
 function startsOnlyOperand(r: Reader, at: number): boolean {
   const text = r.text(at);
@@ -39,16 +41,28 @@ function holdsType(r: Reader, open: number, to: number, isMeasured: boolean): bo
   return isMeasured ? !r.isName(close - 1) || r.isType(r.text(close - 1)) : isCastToName(r, open, close, to);
 }
 
+/** An undefined macro right before a name can only be a cast, as in `AS_TEXT name`. */
+function isCastMacro(r: Reader, at: number, to: number): boolean {
+  return at + 1 < to && r.isName(at + 1) && r.isName(at) && !r.startsLine(at + 1) && isMacroLike(r.text(at)) && !startsText(r, at);
+}
+
 /** Adjacent literals, with the undefined macros among them. */
 function stringEnd(r: Reader, from: number, to: number): number {
   let at = from;
   for (let kind; at < to && ((kind = r.kind(at)) === "string" || kind === "name"); ) {
-    const next = kind === "name" && r.opens(at + 1, "(") ? r.after(at + 1) : at + 1;
+    const next = kind === "name" ? r.afterCall(at) : at + 1;
     // A name that starts a line, with no literal after it, more likely starts the next statement.
     if (kind === "name" && r.kind(next) !== "string" && r.startsLine(at) && !/^[A-Z_]{2}/.test(r.text(at))) break;
     at = next;
   }
   return at;
+}
+
+/** Whether a name is one of the undefined macros that a literal follows. */
+export function startsText(r: Reader, name: number): boolean {
+  let at = name;
+  while (r.isName(at) && at < name + MOST_LEADING_MACROS) at = r.afterCall(at);
+  return at > name && r.kind(at) === "string";
 }
 
 /** The index after a name or keyword that stands for a value, or after a literal, brackets or a lambda. */
@@ -61,7 +75,7 @@ function primaryEnd(r: Reader, at: number, to: number): number {
     case "string":
       return stringEnd(r, at, to);
     case "name":
-      if (r.kind(r.opens(at + 1, "(") ? r.after(at + 1) : at + 1) === "string") return Math.max(at + 1, stringEnd(r, at, to));
+      if (startsText(r, at)) return Math.max(at + 1, stringEnd(r, at, to));
       break;
     case "keyword":
       if (NAMED_CASTS.has(text)) return r.close(templateEnd(r, at + 1, to, "type")) + 1;
@@ -114,6 +128,8 @@ function addOperand(r: Reader, shape: Shape, from: number, to: number): number {
       return end;
     } else if (r.kind(at) !== "name" && PREFIXES.has(text) && r.text(end) !== "...") {
       shape.add(text, at, end);
+    } else if (isCastMacro(r, at, to)) {
+      shape.add("(int)", at, end);
     } else {
       const isMeasured = at > from && r.text(at - 1) === "sizeof";
       const isType = text === "(" && holdsType(r, at, to, isMeasured);

@@ -5,7 +5,7 @@ import { readTypeName, startsType } from "./declarators";
 import { expressionShape } from "./expression-shape";
 import { readName, splitList } from "./names";
 import { readPrimary } from "./primaries";
-import { malformed, type Reader } from "./reader";
+import { malformed, UNKNOWN_TYPE, type Reader } from "./reader";
 import type { Shape, Skeleton } from "./shapes";
 import { wordSet } from "./words";
 
@@ -75,8 +75,10 @@ class Lowering {
         const whenTrue = children.length > 2 ? this.lower(children[1]) : undefined;
         return r.node(from, to, { kind: "conditional", condition, whenTrue, whenFalse: this.lower(last) });
       }
-      case "cast_expression":
-        return r.node(from, to, { kind: "cast", type: readTypeName(r, from + 1, r.close(from)), operand: this.lower(last) });
+      case "cast_expression": {
+        const type = r.isName(from) ? UNKNOWN_TYPE : readTypeName(r, from + 1, r.close(from));
+        return r.node(from, to, { kind: "cast", type, operand: this.lower(last) });
+      }
       case "sizeof_expression":
         if (last?.type === "number_literal") return r.node(from, to, { kind: "sizeof", type: readTypeName(r, from + 2, to - 1) });
         return r.node(from, to, { kind: "sizeof", operand: this.lower(last) });

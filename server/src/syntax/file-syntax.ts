@@ -15,7 +15,7 @@ import { Reader, type Surroundings } from "./reader";
 import { readingsOf } from "./readings";
 import { readDeclarations } from "./records";
 import { LimitError, type FunctionHandle, type Language } from "./unit";
-import { decorationOf } from "./words";
+import { decorationOf, isMacroLike } from "./words";
 
 /** What the files of one unit share. */
 export interface Environment {
@@ -110,6 +110,13 @@ export class FileSyntax implements Surroundings {
     return decoration && (decoration !== "weak" || state.definition.body === "") ? undefined : state.definition;
   }
 
+  /** A function is defined only in the builds where no macro stands in for it. */
+  private definesDespiteMacro({ body, names }: Item, name: string, offset: number): boolean {
+    if (!body || offset > body.start || name !== names[0] || isMacroLike(name)) return false;
+    const state = this.environment.macros.stateAt(name, this.file, offset);
+    return state?.conditional === true && state.definition?.parameters !== undefined;
+  }
+
   private readerOf(tokens: readonly Token[], resolve: MacroResolver): Reader {
     return new Reader(expand(tokens, resolve), this);
   }
@@ -118,7 +125,7 @@ export class FileSyntax implements Surroundings {
     const readings = readingsOf(this.file.directives, { start: item.start, end }, this.truthOf);
     const isConditional = this.file.conditional || isUndecided(this.armAt(item.start), this.truthOf) || (readings.length > 1 && (!item.body || end < item.end));
     return readings.map((tokens) => {
-      const r = this.readerOf(tokens, (name, offset) => this.macroToExpand(name, offset));
+      const r = this.readerOf(tokens, (name, offset) => (this.definesDespiteMacro(item, name, offset) ? undefined : this.macroToExpand(name, offset)));
       r.scope = item.scope;
       r.undecided = Number(isConditional);
       return r;

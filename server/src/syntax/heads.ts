@@ -12,7 +12,7 @@ export type Opening =
   | { readonly kind: "initializer" | "stray" };
 
 const NEVER_A_FUNCTION = wordSet("throw noexcept decltype sizeof typeof __typeof__ requires asm __asm __asm__ void int char");
-const TYPED_MACROS = /^(?:STDMETHOD|STDAPI|IFACEMETHOD)/;
+const TYPED_MACROS = /^(?:STDMETHOD|STDAPI|IFACEMETHOD|MIDL_INTERFACE)/;
 const AFTER_DECLARED_NAME = wordSet(`( [ ; , = : ${BRACES}`);
 
 const textAt = (head: readonly Token[], index: number): string => head[index]?.text ?? "";

@@ -4,7 +4,7 @@ import {
   Char, isBlank, isDigit, isLineEnd, isNamePart, skipComment, skipContinuation, skipName, skipNumber, skipQuoted,
 } from "./characters";
 
-/** The lexer gives no `keyword`: names become keywords after expansion. A `marker` stands for an undecided `#if` line. */
+/** The lexer gives no `keyword`: names become keywords after expansion. A `marker` stands for a directive. */
 export type TokenKind = "name" | "keyword" | "number" | "string" | "character" | "punctuator" | "marker";
 
 /** A macro invocation as written in the file, or one of its arguments. */

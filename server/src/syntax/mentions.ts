@@ -2,9 +2,15 @@
 import type { Span } from "../source/span";
 import { cached } from "./collections";
 import { someWord } from "./lexer";
+import type { MacroDefinition } from "./macro-definition";
 import type { MacroTable } from "./macro-table";
 
 type Test = (token: string) => boolean;
+
+/** As in `str##f`. What it makes cannot be told without expanding it, so it counts as any name. */
+function mayPasteFunctionName({ body }: MacroDefinition): boolean {
+  return body.includes("##") && /\b(?:_?[a-z]|[A-Z][a-z])\w*\s*##/.test(body);
+}
 
 export class Mentions {
   private readonly answers = new WeakMap<Test, Map<string, boolean>>();
@@ -21,11 +27,12 @@ export class Mentions {
     for (const name of reached) {
       const known = answers.get(name);
       if (known === false) continue;
-      if (known ?? test(name)) {
+      const definitions = this.macros.definitionsOf(name);
+      if (known ?? (test(name) || definitions.some(mayPasteFunctionName))) {
         answers.set(word, true);
         return true;
       }
-      for (const { tokens } of this.macros.definitionsOf(name)) {
+      for (const { tokens } of definitions) {
         for (const { kind, text } of tokens) if (kind === "name" || text === "[") reached.add(text);
       }
     }

@@ -4,7 +4,7 @@ import { NONE } from "./collections";
 import { readTypeName, startsType } from "./declarators";
 import { readExpression } from "./expressions";
 import { operatorName } from "./heads";
-import type { Reader } from "./reader";
+import { UNKNOWN_TYPE, type Reader } from "./reader";
 import { STATEMENT_KEYWORDS, wordSet } from "./words";
 
 /** After a name, `<` always opens template arguments in a type, and may compare in an expression. */
@@ -75,7 +75,7 @@ export function splitList(r: Reader, from: number, to: number, position: Positio
 function templateArgument(r: Reader, [from, to]: Range): TypeNode | Expr {
   const first = r.text(from);
   const mayBeType = startsType(r, from, to) || (nameEnd(r, from, to, "type") === to && (to > from + 1 || r.knownAsType(first) === true));
-  return (mayBeType ? r.attempt(() => readTypeName(r, from, to)) : undefined) ?? r.attempt(() => readExpression(r, from, to)) ?? { kind: "unknown-type" };
+  return (mayBeType ? r.attempt(() => readTypeName(r, from, to)) : undefined) ?? r.attempt(() => readExpression(r, from, to)) ?? UNKNOWN_TYPE;
 }
 
 function templateArguments(r: Reader, open: number, end: number): (TypeNode | Expr)[] {

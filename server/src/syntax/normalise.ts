@@ -71,8 +71,16 @@ function pairBrackets(tokens: readonly Token[]): number[] {
   return partners;
 }
 
+function classify(name: Token, next: Token | undefined, language: Language): Token {
+  const operator = language === "cpp" ? ALTERNATIVE_SPELLINGS.get(name.text) : undefined;
+  if (operator) return { ...name, kind: "punctuator", text: operator };
+  // COM's name for `struct` is an ordinary name elsewhere.
+  if (name.text === "interface" && next?.kind === "name") return { ...name, kind: "keyword", text: "struct" };
+  if (KEYWORDS[language].has(name.text)) name.kind = "keyword";
+  return name;
+}
+
 export function normalise(expanded: readonly Token[], language: Language): Normalised {
-  const keywords = KEYWORDS[language];
   const tokens: Token[] = [];
   const asides = new Map<number, Aside[]>();
   let startsLine = false;
@@ -85,10 +93,8 @@ export function normalise(expanded: readonly Token[], language: Language): Norma
       index = end;
       continue;
     }
-    const operator = language === "cpp" && kind === "name" ? ALTERNATIVE_SPELLINGS.get(text) : undefined;
-    if (operator) token = { ...token, kind: "punctuator" as const, text: operator };
-    else if (kind === "name" && keywords.has(text)) token.kind = "keyword";
-    tokens.push(startsLine ? { ...token, startsLine } : token);
+    const classified = kind === "name" ? classify(token, expanded[index + 1], language) : token;
+    tokens.push(startsLine ? { ...classified, startsLine } : classified);
     startsLine = false;
     index++;
   }

@@ -3,7 +3,7 @@ import type { Declaration, FunctionTypeNode } from "./ast";
 import { declare, startsDeclaration } from "./declarations";
 import { readDeclarator, startsType } from "./declarators";
 import { itemEnd, nameEnd, splitList } from "./names";
-import { malformed, type Reader } from "./reader";
+import { malformed, UNKNOWN_TYPE, type Reader } from "./reader";
 import { readExpressionOrOpaque } from "./salvage";
 import { readSpecifiers } from "./specifiers";
 
@@ -31,14 +31,14 @@ function unknownParameter(r: Reader, from: number, to: number): Declaration {
   const specifiers = readSpecifiers(r, from, from, true);
   const name = to > from && r.isName(to - 1) ? ([to - 1, to] as const) : undefined;
   r.errors++;
-  return declare(r, { from, to, own: [from, to], specifiers, declarator: { type: { kind: "unknown-type" }, name, decorations: [], end: to }, isParameter: true });
+  return declare(r, { from, to, own: [from, to], specifiers, declarator: { type: UNKNOWN_TYPE, name, decorations: [], end: to }, isParameter: true });
 }
 
 export function readParameters(r: Reader, open: number): Omit<FunctionTypeNode, "kind" | "returns"> {
   const close = r.close(open);
   const ranges = r.text(open + 1) === "void" && close === open + 2 ? [] : splitList(r, open + 1, close, "type");
-  const variadic = r.text(close - 1) === "...";
-  if (variadic && ranges.at(-1)?.[0] === close - 1) ranges.pop();
+  const variadic = r.text(close - 1) === "..." || (ranges.length > 0 && r.text(close - 2) === "...");
+  if (variadic && r.text(ranges.at(-1)?.[0] ?? open) === "...") ranges.pop();
   const parameters = ranges.map(([from, to]) => r.attempt(() => readParameter(r, from, to)) ?? unknownParameter(r, from, to));
   const [first, last] = [r.tokens[open], r.tokens[close]];
   const isWritten = first && last && first.site === last.site && first.site?.macro === undefined;

@@ -28,10 +28,15 @@ function invocationOf(token: Token, argument: Site | undefined): Site | undefine
   return site;
 }
 
+function emptyPlaceAfter(tokens: readonly Token[], index: number): Node {
+  const end = tokens[index] ? placeOf(tokens, index, index + 1).end : 0;
+  return { start: end, end, origin: "source" };
+}
+
 export function placeOf(tokens: readonly Token[], from: number, to: number): Node {
-  const first = tokens[from] ?? tokens.at(-1);
+  const first = tokens[from];
   const last = tokens[to - 1];
-  if (!first || !last || to <= from) return { start: first?.start ?? 0, end: first?.start ?? 0, origin: "source" };
+  if (!first || !last || to <= from) return emptyPlaceAfter(tokens, Math.min(from, to) - 1);
   if (!first.site && !last.site) return { start: first.start, end: last.end, origin: "source" };
   const argument = sharedArgument(tokens, from, to);
   const opening = invocationOf(first, argument);

@@ -2,6 +2,7 @@
 import type { Expr, LambdaExpr, ListItem } from "./ast";
 import { NONE } from "./collections";
 import { readTypeName } from "./declarators";
+import { startsText } from "./expression-shape";
 import { opaque, readExpression } from "./expressions";
 import type { Token } from "./lexer";
 import { LIMITS } from "./limits";
@@ -26,7 +27,7 @@ function readNamed(r: Reader, from: number, to: number): Expr {
     if (text === "true" || text === "false") return r.node(from, to, integer(text === "true" ? 1 : 0));
     return r.node(from, to, { kind: "name", name: text, qualifier: NONE });
   }
-  if (r.isName(from) && r.kind(r.text(from + 1) === "(" ? r.after(from + 1) : from + 1) === "string") return readText(r, from, to);
+  if (startsText(r, from)) return readText(r, from, to);
   return r.node(from, to, { kind: "name", ...readName(r, from, to) });
 }
 

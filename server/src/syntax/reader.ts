@@ -1,5 +1,5 @@
 // The tokens of one function or declaration, and what is learnt while they are parsed.
-import type { Declaration, Node, RecordDefinition } from "./ast";
+import type { Declaration, Node, RecordDefinition, TypeNode } from "./ast";
 import type { Token, TokenKind } from "./lexer";
 import { checkNesting } from "./limits";
 import { normalise, type Aside } from "./normalise";
@@ -22,6 +22,8 @@ const MALFORMED = new Error("Malformed code");
 export function malformed(): never {
   throw MALFORMED;
 }
+
+export const UNKNOWN_TYPE: TypeNode = { kind: "unknown-type" };
 
 type Writable<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -87,6 +89,11 @@ export class Reader {
   /** The index after a token, or after the brackets that it opens. */
   after(index: number): number {
     return (this.partners[index] || index) + 1;
+  }
+
+  /** The index after a word, and after its arguments if it has any. */
+  afterCall(word: number): number {
+    return this.opens(word + 1, "(") ? this.after(word + 1) : word + 1;
   }
 
   /** The index of the bracket that closes the one at `open`. */

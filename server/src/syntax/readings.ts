@@ -1,5 +1,5 @@
 // Turns a range of a file into tokens. An undecided `#if` around whole statements leaves markers among them;
-// one that splits a statement gives a separate reading for each arm.
+// one that splits a statement gives a separate reading for each arm. An `#include` leaves a marker for what it hides.
 import type { Span } from "../source/span";
 import { isDead, type Arm, type Group, type Truth } from "./branches";
 import { countWhile } from "./collections";
@@ -25,7 +25,7 @@ interface OpenGroup {
   depthAfter: number | undefined;
 }
 
-const ENDS_STATEMENT = wordSet("; { } :");
+const ENDS_STATEMENT = wordSet("; { } : #include");
 const CONTINUES_STATEMENT = wordSet("else catch __except __finally , .");
 
 function segmentsOf({ text, lines }: Directives, { start, end }: Span, truthOf: (arm: Arm) => Truth): Segment[] {
@@ -35,6 +35,7 @@ function segmentsOf({ text, lines }: Directives, { start, end }: Span, truthOf: 
     const line = (lines[index]?.start ?? end) < end ? lines[index] : undefined;
     const isUndecided = line?.group?.arms.some((each) => truthOf(each) === undefined) && !isDead(line.arm, truthOf);
     const tokens = isDead(arm, truthOf) ? [] : tokenize(text, from, line?.start ?? end);
+    if (line?.name === "include" && !isDead(arm, truthOf)) tokens.push(makeToken("marker", "#include", line, true, true));
     segments.push({ arm, tokens, boundary: isUndecided ? line : undefined });
     if (!line) return segments;
     [from, arm] = [line.end, line.armAfter];

@@ -4,7 +4,7 @@ import { NONE } from "./collections";
 import { readDeclaration } from "./declarations";
 import { readTypeName } from "./declarators";
 import { nameEnd, readName, splitList, type Range } from "./names";
-import { malformed, type Reader } from "./reader";
+import { malformed, UNKNOWN_TYPE, type Reader } from "./reader";
 import { readExpressionOrOpaque } from "./salvage";
 import { ACCESS_KEYWORDS, isDecorationLike, isMacroLike } from "./words";
 
@@ -57,9 +57,9 @@ export function readDeclarations(r: Reader, from: number, to: number): Declarati
       at++;
     } else if (r.isKeyword(at, ACCESS_KEYWORDS)) {
       at += r.text(at + 1) === ":" ? 2 : r.text(at + 2) === ":" ? 3 : 1;
-    } else if (isMacroLike(text) && r.isName(at) && r.isKeyword(r.text(at + 1) === "(" ? r.after(at + 1) : at + 1, ACCESS_KEYWORDS)) {
+    } else if (isMacroLike(text) && r.isName(at) && r.isKeyword(r.afterCall(at), ACCESS_KEYWORDS)) {
       r.errors++;
-      at = r.text(at + 1) === "(" ? r.after(at + 1) : at + 1;
+      at = r.afterCall(at);
     } else {
       const declared = r.attempt(() => readDeclaration(r, at, to));
       if (!declared) r.errors++;
@@ -75,7 +75,7 @@ function readBases(r: Reader, colon: number, brace: number): TypeNode[] {
   return splitList(r, colon + 1, brace, "type").map(([from, to]) => {
     let at = from;
     while (r.isKeyword(at, ACCESS_KEYWORDS) || r.text(at) === "virtual") at++;
-    return r.attempt(() => readTypeName(r, at, to)) ?? { kind: "unknown-type" };
+    return r.attempt(() => readTypeName(r, at, to)) ?? UNKNOWN_TYPE;
   });
 }
 
@@ -102,7 +102,7 @@ export function readRecord(r: Reader, at: number, to: number): Tagged {
   const outside = new Map(r.declared.size < 200 ? r.declared : undefined);
   if (tag !== undefined) r.scope = [...scope, tag];
   r.inFunction = false;
-  const members = readDeclarations(r, brace + 1, end - 1);
+  const members = readDeclarations(r, brace + 1, end - 1).filter(({ decorations }) => !decorations?.includes("friend"));
   const plainLayout = r.errors === errors && !members.some(hidesLayout) && !hasLayoutHints(r, at, head);
   // A member hides nothing outside its record.
   for (const { name } of members) {

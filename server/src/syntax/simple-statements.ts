@@ -23,13 +23,11 @@ export function statementEnd(r: Reader, from: number, to: number): number {
   return Math.min(at, to);
 }
 
-const invocationEnd = (r: Reader, name: number): number => (r.opens(name + 1, "(") ? r.after(name + 1) : name + 1);
-
 const isWord = (r: Reader, at: number): boolean => r.isName(at) || r.kind(at) === "keyword";
 
 /** The index after an undefined macro that controls the next statement, as a loop's header does; or `from`. */
 export function macroHeaderEnd(r: Reader, from: number, to: number): number {
-  const end = invocationEnd(r, from);
+  const end = r.afterCall(from);
   const name = r.text(from);
   if (end >= to) return from;
   if (r.text(end) === "{") return end > from + 1 || !r.isCpp || !r.isType(name) ? end : from;
@@ -42,7 +40,7 @@ export function macroHeaderEnd(r: Reader, from: number, to: number): number {
 /** The index after a name or call that stands without `;` before the next statement; or `from`. */
 function loneEnd(r: Reader, from: number, to: number): number {
   if (!r.isName(from)) return from;
-  const end = invocationEnd(r, from);
+  const end = r.afterCall(from);
   if (end >= to || r.kind(end) === "marker" || r.isKeyword(end, STATEMENT_KEYWORDS)) return end <= to ? end : from;
   return r.startsLine(end) && isWord(r, end) && (end > from + 1 || !r.isType(r.text(from))) ? end : from;
 }

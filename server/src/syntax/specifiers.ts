@@ -4,7 +4,7 @@ import { NONE } from "./collections";
 import { opensGroup } from "./declarators";
 import { readExpression } from "./expressions";
 import { nameEnd, readName, templateEnd, type Range } from "./names";
-import { malformed, type Reader } from "./reader";
+import { malformed, UNKNOWN_TYPE, type Reader } from "./reader";
 import { readEnum, readRecord } from "./records";
 import { BUILT_IN_TYPES, isDecorationLike, isMacroLike, MODIFIERS, RECORD_KEYWORDS, SPECIFIER_KEYWORDS, TYPEOF_KEYWORDS, wordSet } from "./words";
 
@@ -112,7 +112,7 @@ class SpecifierReader {
     const close = r.close(at + 1);
     const end = r.text(close + 1) === "::" ? nameEnd(r, close + 1, this.to, "type") : close + 1;
     const operand = end === close + 1 ? r.attempt(() => readExpression(r, at + 2, close)) : undefined;
-    this.found.type = operand ? { kind: "deduced-type", operand } : { kind: "unknown-type" };
+    this.found.type = operand ? { kind: "deduced-type", operand } : UNKNOWN_TYPE;
     return end;
   }
 
@@ -168,10 +168,10 @@ class SpecifierReader {
     if (found.type) return found.type.kind === "record-type" && isConst ? { ...found.type, const: true } : found.type;
     if (words.length > 0) {
       // In `unsigned INT64 x` the undefined macro is a part of the type.
-      if (this.names.some(([at]) => /int\d/i.test(r.text(at)))) return { kind: "unknown-type" };
+      if (this.names.some(([at]) => /int\d/i.test(r.text(at)))) return UNKNOWN_TYPE;
       return { kind: "named-type", name: builtInName(words), qualifier: NONE, const: isConst, volatile: isVolatile };
     }
-    if (!chosen) return this.isAuto ? { kind: "deduced-type" } : this.hasMacroCall ? { kind: "unknown-type" } : undefined;
+    if (!chosen) return this.isAuto ? { kind: "deduced-type" } : this.hasMacroCall ? UNKNOWN_TYPE : undefined;
     const { name, qualifier, templateArguments } = readName(r, ...chosen);
     return { kind: "named-type", name, qualifier, templateArguments, const: isConst, volatile: isVolatile };
   }

@@ -30,7 +30,7 @@ class StatementReader {
   }
 
   private isAtBranchEnd(): boolean {
-    return this.r.kind(this.at) === "marker" && this.r.text(this.at) !== "#if";
+    return this.r.text(this.at) === "#else" || this.r.text(this.at) === "#endif";
   }
 
   private accept(text: string): boolean {

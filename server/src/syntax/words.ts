@@ -6,7 +6,7 @@ export const wordSet = (words: string): ReadonlySet<string> => new Set(words.tri
 export const BUILT_IN_TYPES = wordSet(`
   void bool _Bool char short int long float double signed unsigned __signed__ __int8 __int16 __int32 __int64 _int64`);
 export const RECORD_KEYWORDS = wordSet("struct union class __interface");
-export const TYPEOF_KEYWORDS = wordSet("decltype typeof __typeof __typeof__");
+export const TYPEOF_KEYWORDS = wordSet("decltype __decltype typeof __typeof __typeof__");
 export const QUALIFIERS = wordSet("const volatile __const __volatile__");
 export const NAMED_CASTS = wordSet("static_cast reinterpret_cast const_cast dynamic_cast");
 export const ASM_KEYWORDS = wordSet("asm _asm __asm __asm__");
@@ -59,7 +59,7 @@ for (const [kind, words] of [
     STDMETHODVCALLTYPE STDAPIVCALLTYPE __RPC_FAR __RPC_USER __RPC_STUB __cdecl _cdecl __stdcall _stdcall __fastcall _fastcall
     __thiscall __vectorcall __clrcall __pascal UNALIGNED __unaligned __restrict __restrict__ __ptr32 __ptr64 __w64 __far _far __near
     __extension__ afx_msg ATL_NO_VTABLE`],
-  ["call", "__declspec _declspec __attribute__ __attribute __pragma _Pragma alignas _Alignas"],
+  ["call", "__declspec _declspec __attribute__ __attribute __pragma _Pragma alignas _Alignas DECLSPEC_ALIGN DECLSPEC_UUID"],
   ["weak", "IN OUT INOUT OPTIONAL FAR NEAR far near restrict"],
 ] as const) {
   for (const word of wordSet(words)) DECORATIONS.set(word, kind);
