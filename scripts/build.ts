@@ -8,7 +8,6 @@ import { DIST, ROOT } from "./lib/paths";
 const ENTRY_POINTS = {
   extension: "client/src/extension.ts",
   server: "server/src/lsp/main.ts",
-  "scan-worker": "server/src/lsp/background/worker.ts",
   cli: "server/src/cli/main.ts",
   worker: "server/src/cli/worker.ts",
 };

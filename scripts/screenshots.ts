@@ -28,7 +28,7 @@ const UNCLUTTERED = {
 const SCENES: Readonly<Record<string, (user: WorkbenchUser) => Promise<unknown>>> = {
   async finding(user) {
     await user.runCommand("View: Toggle Primary Side Bar Visibility");
-    await user.goTo("profile.c", '"Guest');
+    await user.goTo("profile.c", '->name, "Guest');
     await user.hover("Quick Fix");
   },
   async hover(user) {

@@ -15,6 +15,9 @@ export const CODE_SERVER = { version: VERSION, folder: FOLDER, installedMark: pa
 
 export const isCodeServerInstalled = (): boolean => existsSync(CODE_SERVER.installedMark);
 
+/** The workbench is slow to load on a busy machine. */
+const PATIENCE_MS = 120_000;
+
 const QUIET_SETTINGS = {
   "telemetry.telemetryLevel": "off",
   "extensions.autoCheckUpdates": false,
@@ -60,6 +63,7 @@ export async function withWorkbench<T>(options: WorkbenchOptions, use: (workbenc
     const browser = await chromium.launch({ executablePath: requireExecutable("chromium"), args: [...OFFLINE_BROWSER, "--disable-lcd-text"] });
     try {
       const page = await browser.newPage({ viewport: { width: 1100, height: 620 }, locale: "en-US" });
+      page.setDefaultTimeout(PATIENCE_MS);
       return await use({ page, open: async (workspace, paths) => void (await page.goto(workbenchUrl(host, workspace, paths))) });
     } finally {
       await browser.close();

@@ -61,5 +61,6 @@ it.runIf(canRun())("every feature works in VS Code", { timeout: TIMEOUT_MS }, as
   const exitCode = onDesktop
     ? await runTests({ extensionDevelopmentPath: extension, extensionTestsPath: SUITE, launchArgs })
     : await runInCodeServer(extension, workspace, output);
+  console.log(output.filter((line) => line.startsWith(" ")).join("\n"));
   expect(exitCode, output.join("\n")).toBe(0);
 });

@@ -68,7 +68,8 @@ describe("a plan to fix all", () => {
     await client.open("b.c", OVERFLOW);
     const plan = await client.request<FixPlan>(FIX_ALL_METHOD, { includeReview: false });
     const [a, b] = plan.groups.flat();
-    expect(plan).toMatchObject({ rewritten: 2, left: 1 });
+    // The overflow becomes a certain truncation, which is left like the call of unknown size.
+    expect(plan).toMatchObject({ rewritten: 2, left: 2 });
     expect([a?.digest, b?.digest]).toEqual([textDigest(UNSAFE.replaceAll("\n", "\r\n")), textDigest(OVERFLOW)]);
     expect(withEdits(UNSAFE, a?.edits ?? [])).toContain("StringCchCopyA(name, ");
     expect(client.read("a.c")).toBe(UNSAFE);

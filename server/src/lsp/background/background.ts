@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { CancellationToken, type MessageConnection, type ProgressToken, WorkDoneProgress, type WorkDoneProgressParams } from "vscode-languageserver/node";
 import { ChangeLog } from "../changes";
@@ -75,7 +74,7 @@ export class Background {
   private worker(): MessageConnection {
     if (this.thread) return this.thread;
     const { connection } = this.session;
-    const worker = new Worker(join(__dirname, "scan-worker.js"), { workerData: this.wasmFolder });
+    const worker = new Worker(__filename, { workerData: this.wasmFolder });
     const thread = connectThreads(worker);
     worker.on("error", (error) => this.session.logFault("The worker thread", error));
     worker.on("exit", () => {

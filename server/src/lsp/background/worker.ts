@@ -1,5 +1,5 @@
 // The thread that scans the workspace and plans bulk fixes, so that neither delays typing.
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import type { MessagePort } from "node:worker_threads";
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver/node";
 import { Project } from "../../project/project";
 import { LineIndex } from "../../source/lines";
@@ -13,7 +13,8 @@ import { Survey, type SurveyListener } from "./survey";
 /** Reports and progress are passed on at most this often, since the thread that takes them also serves typing. */
 const REPORT_INTERVAL_MS = 200;
 
-function serve(port: MessagePort): void {
+export async function serveJobs(port: MessagePort, wasmFolder: string): Promise<void> {
+  await initSyntax(wasmFolder);
   const connection = connectThreads(port);
   const project = new Project({ roots: [] });
   const survey = new Survey(project);
@@ -59,6 +60,3 @@ function planFixes(project: Project, { path, includeReview }: FixJob, listener: 
   );
   return { groups: groups.map((group) => group.flatMap((member) => planned.get(member) ?? [])), rewritten, left: left.length };
 }
-
-const port = parentPort;
-if (port) void initSyntax(workerData as string).then(() => serve(port));
