@@ -21,6 +21,8 @@ export interface Unknown {
   readonly atLeast?: readonly Linear[];
   /** Those bounds hold, but nothing suggests that they are reached. */
   readonly loose?: boolean;
+  /** It is one amount or another, as the path went, so a later condition may tell which. */
+  readonly byPath?: boolean;
   /** Expressions that are not negative once it is known to lie in a range: what a flag or a result code stands for. */
   readonly implications?: readonly { readonly min: number; readonly max: number; readonly facts: readonly Linear[] }[];
 }

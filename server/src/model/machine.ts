@@ -145,10 +145,13 @@ export class Machine {
 
   /** Runs a construct whose paths meet again, after which its conditions no longer guard anything. */
   rejoining<T>(run: () => T): T {
-    const { guards } = this.state;
+    const { guards, guardedAt } = this.state;
     const { pendingJumps } = this;
     const result = run();
-    if (this.pendingJumps === pendingJumps) this.state.guards = guards;
+    if (this.pendingJumps === pendingJumps) {
+      this.state.guards = guards;
+      this.state.guardedAt = guardedAt;
+    }
     return result;
   }
 }

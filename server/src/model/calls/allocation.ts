@@ -23,13 +23,14 @@ export interface BlockRequest {
   readonly point: ProgramPoint;
 }
 
-/** It has no name until it is first stored. */
 export function newBlock(m: Machine, { size, ...site }: BlockRequest): Place {
   const { caller } = m.frame;
   const origin: BufferOrigin = caller
     ? { kind: "allocated", site: caller.call, factors: factorsAmong(m, caller.args, size), unit: "bytes", point: caller.point }
     : { kind: "allocated", ...site };
-  return new Place("", origin, UNKNOWN_TYPE, size && (size.value ?? 0) >= 0 ? size : undefined, undefined);
+  const block = new Place("", origin, UNKNOWN_TYPE, size && (size.value ?? 0) >= 0 ? size : undefined, undefined);
+  block.anonymous = true;
+  return block;
 }
 
 export function allocateWithNew(m: Machine, expr: NewExpr): Result {

@@ -59,7 +59,7 @@ function resolveName(m: Machine, { name, qualifier }: NameExpr, count: number): 
   const isStandard = qualifier.every((part) => part === "" || part === "std");
   const intrinsic = intrinsicOf(qualifier.includes("std") ? `std::${name}` : name) ?? (name === options.countMacro ? "count" : undefined);
   if (intrinsic && isStandard && (intrinsic === "count" || all.length === 0)) return { ...callee, intrinsic, rows: NONE };
-  if (!isStandard || all.some(({ scope }) => scope.length > 0 && scope[0] !== "std")) return { ...callee, rows: NONE };
+  if (!isStandard || all.some(({ scope }) => scope.length > 0 && scope[0] !== "std")) return { ...callee, rows: wrappedFunction(m, name, count) };
   // Inside a method, the name may be inherited from a class that is not in sight.
   const inherited = qualifier.length === 0 && m.names.path.length > 0 && all.length === 0 ? fitting(libraryMethods(name), count) : NONE;
   const rows = inherited.length > 0 ? inherited : fitting(libraryFunctions(name), count);
@@ -77,7 +77,13 @@ function resolveMethod(m: Machine, callee: MemberExpr, count: number): Callee {
   if (m.env.unit.language === "c") return { name, rows: NONE, declarations: NONE };
   if (!member) return { name, object, rows: fitting(libraryMethods(name), count), declarations: NONE };
   const declarations = member.declarations.filter((declaration) => takes(declaration, count));
-  return { name, object, rows: NONE, declarations, type: typeOf(m, declarations, member.owner) };
+  return { name, object, rows: wrappedFunction(m, name, count), declarations, type: typeOf(m, declarations, member.owner) };
+}
+
+/** A method that is only declared, and is named after the Win32 function that MFC wraps, wraps it too. */
+function wrappedFunction(m: Machine, name: string, count: number): readonly LibraryFunction[] {
+  if (libraryFunctions(name).length === 0 || m.env.unit.definitionsOf(name).length > 0) return NONE;
+  return fitting(libraryMethods(name), count).map((row) => ({ ...row, width: "any" }));
 }
 
 function throughPointer(name: string, type: CType): Callee {

@@ -9,6 +9,7 @@ import type { LibraryCall } from "../facts";
 import { runLibrary } from "../library/library";
 import type { Machine } from "../machine";
 import { Point } from "../point";
+import { UNKNOWN_TYPE } from "../types";
 import { annotatedAllocator } from "./allocation";
 import { type Callee, resolveCallee } from "./callee";
 import { checkExtents } from "./extents";
@@ -34,7 +35,7 @@ export function evaluateCall(m: Machine, expr: CallExpr): Result {
 
   const point = new Point(m, expr.start);
   const reachable = m.state.live;
-  const row = callee.rows.find((candidate) => suits(candidate, args)) ?? annotatedAllocator(callee);
+  const row = chooseRow(callee.rows, args) ?? annotatedAllocator(callee);
   let library: LibraryCall | undefined;
   let result: Result;
   if (row) {
@@ -51,6 +52,13 @@ function evaluateArgument(m: Machine, expr: Expr, isDestination: boolean, callee
   if (m.env.unit.language === "c" || callee.rows.length > 0) return evaluate(m, expr, isDestination ? "write" : "read");
   const found = locate(m, expr, "read");
   return isLocation(found) ? { ...load(m, found), expr, location: found } : { ...found, expr };
+}
+
+function chooseRow(rows: readonly LibraryFunction[], args: readonly Argument[]): LibraryFunction | undefined {
+  const suited = rows.filter((row) => suits(row, args));
+  if (suited.length <= 1) return suited[0];
+  // An undeclared name before the format is swprintf's count.
+  return suited.find(({ format }) => isPointerLike(args[format ?? -1]?.type ?? UNKNOWN_TYPE)) ?? suited.find(({ size }) => size) ?? suited[0];
 }
 
 /** Tells overloads apart, and a library function from a project's own of the same name. */

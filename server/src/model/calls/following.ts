@@ -9,7 +9,7 @@ import type { ProgramPoint } from "../facts";
 import { type Frame, type Machine, newFrame } from "../machine";
 import { join, joinValues } from "../memory/join";
 import { type Held, NOTHING_KNOWN } from "../memory/place";
-import { unknownValue } from "../memory/values";
+import { unknownResultOf } from "../memory/values";
 import { isRelevant } from "../relevance";
 import type { FunctionType } from "../types";
 import { contextOf, globalType } from "../typing/names";
@@ -41,8 +41,7 @@ export function followCallee(m: Machine, expr: CallExpr, callee: Callee, args: r
   frame.self = callee.object ? placeOf(m, callee.object) : match.definition.declaration.scope.length > 0 ? m.self() : undefined;
   const value = runActivation(m, frame, match.definition, type, args);
   const returns = type.returns.kind === "reference" ? type.returns.target : type.returns;
-  const reason = `it comes from ${callee.name}, which does not state a size`;
-  return { expr, type: returns, value: value.kind === "unknown" ? unknownValue(returns, `${callee.name}(${args.length > 0 ? "…" : ""})`, reason) : value };
+  return { expr, type: returns, value: value.kind === "unknown" ? unknownResultOf(callee.name, args.length > 0, returns) : value };
 }
 
 const lengthOf = ({ bodySpan }: FunctionHandle): number => bodySpan.end - bodySpan.start;

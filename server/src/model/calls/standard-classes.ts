@@ -1,5 +1,6 @@
 // The methods of std::array and of the string classes that give a buffer or its size.
 import type { CallExpr } from "../../syntax/ast";
+import { readString } from "../evaluation/accesses";
 import { decayed, steppedBy } from "../evaluation/arithmetic";
 import { asPointer, type Result } from "../evaluation/conversions";
 import { unknownResult } from "../evaluation/expressions";
@@ -36,6 +37,13 @@ export function characterOfClass(m: Machine, type: CType): IntegerType | undefin
   const name = type.kind === "unknown" ? STRING_CHARACTERS.get(type.aliases?.at(-1)) : undefined;
   const character = name === undefined ? undefined : m.env.builtin(name);
   return character?.kind === "integer" ? character : undefined;
+}
+
+/** A string class that is made from a pointer reads it up to its NUL. False for any other conversion. */
+export function readIntoClass(m: Machine, { value, expr }: Result, type: CType): boolean {
+  const character = characterOfClass(m, type);
+  if (character && value.kind === "pointer") readString(m, value, character.size, expr);
+  return character !== undefined;
 }
 
 function arrayMethod(m: Machine, expr: CallExpr, object: Location, type: ArrayType, name: string, args: readonly Argument[]): Result | undefined {

@@ -8,12 +8,14 @@ import { jumpAway } from "../flow/jumps";
 import { parseFormat } from "../format-string";
 import type { Machine } from "../machine";
 import type { Pointer } from "../memory/place";
-import { expose, unknownValue } from "../memory/values";
+import { expose, unknownResultOf } from "../memory/values";
 import { type CType, elementOf, type FunctionType, UNKNOWN_TYPE } from "../types";
 import type { Callee } from "./callee";
 import type { Argument } from "./calls";
 import { characterOfClass } from "./standard-classes";
 
+/** Other functions with no prototype in sight are taken to get a pointer by value. */
+const EXCHANGES = /swap|exchange|^tie$|^ref$/i;
 const NEVER_RETURNS = /no_?return/i;
 
 export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[]): Result {
@@ -22,7 +24,7 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
   const printed = printedArguments(name, args);
   args.forEach((arg, at) => {
     const parameter = type?.parameters[at]?.type;
-    if (arg.location && mayBeAssigned(arg, parameter, type)) surrender(m, placeOf(m, arg.location));
+    if (arg.location && mayBeAssigned(arg, parameter, callee)) surrender(m, placeOf(m, arg.location));
     if (arg.value.kind !== "pointer") return;
     const character = elementOf(arg.type);
     const width = character?.kind === "integer" && character.character ? character.size : undefined;
@@ -36,7 +38,7 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
   m.state.forgetExposed();
   if (callee.declarations.some(neverReturns)) jumpAway(m);
   const result = returns.kind === "reference" ? returns.target : returns;
-  return { expr, type: result, value: unknownValue(result, name && `${name}(${args.length > 0 ? "…" : ""})`, `it comes from ${name || "a call"}, which does not state a size`) };
+  return { expr, type: result, value: unknownResultOf(name, args.length > 0, result) };
 }
 
 function handOver(m: Machine, arg: Argument, pointer: Pointer, parameter: CType | undefined, returns: CType): void {
@@ -52,8 +54,9 @@ function handOver(m: Machine, arg: Argument, pointer: Pointer, parameter: CType 
   if (buffer.root.fresh) surrender(m, buffer);
 }
 
-function mayBeAssigned({ type }: Argument, parameter: CType | undefined, prototype: FunctionType | undefined): boolean {
-  if (prototype) return parameter?.kind === "reference" && !parameter.target.const;
+function mayBeAssigned({ type }: Argument, parameter: CType | undefined, callee: Callee): boolean {
+  if (callee.type) return parameter?.kind === "reference" && !parameter.target.const;
+  if (EXCHANGES.test(callee.name)) return true;
   return type.kind !== "pointer" && !(type.kind === "array" && !type.standard) && !type.const;
 }
 
@@ -62,6 +65,7 @@ function takesString(m: Machine, prototype: FunctionType | undefined, at: number
   const parameter = prototype?.parameters[at]?.type;
   if (!prototype || !parameter) return false;
   if (characterOfClass(m, parameter.kind === "reference" ? parameter.target : parameter)) return true;
+  if (prototype.parameters[at]?.declaration.annotations.some(({ name }) => /^_+(?:In|Inout)(?:_opt)?_z/i.test(name))) return true;
   const target = parameter.kind === "pointer" ? parameter.target : undefined;
   const isText = target?.kind === "integer" && target.const === true && target.character !== undefined && target.name !== "unsigned char";
   return isText && prototype.parameters[at + 1]?.type.kind !== "integer";

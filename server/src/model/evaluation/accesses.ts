@@ -50,9 +50,10 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
   return access;
 }
 
-/** Walking over all rows from a pointer to the first is common and harmless, so memory access is judged by the whole array. */
+/** Reaching all rows through the first, or a union through one member, is common and harmless, so the whole is judged. */
 export function acrossRows(pointer: Pointer): Pointer {
   let { buffer, offset } = pointer;
+  if (buffer.parent?.type.kind === "record" && buffer.parent.type.definition?.keyword === "union") return { ...pointer, buffer: buffer.parent };
   if (!buffer.isRow) return pointer;
   while (buffer.isRow && buffer.parent && buffer.offsetInParent) {
     offset = offset.plus(buffer.offsetInParent);
@@ -124,6 +125,8 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   if (side) return { verdict: "certain", side, start, end };
   const onSomeTurn = faultyTurn(m, m.loops.length - 1, m.state.guards, size, start, end, []);
   if (onSomeTurn) return onSomeTurn;
+  const mayBeRuledOut = end.terms.some(({ unknown }) => unknown.byPath && unknown.id < m.state.guardedAt);
+  if (mayBeRuledOut) return { verdict: "unknown", side: "after", start, end };
   const beyond = constraints.range(end.minus(size));
   if (!endsInside && beyond.maxKnown && beyond.max > 0) return { verdict: "possible", side: "after", start, end };
   const first = constraints.range(start);

@@ -73,6 +73,8 @@ function unitOf(operator: ArithmeticOperator, a: Integer, b: Integer): Integer["
 function compute(m: Machine, operator: ArithmeticOperator, left: Integer, right: Integer, type: CType): Linear | undefined {
   const a = left.amount;
   const b = right.amount;
+  // With a constant this large, the sum is meant to wrap around.
+  if ((operator === "+" || operator === "-") && (a.value === undefined) !== (b.value === undefined) && (a.value ?? b.value ?? 0) >= 2 ** 31) return undefined;
   if (operator === "+") return a.plus(b);
   if (operator === "-") return a.minus(b);
   if (operator === "*") return product(m, a, b);
@@ -124,8 +126,9 @@ function masked(m: Machine, amount: Linear, mask: Linear): Linear | undefined {
   const range = m.state.constraints.range(amount);
   const keepsAll = Number.isInteger(Math.log2(bits + 1));
   if (range.min >= 0 && range.max <= bits && keepsAll) return amount;
-  // A mask often only picks a field whose values are fewer, so its bound predicts nothing.
-  return someAmount(looseRange(0, range.min >= 0 ? Math.min(bits, range.max) : bits));
+  // A wide or shifted mask often only picks a field whose values are fewer, so its bound predicts nothing.
+  const max = range.min >= 0 ? Math.min(bits, range.max) : bits;
+  return someAmount({ min: 0, max, minKnown: false, maxKnown: keepsAll && max === bits && bits < 0xff });
 }
 
 export function negated(expr: Expr, operator: "-" | "+" | "~", operand: Result): Result {

@@ -1,11 +1,13 @@
 // Splits the state on a condition, and narrows each side by what the condition says.
 import type { BinaryExpr, ComparisonOperator, Expr } from "../../syntax/ast";
+import { localPlace } from "../flow/changes";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
 import { join } from "../memory/join";
-import { integer, type Pointer } from "../memory/place";
+import { integer, NULL, type Pointer } from "../memory/place";
 import type { State } from "../memory/state";
 import { BOOLEAN, someAmount } from "../memory/unknowns";
+import { characterKindOf } from "../types";
 import { BOOL, INT } from "../typing/builtin-types";
 import { arithmeticType, asAmount, convert, isPointerLike, type Result } from "./conversions";
 import { evaluate } from "./expressions";
@@ -44,21 +46,28 @@ export function truthValue(m: Machine, expr: Expr, split: () => Branches = (): B
 export function compare(m: Machine, operator: ComparisonOperator, left: Result, right: Result): Branches {
   const sides: Branches = [m.state.copy(), m.state];
   const [whenTrue, whenFalse] = sides;
-  let guards = 1;
+  let guards = true;
   const pointer = left.value.kind === "pointer" ? left.value : right.value.kind === "pointer" ? right.value : undefined;
   if (pointer && (isNull(left) || isNull(right))) {
     if (isObject(pointer) && (operator === "==" || operator === "!=")) (operator === "==" ? whenTrue : whenFalse).ruleOut();
+    else if (operator === "==" || operator === "!=") learnNull(m, operator === "==" ? whenTrue : whenFalse, left.value === pointer ? left : right);
     // An allocation is expected to succeed, so testing it guards nothing.
-    if (pointer.buffer.origin.kind === "allocated") guards = 0;
+    if (pointer.buffer.origin.kind === "allocated") guards = false;
   } else {
-    const operands = comparable(m, left, right);
+    const operands = comparable(m, operator, left, right);
     if (operands) {
       narrow(m, whenTrue, operator, ...operands);
       narrow(m, whenFalse, OPPOSITE[operator], ...operands);
     }
   }
-  if (whenTrue.reach === whenFalse.reach) for (const side of sides) side.guards += guards;
+  if (guards && whenTrue.reach === whenFalse.reach) for (const side of sides) side.addGuard();
   return sides;
+}
+
+/** Only strings are worth it: the rules ask whether a null one is passed. */
+function learnNull(m: Machine, state: State, { expr, type }: Result): void {
+  const place = expr.kind === "name" && characterKindOf(type) ? localPlace(m, expr.name) : undefined;
+  if (place?.type.kind === "pointer") state.setValue(place, NULL);
 }
 
 function shortCircuit(m: Machine, expr: BinaryExpr): Branches {
@@ -75,10 +84,10 @@ const isNull = ({ value }: Result): boolean => value.kind === "null" || (value.k
 const isObject = ({ maybeNull, buffer }: Pointer): boolean => !maybeNull && buffer.root.origin.kind !== "unknown" && buffer.root.origin.kind !== "parameter";
 
 /** The two amounts to compare, and whether C compares them without sign. */
-function comparable(m: Machine, left: Result, right: Result): [Linear, Linear, boolean] | undefined {
+function comparable(m: Machine, operator: ComparisonOperator, left: Result, right: Result): [Linear, Linear, boolean] | undefined {
   if (left.value.kind === "pointer" && right.value.kind === "pointer") {
-    const surelyInside = left.value.maybeNull === right.value.maybeNull;
-    return left.value.buffer === right.value.buffer && surelyInside ? [left.value.offset, right.value.offset, false] : undefined;
+    const mayDifferByNull = (operator === "==" || operator === "!=") && left.value.maybeNull !== right.value.maybeNull;
+    return left.value.buffer === right.value.buffer && !mayDifferByNull ? [left.value.offset, right.value.offset, false] : undefined;
   }
   if (isNull(left) && isNull(right)) return [Linear.ZERO, Linear.ZERO, false];
   if (left.value.kind !== "integer" || right.value.kind !== "integer" || isPointerLike(left.type) || isPointerLike(right.type)) return undefined;
@@ -120,6 +129,8 @@ function exclude(m: Machine, state: State, gap: Linear): void {
   if (state.constraints.proves(gap)) state.assume(gap.minus(1), false);
   else if (state.constraints.proves(gap.times(-1))) state.assume(gap.times(-1).minus(1), false);
   else if (gap.terms.length === 1 && gap.constant === 0) assumeNonZero(state, gap);
+  // The value that is ruled out may be the one at which the loop stops.
+  for (const { turn } of m.loops) if (turn && gap.factorOf(turn) !== 0) state.constraints = state.constraints.doubting(turn);
 }
 
 /** A signed character that is not NUL has no range to show for it, but implies as much as a positive one. */

@@ -1,4 +1,5 @@
 // Conversions between types, and between numbers and pointers.
+import { readIntoClass } from "../calls/standard-classes";
 import type { Evaluated } from "../facts";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
@@ -32,7 +33,7 @@ export function convert(m: Machine, from: Result, to: CType): Held {
       return NOTHING_KNOWN;
     default:
       // A class or a type that is not declared may keep the pointer, and need not behave like what it was given.
-      if (value.kind === "pointer") expose(m.state, value.buffer);
+      if (value.kind === "pointer" && !readIntoClass(m, from, to)) expose(m.state, value.buffer);
       return to.kind === "unknown" && value.kind === "pointer" && m.env.unit.language === "c" ? value : NOTHING_KNOWN;
   }
 }
@@ -45,6 +46,7 @@ export function asPointer(m: Machine, { value, expr, type }: Result): Pointer {
   if (!place) {
     const reason = type.kind === "unknown" ? "its declaration or type is not in this file or its headers" : "the pointer was computed in a way that cannot be followed";
     place = Place.unknown(() => print(expr), reason);
+    place.anonymous = expr.kind === "call";
     if (term) m.pointees.set(term.unknown, place);
   }
   return pointerTo(place, true);

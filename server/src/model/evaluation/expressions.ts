@@ -8,9 +8,10 @@ import { Linear } from "../linear";
 import type { Machine } from "../machine";
 import { join, joinValues } from "../memory/join";
 import { integer, NOTHING_KNOWN, NULL, pointerTo } from "../memory/place";
-import { type CType, UNKNOWN_TYPE } from "../types";
+import { type CType, elementOf, UNKNOWN_TYPE } from "../types";
 import { DOUBLE, INT, LONG_LONG, UNSIGNED_INT, UNSIGNED_LONG_LONG, VOID } from "../typing/builtin-types";
 import { recordType, resolveType } from "../typing/resolve";
+import { readString } from "./accesses";
 import { arithmetic, decayed, negated } from "./arithmetic";
 import { branch, truthValue } from "./conditions";
 import { arithmeticType, convert, isPointerLike, type Result, wrapped } from "./conversions";
@@ -146,6 +147,8 @@ function evaluateBinary(m: Machine, expr: BinaryExpr): Result {
       const overloaded = m.env.unit.language === "cpp" && (left.type.kind === "record" || left.type.kind === "unknown");
       if (overloaded && operator === ">>") return extractInto(m, expr);
       const right = evaluate(m, expr.right);
+      const character = overloaded && operator === "<<" ? elementOf(right.type) : undefined;
+      if (character?.kind === "integer" && character.character && right.value.kind === "pointer") readString(m, right.value, character.size, expr.right);
       if (overloaded && (left.type.kind === "record" || isPointerLike(right.type))) return unknownResult(expr);
       return arithmetic(m, expr, operator, left, right);
     }

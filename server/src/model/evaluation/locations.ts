@@ -1,6 +1,7 @@
 // Finds the memory that an expression designates.
 import { WINDOWS_CONSTANTS } from "../../catalog/prelude/macros";
 import type { Expr, IndexExpr, MemberExpr, NameExpr } from "../../syntax/ast";
+import { unparen } from "../../syntax/walk";
 import type { Access } from "../facts";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
@@ -106,7 +107,7 @@ export function memberPlace(m: Machine, object: Place, name: string, member: Mem
     return parent.addPart(name, new Place(label, origin, UNKNOWN_TYPE, undefined, parent));
   }
   const type = typeOfMember(m, member);
-  const size = type.kind === "array" && !isFlexible(m, type.length, member, parent) ? sizeOf(m, type) : undefined;
+  const size = type.kind !== "array" ? undefined : isFlexible(m, type.length, member, parent) ? restOfBlock(m, member, parent) : sizeOf(m, type);
   return parent.addPart(name, new Place(label, { kind: "declared", storage: "member", declaration: member.declarations[0] }, type, size, parent));
 }
 
@@ -131,7 +132,14 @@ function isFlexible(m: Machine, length: Linear | undefined, member: Member, obje
   let whole = object;
   while (whole.parent && whole.parent !== block) whole = whole.parent;
   const one = sizeOf(m, whole.type);
-  return !one || (!one.equals(block.size) && (one.value === undefined || !block.size.dividedBy(one.value)));
+  const isSum = block.origin.factors.map(unparen).some((factor) => factor.kind === "binary" && factor.operator === "+") && block.origin.factors.length === 1 && block.origin.unit === "bytes";
+  return !one || (!one.equals(block.size) && (isSum || one.value === undefined || !block.size.dividedBy(one.value)));
+}
+
+function restOfBlock(m: Machine, member: Member, object: Place): Linear | undefined {
+  const block = object.parent;
+  const offset = object.offsetInParent?.value === 0 && block?.origin.kind === "allocated" ? offsetOf(m, member.owner, member) : undefined;
+  return offset === undefined || !isTrailing(member) ? undefined : block?.size?.minus(offset);
 }
 
 function locateName(m: Machine, expr: NameExpr): Location | Result {

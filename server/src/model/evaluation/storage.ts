@@ -55,7 +55,7 @@ export function storeValue(m: Machine, place: Place, value: Held, target?: Expr)
   const { state } = m;
   if (value.kind === "pointer") {
     if (place.parent || place.exposedAt !== Infinity) escape(m, value, target);
-    if (value.buffer.name === "" && !m.frame.caller) value.buffer.name = place.name;
+    if (value.buffer.anonymous && !m.frame.caller) value.buffer.nameAfter(place);
   }
   if (place.parent || place.ambiguous) state.noteWrite(place);
   for (let part = place; part.parent; part = part.parent) {

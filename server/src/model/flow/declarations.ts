@@ -14,7 +14,7 @@ import { Point } from "../point";
 import type { CType } from "../types";
 import { INT } from "../typing/builtin-types";
 import { sizeOf } from "../typing/layout";
-import { enumeratorValue, isConstant } from "../typing/names";
+import { enumeratorBinding, enumeratorValue, isConstant } from "../typing/names";
 import { commonType, declaredType, resolveType, withAlias } from "../typing/resolve";
 import type { Binding, Scope } from "../typing/scope";
 
@@ -24,7 +24,7 @@ export function declare(m: Machine, declaration: Declaration, setElsewhere = fal
   const { name, role } = declaration;
   if (role === "variable") declareVariable(m, declaration, setElsewhere);
   else if (role === "function") scope?.declare(name, { kind: "function", declarations: [declaration] });
-  else if (role === "enumerator") scope?.declare(name, { kind: "constant", type: INT, value: enumeratorValue(m, declaration), declaration });
+  else if (role === "enumerator") scope?.declare(name, enumeratorBinding(enumeratorValue(m, declaration), declaration));
   else {
     const type = resolveType(m, declaration.type, declaration.path);
     // In C a tag alone names no type, and must not hide a variable.
@@ -75,7 +75,10 @@ function declareVariable(m: Machine, declaration: Declaration, setElsewhere: boo
     if (initializer && place.constant && type.kind === "integer") initialize(m, place, initializer);
   } else if (initializer && type.kind === "reference") storeValue(m, place, referenceTo(m, locate(m, initializer, "address"), type.target));
   else if (initializer?.kind === "opaque" && type.kind !== "integer" && type.kind !== "pointer") {
-    evaluate(m, initializer);
+    const [only, second] = initializer.parts;
+    if (only && !second) convert(m, evaluate(m, only), type);
+    else evaluate(m, initializer);
+    m.state.forgetExposed();
     m.state.wipe(place);
   } else if (initializer) initialize(m, place, initializer);
   else if (setElsewhere || hasConstructor(m, type)) m.state.wipe(place);

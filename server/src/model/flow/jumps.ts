@@ -31,7 +31,7 @@ export function reachLabel(m: Machine, label: LabelStatement): void {
   // A jump back makes a loop with no shape to reason from.
   forgetChanges(m, definition?.body ?? label, { start: label.start, end });
   m.state.reach = Reach.Live;
-  m.state.guards++;
+  m.state.addGuard();
 }
 
 /** Where the last `goto` to each label ends. */

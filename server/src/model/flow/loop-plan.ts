@@ -67,7 +67,7 @@ export class LoopPlan {
     for (const [place, step] of this.values) {
       const first = valueIn(this.entry, place);
       if (!step && first?.kind === "pointer") expose(state, first.buffer);
-      state.setValue(place, first && step && moved(first, travelled(step, turn)));
+      state.setValue(place, first && step && moved(first, step, turn));
     }
     for (const [place, guess] of this.texts) state.setText(place, guess && guessedText(place, guess));
     return state;
@@ -180,8 +180,10 @@ function travelled({ min, max }: Step, turn: Unknown): Linear {
   return someAmount(looseRange(min >= 0 ? 0 : -Infinity, max <= 0 ? 0 : Infinity), bounds);
 }
 
-function moved(value: Held, distance: Linear): Held | undefined {
-  if (value.kind === "pointer") return { ...movedTo(value, value.offset.plus(distance)), maybeNull: true };
+function moved(value: Held, step: Step, turn: Unknown): Held | undefined {
+  const distance = travelled(step, turn);
+  // A cursor that jumps by uneven steps may come from a search, which can fail.
+  if (value.kind === "pointer") return { ...movedTo(value, value.offset.plus(distance)), maybeNull: value.maybeNull || step.min !== step.max };
   return value.kind === "integer" ? { kind: "integer", amount: value.amount.plus(distance), unit: value.unit } : undefined;
 }
 

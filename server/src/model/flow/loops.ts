@@ -7,7 +7,7 @@ import { evaluateAndLose } from "../evaluation/initializers";
 import { Linear, type Unknown } from "../linear";
 import type { ActiveLoop, Machine } from "../machine";
 import { Reach, type State } from "../memory/state";
-import { newUnknown } from "../memory/unknowns";
+import { NATURAL, newUnknown } from "../memory/unknowns";
 import { type Changes, changesIn, forgetNames } from "./changes";
 import { declare } from "./declarations";
 import { arrive } from "./jumps";
@@ -16,7 +16,6 @@ import { runStatement } from "./statements";
 
 const MOST_PASSES = 8;
 const MOST_UNROLLED_TURNS = 64;
-const TURNS = { min: 0, max: Infinity, minKnown: true, maxKnown: false };
 const CHANGES = new WeakMap<LoopStatement, Changes>();
 
 /** How one turn ends: at the top of the next, by the condition, or by `break`. */
@@ -52,7 +51,7 @@ function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): numbe
   const undoJumps = jumpCheckpoint(m);
   let lastOfDo: Linear | undefined;
   for (let pass = 1; ; pass++) {
-    const turn = newUnknown(TURNS);
+    const turn = newUnknown(NATURAL);
     const top = plan.stateAt(turn);
     const loop: ActiveLoop = { turn, last: lastOfDo, guards: top.guards, presumed: [], inCondition: false };
     if (lastOfDo) top.assume(lastOfDo.minus(Linear.from(turn)));
@@ -139,7 +138,7 @@ function testCondition(m: Machine, { form, init, condition }: LoopStatement): Br
   if (init?.kind === "declaration" && form === "each") for (const declaration of init.declarations) declare(m, declaration, true);
   else if (condition?.kind === "call") forgetNames(m, condition.args.flatMap(nameOf));
   const ends = m.state.copy();
-  if (form === "each") m.state.guards++;
+  if (form === "each") m.state.addGuard();
   else ends.reach = Reach.Jumped;
   return [m.state, ends];
 }

@@ -131,7 +131,7 @@ function runTry(m: Machine, statement: TryStatement): void {
   let end = m.state;
   m.state = entry;
   forgetChanges(m, statement.body);
-  entry.guards++;
+  entry.addGuard();
   for (const { parameter, body } of statement.handlers) {
     m.state = entry.copy();
     m.inScope(() => {
@@ -152,7 +152,7 @@ function runAlternatives(m: Machine, statement: AlternativesStatement): void {
   const scopes: Scope[] = [];
   for (const statements of statement.branches) {
     m.state = entry.copy();
-    m.state.guards++;
+    m.state.addGuard();
     m.inScope(() => {
       runAll(m, statements, statement);
       if (m.names.scope) scopes.push(m.names.scope);

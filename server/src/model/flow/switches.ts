@@ -43,6 +43,6 @@ function hasMatch(m: Machine, { body }: SwitchStatement, value: Result): boolean
 function unmatched(entry: State, value: Result, matched: boolean): State {
   const state = entry.copy();
   if (matched) state.ruleOut();
-  else if (constantOf(value) === undefined) state.guards++;
+  else if (constantOf(value) === undefined) state.addGuard();
   return state;
 }

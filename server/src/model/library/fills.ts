@@ -5,7 +5,7 @@ import { forgetNeighbours, surrender } from "../evaluation/storage";
 import type { Access } from "../facts";
 import { Linear } from "../linear";
 import { integer, type Pointer } from "../memory/place";
-import { someLength } from "../memory/text";
+import { someLength, stringAt } from "../memory/text";
 import { writeCharacters, writeString } from "../memory/text-writes";
 import { NATURAL, POSITIVE, someAmount } from "../memory/unknowns";
 import type { Effect, Invocation } from "./invocation";
@@ -54,8 +54,16 @@ function fillData(call: Invocation, destination: Pointer, width: number, count: 
   const { m, row, culprit } = call;
   if (!count) return surrender(m, destination.buffer);
   const unless = row.terminates === "if-room" && result ? [count.minus(result).minus(1)] : undefined;
-  // Whether a count given to a conversion includes the NUL is the caller's knowledge.
-  writeCharacters(m.state, destination, width, { count, length: someAmount(NATURAL), culprit: row.terminatesWhenMinusOne === undefined ? culprit : undefined, unless });
+  writeCharacters(m.state, destination, width, { count, length: someAmount(NATURAL), culprit: mayConvertNul(call) ? undefined : culprit, unless });
+}
+
+/** A conversion terminates its result if its count includes the NUL. The string comes just before that count. */
+function mayConvertNul({ m, row, args, width }: Invocation): boolean {
+  const index = row.terminatesWhenMinusOne;
+  if (index === undefined) return false;
+  const [source, count] = [args[index - 1]?.value, args[index]?.value];
+  if (source?.kind !== "pointer" || count?.kind !== "integer") return true;
+  return !m.state.constraints.atMost(count.amount, stringAt(m.state, source, width === 1 ? 2 : 1).length);
 }
 
 function resultOf(call: Invocation, limit: Linear | undefined): Linear | undefined {
@@ -67,8 +75,8 @@ function resultOf(call: Invocation, limit: Linear | undefined): Linear | undefin
   return row.result === "up-to-size" ? upTo(call, 0, size) : row.result === "up-to-size-or-error" ? upTo(call, -1, size) : undefined;
 }
 
-/** An amount that input decides, so both of its bounds are reached. */
+/** An amount that input decides, so it does reach its limit, and -1 where that marks a failure. */
 function upTo({ m, row }: Invocation, min: number, most: Linear, label = `${row.name}(…)`): Linear {
   const { max, maxKnown } = m.state.constraints.range(most);
-  return someAmount({ min, max: Math.max(min, max), minKnown: true, maxKnown }, { label, atMost: most.value === undefined ? [most] : undefined });
+  return someAmount({ min, max: Math.max(min, max), minKnown: min < 0, maxKnown }, { label, atMost: most.value === undefined ? [most] : undefined });
 }

@@ -9,8 +9,8 @@ import type { LibraryCall, ProgramPoint } from "../facts";
 import { jumpAway } from "../flow/jumps";
 import type { Machine } from "../machine";
 import { type Held, integer } from "../memory/place";
-import { looseRange, someAmount, STATUS } from "../memory/unknowns";
-import { unknownValue } from "../memory/values";
+import { someAmount, STATUS } from "../memory/unknowns";
+import { unknownResultOf } from "../memory/values";
 import { type CType, UNKNOWN_TYPE } from "../types";
 import { INT, VOID } from "../typing/builtin-types";
 import { findType } from "../typing/names";
@@ -96,7 +96,6 @@ function resultType(call: Invocation): CType {
 function plainResult({ row, destination, expr }: Invocation, type: CType): Held {
   if (row.result === "destination" && destination) return row.operation === "fill" ? { ...destination, maybeNull: true } : destination;
   if (row.result === "hresult" || row.result === "ntstatus") return { kind: "integer", amount: someAmount(STATUS), statusOf: expr };
-  const label = `${row.name}(${expr.args.length > 0 ? "…" : ""})`;
-  if (row.resultRange) return integer(someAmount(looseRange(row.resultRange.min, row.resultRange.max), { label }));
-  return unknownValue(type, label, `it comes from ${row.name}, which does not state a size`);
+  if (row.resultRange) return integer(someAmount({ ...row.resultRange, minKnown: false, maxKnown: true }, { label: `${row.name}()` }));
+  return unknownResultOf(row.name, expr.args.length > 0, type);
 }

@@ -2,7 +2,7 @@
 import { newBlock } from "../calls/allocation";
 import { logUse, readString } from "../evaluation/accesses";
 import type { StringState } from "../facts";
-import { Linear } from "../linear";
+import type { Linear, Range } from "../linear";
 import { smaller } from "../memory/amounts";
 import { integer, movedTo, pointerTo } from "../memory/place";
 import { stringAt } from "../memory/text";
@@ -26,7 +26,7 @@ export function readSource(call: Invocation, index: number | undefined, width: n
 export function copy(call: Invocation): Effect {
   const { m, row, width } = call;
   const count = call.characters(call.count, row.count)?.minus(row.count?.includesNul ? 1 : 0);
-  const source = readSource(call, row.source, width, count ?? (row.result === "wanted-length" ? undefined : call.limit));
+  const source = readSource(call, row.source, width, count ?? limitWithinSource(call));
   if (!count) return writeText(call, { length: source.length, content: source.text });
   if (row.count?.multibyte) return writeText(call, { length: someAmount(NATURAL, { atMost: [source.length, count.times(2)], loose: true }) });
   const length = smaller(m.state.constraints, source.length, count);
@@ -34,18 +34,35 @@ export function copy(call: Invocation): Effect {
   return writeText(call, { length, content, padded: row.pads ? { count, available: source.length } : undefined });
 }
 
+/** The destination's size protects a source that lacks its NUL only when it is surely no larger. */
+function limitWithinSource(call: Invocation): Linear | undefined {
+  const { m, row, limit, width } = call;
+  const source = limit && row.result !== "wanted-length" ? call.pointerAt(row.source) : undefined;
+  const room = source?.buffer.size?.minus(source.offset);
+  return limit && room && m.state.constraints.atMost(limit.times(width), room) ? limit : undefined;
+}
+
 export function measure(call: Invocation): Effect {
   const { m, row, width } = call;
   const { constraints } = m.state;
   const limit = call.characters(call.count, row.count) ?? call.limit;
   const { length } = readSource(call, row.source, width, limit);
-  if (!row.strsafe || !limit) return row.strsafe ? {} : { value: { kind: "integer", amount: limit ? smaller(constraints, length, limit) : length, unit: "characters" } };
+  if (!row.strsafe) return { value: { kind: "integer", amount: limit ? boundedLength(call, length, limit) : length, unit: "characters" } };
+  if (!limit) return {};
   // A failure reports a length of 0.
   const most = constraints.range(limit.minus(1));
   const found = constraints.below(length, limit) ? length : someAmount({ ...looseRange(0, Math.max(0, most.max)), maxKnown: most.maxKnown }, { atMost: [length, limit.minus(1)] });
   const { unit } = row.strsafe;
   call.output(row.strsafe.length, { ...integer(found.times(unit === "bytes" ? width : 1)), unit });
   return { value: statusValue(call, [limit.minus(1).minus(length), found.minus(length)]) };
+}
+
+/** A result below the limit is the string's true length. */
+function boundedLength({ m }: Invocation, length: Linear, limit: Linear): Linear {
+  const most = limit.value;
+  if (most === undefined || m.state.constraints.atMost(length, limit) || m.state.constraints.atMost(limit, length)) return smaller(m.state.constraints, length, limit);
+  const implications = [{ min: 0, max: most - 1, facts: [limit.minus(1).minus(length)] }];
+  return someAmount({ min: 0, max: most, minKnown: false, maxKnown: true }, { atMost: [length], implications });
 }
 
 export function duplicate(call: Invocation): Effect {
@@ -58,13 +75,23 @@ export function duplicate(call: Invocation): Effect {
 
 export function search(call: Invocation): Effect {
   const { m, row, width } = call;
-  const { length } = readSource(call, row.source, width);
+  const { length, text } = readSource(call, row.source, width);
   const source = call.pointerAt(row.source);
   if (!source) return {};
   const last = row.finds === "character" && !maySeekEnd(call) ? length.minus(1) : length;
   const { max } = m.state.constraints.range(last);
-  const index = max < 0 ? Linear.ZERO : someAmount(looseRange(0, max), { atMost: last.value === undefined ? [last] : undefined, loose: true });
+  const range = (text?.length === length.value ? placesOfSought(call, text) : undefined) ?? looseRange(0, Math.max(0, max));
+  const index = someAmount(range, { atMost: last.value === undefined ? [last] : undefined, loose: true });
   return { value: { ...movedTo(source, source.offset.plus(index.times(width))), maybeNull: !row.neverNull } };
+}
+
+/** From the first to the last place of a constant character in a known text. Some searches ignore case. */
+function placesOfSought({ row, args }: Invocation, text: string | undefined): Range | undefined {
+  const sought = args[row.sought ?? -1]?.value;
+  const code = sought?.kind === "integer" ? sought.amount.value : undefined;
+  const character = code ? String.fromCharCode(code).toLowerCase() : undefined;
+  const lower = text?.toLowerCase();
+  return character && lower?.includes(character) ? looseRange(lower.indexOf(character), lower.lastIndexOf(character)) : undefined;
 }
 
 function maySeekEnd({ m, row, args, width }: Invocation): boolean {

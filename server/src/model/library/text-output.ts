@@ -51,6 +51,12 @@ export function checkBounded(call: Invocation, pointer: Pointer, limit: Linear, 
 
 const lengthValue = (amount: Linear): Held => ({ kind: "integer", amount, unit: "characters" });
 
+/** One parameter as the bound for another is that buffer's size. */
+function isCallersSize({ point }: Invocation, { buffer, offset }: Pointer, bound: Linear): boolean {
+  const name = buffer.origin.kind === "parameter" && offset.value === 0 ? bound.describe() : undefined;
+  return name !== undefined && point.variables().some((variable) => variable.kind === "parameter" && variable.name === name);
+}
+
 function textBefore(call: Invocation, destination: Pointer): StringState {
   const { m, row, width } = call;
   const arg = call.args[row.destination ?? -1];
@@ -62,7 +68,7 @@ function writeUnbounded(call: Invocation, { at, old, length: wanted, content }: 
   const length = row.outputLimit ? smaller(m.state.constraints, wanted, Linear.of(row.outputLimit - 1), true) : wanted;
   const write = call.check("write", row.destination, at, length.plus(1).times(width));
   if (write?.verdict === "certain") m.state.overwrite(at.buffer);
-  else if (!room || write?.verdict === "fits") writeString(m.state, at, width, { length, content });
+  else if (room?.value === undefined || write?.verdict === "fits") writeString(m.state, at, width, { length, content });
   // A run that goes on has not overflowed, so one doubtful copy does not make all later ones doubtful too.
   else writeString(m.state, at, width, { length: smaller(m.state.constraints, length, call.inCharacters(room).minus(old).minus(1), true) });
   if (row.result === "end") return { write, value: movedTo(at, at.offset.plus(length.times(width))) };
@@ -74,7 +80,7 @@ function writePadded(call: Invocation, { at, length, content }: Placed, { count,
   const write = call.check("write", row.destination, at, count.times(width));
   if (write?.verdict === "certain") m.state.overwrite(at.buffer);
   else if (m.state.constraints.below(available, count)) writeString(m.state, at, width, { length, content, paddedTo: count });
-  else writeCharacters(m.state, at, width, { count, length: available, culprit, unless: [count.minus(available).minus(1)] });
+  else writeCharacters(m.state, at, width, { count, length: available, culprit, unless: [count.minus(available).minus(1)], fillsBuffer: isCallersSize(call, at, count) });
   return { write };
 }
 
@@ -113,7 +119,7 @@ function writeBounded(call: Invocation, placed: Placed, limit: Linear | undefine
 function writeWithoutNul(call: Invocation, { at, length }: Placed, limit: Linear): Held {
   const { m, width, culprit } = call;
   const result = lengthOrFailure(call, length, limit, true);
-  writeCharacters(m.state, at, width, { count: limit, length, culprit, unless: [result, limit.minus(result).minus(1)] });
+  writeCharacters(m.state, at, width, { count: limit, length, culprit, unless: [result, limit.minus(result).minus(1)], fillsBuffer: isCallersSize(call, at, limit) });
   return lengthValue(result);
 }
 

@@ -36,5 +36,5 @@ export function eitherAmount(a: Linear, whenA: Constraints, b: Linear, whenB: Co
   keepAsBound(restB, restA, whenA);
   // A low value is often a marker such as -1 that some other test rules out, so it predicts nothing.
   const range = { ...hull(whenA.range(restA), whenB.range(restB)), minKnown: false };
-  return shared.plus(someAmount(range, { atMost, atLeast, loose: atMost.length === 0 }));
+  return shared.plus(someAmount(range, { atMost, atLeast, loose: atMost.length === 0, byPath: true }));
 }

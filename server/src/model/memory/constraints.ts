@@ -76,7 +76,13 @@ export class Constraints {
     return limit >= old.max ? this : this.narrow(unknown, { ...old, max: Math.floor(limit) + 0, maxKnown: known });
   }
 
-  narrow(unknown: Unknown, range: Range): Constraints | undefined {
+  /** Keeps the bounds of an unknown, but no longer expects them to be reached. */
+  doubting(unknown: Unknown): Constraints {
+    const range = this.rangeOf(unknown);
+    return range.minKnown || range.maxKnown ? (this.narrow(unknown, { ...range, minKnown: false, maxKnown: false }) ?? this) : this;
+  }
+
+  private narrow(unknown: Unknown, range: Range): Constraints | undefined {
     let result: Constraints | undefined = new Constraints(withEntry(this.narrowed, unknown.id, { unknown, range }), this.relations);
     for (const { min, max, facts } of unknown.implications ?? []) {
       if (min <= range.min && range.max <= max) for (const fact of facts) result = result?.assuming(fact);

@@ -1,4 +1,5 @@
 // Where paths meet.
+import { UNKNOWN_TYPE } from "../types";
 import { eitherAmount, larger } from "./amounts";
 import { forEachDifference } from "./int-map";
 import { type Held, NOTHING_KNOWN, Place, type Pointer, pointerTo } from "./place";
@@ -13,6 +14,7 @@ export function join(a: State, b: State): State {
   if (a.reach === Reach.Jumped) return a;
   const joined = a.copy();
   joined.guards = Math.max(a.guards, b.guards);
+  joined.guardedAt = Math.max(a.guardedAt, b.guardedAt);
   joined.constraints = a.constraints.join(b.constraints);
   if (a.forgotAt !== b.forgotAt) joined.forgetExposed();
   if (a.strayAt !== b.strayAt) joined.strayAt = tick();
@@ -75,9 +77,11 @@ export function joinValues(first: Held, a: State, second: Held, b: State, joined
   return first.kind === "null" && second.kind === "null" ? first : NOTHING_KNOWN;
 }
 
-/** A stand-in for either of two buffers. Its size is lost, but the length of its string is not. */
+/** A stand-in for either of two buffers. Of its size and of a literal's length, a range is left. */
 function eitherBuffer(first: Pointer, a: State, second: Pointer, b: State, joined: State, name: () => string): Pointer {
-  const place = Place.unknown(name, "the pointer can point to more than one buffer here");
+  const [sizeA, sizeB] = [first, second].map(({ buffer, offset }) => (offset.value === 0 && !buffer.isRow && !buffer.root.constant ? buffer.size : undefined));
+  const size = sizeA && sizeB && eitherAmount(sizeA, a.constraints, sizeB, b.constraints);
+  const place = new Place(name, { kind: "unknown", reason: "the pointer can point to more than one buffer here" }, UNKNOWN_TYPE, size, undefined);
   place.constant = first.buffer.root.constant && second.buffer.root.constant;
   place.ambiguous = first.buffer.root.fresh || second.buffer.root.fresh || first.buffer.root.ambiguous || second.buffer.root.ambiguous;
   expose(joined, first.buffer);

@@ -40,6 +40,8 @@ export class Place implements Buffer {
   exposedAt: number;
   /** Of a root: made by this run of the function, so it starts out unset and nothing else knows of it. */
   readonly fresh: boolean;
+  /** It is known by the call that returned it until it is first stored, and then by that variable. */
+  anonymous = false;
   /** Of a root: never written. */
   constant = false;
   /** Of a root: it stands for any of several other buffers, so a write to it may change them. */
@@ -80,12 +82,13 @@ export class Place implements Buffer {
     return this.label;
   }
 
-  set name(name: string) {
-    this.label = name;
-  }
-
   get isRow(): boolean {
     return this.offsetInParent !== undefined && this.type.kind === "array";
+  }
+
+  nameAfter(holder: Place): void {
+    this.label = (): string => holder.name;
+    this.anonymous = false;
   }
 
   addPart(key: string, part: Place): Place {

@@ -52,6 +52,8 @@ export class State {
   reach = Reach.Live;
   /** Grows with each undecided condition that this path depends on. */
   guards = 0;
+  /** When the latest of them was tested. */
+  guardedAt = 0;
 
   get live(): boolean {
     return this.reach === Reach.Live;
@@ -67,7 +69,13 @@ export class State {
     copy.strayAt = this.strayAt;
     copy.reach = this.reach;
     copy.guards = this.guards;
+    copy.guardedAt = this.guardedAt;
     return copy;
+  }
+
+  addGuard(): void {
+    this.guards++;
+    this.guardedAt = tick();
   }
 
   ruleOut(): void {

@@ -64,7 +64,9 @@ export function stringAt(state: State, pointer: Pointer, width: number): StringS
   const at = pointer.offset.dividedBy(width);
   const length = constraints.simplify(text.length);
   if (at?.value === 0) return { length, terminated: text.terminated, text: text.content };
-  if (at && constraints.proves(at) && constraints.atMost(at, length)) {
+  // Only a caller's empty string would make the step past its first character leave it.
+  const skipsFirst = at?.value === 1 && text.terminated === "assumed" && buffer.origin.kind === "parameter" && buffer.constant;
+  if (at && (skipsFirst || (constraints.proves(at) && constraints.atMost(at, length)))) {
     return { length: length.minus(at), terminated: text.terminated, text: at.value === undefined ? undefined : asciiTail(text, at.value) };
   }
   if (at && text.suffix?.at.equals(at)) return { length: text.suffix.length, terminated: "yes" };

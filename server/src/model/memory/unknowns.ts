@@ -28,8 +28,8 @@ export function rangeOfType(type: CType): Range {
 type Traits = Partial<Omit<Unknown, "id" | "range">>;
 
 export function newUnknown(range: Range, traits: Traits = {}): Unknown {
-  const { label = "", atMost, atLeast, loose, implications } = traits;
-  return { id: tick(), label, range, atMost, atLeast, loose, implications };
+  const { label = "", atMost, atLeast, loose, byPath, implications } = traits;
+  return { id: tick(), label, range, atMost, atLeast, loose, byPath, implications };
 }
 
 /** Some number in a range. */

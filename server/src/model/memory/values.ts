@@ -16,6 +16,13 @@ export function unknownValue(type: CType, label: string | (() => string), reason
   return pointerTo(target, true);
 }
 
+/** What a call returns when nothing more is known. */
+export function unknownResultOf(name: string, hasArguments: boolean, type: CType): Held {
+  const value = unknownValue(type, name && `${name}(${hasArguments ? "…" : ""})`, `it comes from ${name || "a call"}, which does not state a size`);
+  if (value.kind === "pointer") value.buffer.anonymous = true;
+  return value;
+}
+
 export const pointsToConstant = (type: CType): boolean => type.kind === "pointer" && type.target.const === true && type.target.kind === "integer";
 
 export function valueOf(state: State, place: Place): Held {

@@ -8,7 +8,7 @@ import type { Machine } from "../machine";
 import { type Held, integer, NOTHING_KNOWN, Place } from "../memory/place";
 import { ANY, someAmount } from "../memory/unknowns";
 import { type CType, UNKNOWN_TYPE } from "../types";
-import { INT } from "./builtin-types";
+import { INT, UNSIGNED_INT } from "./builtin-types";
 import { MemoSlot } from "./environment";
 import { sizeOf } from "./layout";
 import { contextInside, findMember, type Member, typeOfMember } from "./records";
@@ -70,6 +70,11 @@ export function enumeratorValue(m: Machine, declaration: Declaration): Held {
   return { ...base, amount: base.amount.plus(position - Math.max(anchor, 0)) };
 }
 
+export function enumeratorBinding(value: Held, declaration: Declaration): Binding {
+  const isLarge = value.kind === "integer" && value.amount.constant >= 2 ** 31;
+  return { kind: "constant", type: isLarge ? UNSIGNED_INT : INT, value, declaration };
+}
+
 export const isConstant = (type: CType): boolean => (type.kind === "array" ? isConstant(type.element) : type.const === true && !type.volatile);
 
 function fileType(m: Machine, name: string, qualifier: readonly string[]): CType | undefined {
@@ -125,7 +130,7 @@ function bindMember(m: Machine, member: Member): Binding | undefined {
 
 function bindEnumerator(m: Machine, declaration: Declaration, context: NameContext): Binding {
   const value = CONSTANTS.in(m.env).get(declaration, () => m.inContext(context, () => enumeratorValue(m, declaration)), NOTHING_KNOWN);
-  return { kind: "constant", type: INT, value, declaration };
+  return enumeratorBinding(value, declaration);
 }
 
 function bindGlobal(m: Machine, declarations: readonly Declaration[], type: CType, context?: NameContext): Binding | undefined {
