@@ -11,7 +11,7 @@ function accepted(): Tree {
 }
 
 test("a baseline of format 1 stays valid", () => {
-  const entry = { file: "src/a.c", rule: "unsafe-call", severity: "warning", fingerprint: "FINGERPRINT", count: 1 };
+  const entry = { file: "src/a.c", rule: "unsafe-call", severity: "warning", fingerprint: "f8284d218328c325", count: 1 };
   expect(JSON.parse(accepted().read("baseline.json"))).toEqual({ version: 1, findings: [entry] });
 });
 

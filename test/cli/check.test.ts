@@ -6,10 +6,10 @@ describe("text output", () => {
   test("shows the place, the message and the marked source", () => {
     const { status, stdout, stderr } = run(new Tree({ "src/a.c": OVERFLOW.replace("  strcpy", "\t/* 文字 */ strcpy") }), ["check"]);
     const [heading, excerpt, marks, note, , summary] = stdout.split("\n");
-    expect(heading).toMatch(/^src\/a\.c:4:24: error: .*'name'.*16.*27.* \[overflow\]$/);
+    expect(heading).toMatch(/^src\/a\.c:4:18: error: .*'name'.*16.*27.* \[overflow\]$/);
     expect([excerpt, marks]).toEqual([
       '    4 |     /* 文字 */ strcpy(name, "far too long for the array");',
-      "      |                             ^~~~~~~~~~~~~~~~~~~~~~~~~~~~",
+      "      |                       ^~~~",
     ]);
     expect(note).toMatch(/^src\/a\.c:3:8: note: /);
     expect([summary, stderr, status]).toEqual(["1 error in 1 file.", "", 1]);

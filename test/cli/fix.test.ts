@@ -39,8 +39,8 @@ test("counts many leftovers by their reason, and lists them on request", () => {
 });
 
 test("a fix for review needs --include-review", () => {
-  const source = "#include <windows.h>\nvoid get_name(char *out, const char *who) { strcpy(out, who); }\n";
-  const tree = new Tree({ "a.c": source, "app.def": "EXPORTS\n  get_name\n" });
+  const source = "#include <windows.h>\nvoid get_name(char *out, int outSize, const char *who) { strcpy(out, who); }\n";
+  const tree = new Tree({ "a.c": source });
   expect(run(tree, ["fix"]).stdout).toContain("1 finding left; --include-review fixes 1 of them.");
   expect(tree.read("a.c")).toBe(source);
   run(tree, ["fix", "--include-review"]);

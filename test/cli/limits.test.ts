@@ -45,7 +45,7 @@ test("a huge file is not even read", () => {
 });
 
 test("a file of 10 MB is within the limits", () => {
-  const filler = lines(100_000, (index) => `static int function_${index}(int first, int second) { return first * ${index} + second; } /* A filler. */`);
+  const filler = lines(100_000, (index) => `static int function_${index}(int first, int second) { return first * ${index} + second; } /* This line is a filler. */`);
   const report = checkJson(new Tree({ "large.c": filler + UNSAFE }));
   expect([filler.length > 10e6, brief(report), report.skipped]).toEqual([true, ["large.c:100004 unsafe-call"], []]);
 });

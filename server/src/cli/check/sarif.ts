@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { version } from "../../../../package.json";
 import { memo } from "../../project/memo";
 import { isInside } from "../../project/paths";
-import { helpUri, RULES } from "../../rules";
+import { RULES } from "../../rules";
 import { rulePage } from "../../rules/page";
 import type { Rule, Severity } from "../../rules/rule";
 import { type Place, type Region, shown } from "../places";
@@ -38,7 +38,6 @@ function descriptor(rule: Rule): object {
     shortDescription: { text: rule.text.summary },
     fullDescription: { text: rule.text.fault },
     help: { text: page, markdown: page },
-    helpUri: helpUri(rule.id),
     properties: { tags: ["security", `external/cwe/cwe-${rule.cwe}`] },
   };
 }
