@@ -7,7 +7,7 @@ import { type Argument, callEdits } from "../rewrite/call-edits";
 import { gradedFix } from "../rewrite/graded";
 import { BINDS, bracketed, codeOf, textAt } from "../style/code";
 import { literalAs } from "./literals";
-import { allArguments, type Attempt, forCall, kindOf, type MisusedCall, replacement, siblingOf } from "./misused-call";
+import { allArguments, type Attempt, forCall, kindOf, type MisusedCall, NO_LONGER_FAILS, replacement, siblingOf } from "./misused-call";
 
 const IGNORE_NULLS: keyof typeof STRSAFE_FLAGS = "STRSAFE_IGNORE_NULLS";
 const NOW_EMPTY = "NULL now counts as an empty string";
@@ -49,5 +49,5 @@ export const flagFixes = forCall(({ unit, called, written, sites }) => {
   const names = Object.entries(STRSAFE_FLAGS).filter(([, bit]) => bits & bit).map(([name]) => name);
   const fillByte = bits & FILL_BYTE_MASK;
   const text = [...names, ...(fillByte === 0 ? [] : [hex(fillByte)])].join(" | ") || "0";
-  return [gradedFix(`Pass ${text} as the flags`, [replacement(unit, flags, text)], ["the call no longer always fails"])];
+  return [gradedFix(`Pass ${text} as the flags`, [replacement(unit, flags, text)], [NO_LONGER_FAILS])];
 });

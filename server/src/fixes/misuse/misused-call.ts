@@ -27,6 +27,8 @@ export interface MisusedCall extends FixRequest {
 /** What one way to mend a call comes to. Undefined: it does not apply. */
 export type Attempt = Fix | Refusal | undefined;
 
+export const NO_LONGER_FAILS = "the call no longer always fails";
+
 export function outcomeOf(attempts: readonly Attempt[]): FixOutcome {
   const made = attempts.filter((attempt) => attempt !== undefined);
   return { fixes: made.flatMap((attempt) => (isRefusal(attempt) ? [] : [attempt])), noFixReason: made.find(isRefusal)?.reason };

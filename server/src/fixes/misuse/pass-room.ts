@@ -1,19 +1,17 @@
 // Puts a buffer's real room in place of a wrong size.
-import type { LibraryFunction, SizeParameter } from "../../catalog/types";
+import type { SizeParameter } from "../../catalog/types";
 import type { CallFact } from "../../model/facts";
 import type { Linear } from "../../model/linear";
-import { argumentAt, boundOf, pointerAt } from "../../rules/shared/arguments";
+import { argumentAt, handlesMemory, pointerAt } from "../../rules/shared/arguments";
 import type { Expr } from "../../syntax/ast";
 import { stripCasts } from "../../syntax/walk";
 import { gradedFix } from "../rewrite/graded";
 import { splitPointer } from "../room/offset";
 import { isRefusal, isRepeatable, type Refusal } from "../room/place";
 import type { Room } from "../room/room";
-import { atom, BINDS, bracketed, choice, type Code, lessThan, shifted } from "../style/code";
-import { type Attempt, type KnownSite, type MisusedCall, replacement } from "./misused-call";
+import { atom, BINDS, bracketed, choice, type Code, lessThan, shifted, textAt } from "../style/code";
+import { type Attempt, type KnownSite, type MisusedCall, NO_LONGER_FAILS, replacement } from "./misused-call";
 import { valueBehindPointer } from "./size-variable";
-
-export const bufferIndexOf = ({ destination, source }: LibraryFunction): number | undefined => destination ?? source;
 
 export function roomAtBuffer(call: CallFact, index: number | undefined): Linear | undefined {
   const pointer = pointerAt(call, index);
@@ -40,19 +38,41 @@ function keepsOneFree({ sites: [{ call }] }: MisusedCall, stated: Expr, index: n
   return last?.sign === -1 && last.expr.kind === "number" && last.expr.value === 1 && pointerAt(call, index)?.offset.value !== call.library.width;
 }
 
-const oneLess = (room: Room): Code => (room.mayBeEmpty ? choice(lessThan(atom(0), room), shifted(room, -1), atom(0)) : shifted(room, -1));
+export const oneLess = (room: Room): Code => (room.mayBeEmpty ? choice(lessThan(atom(0), room), shifted(room, -1), atom(0)) : shifted(room, -1));
 
-/** Why the runs that stayed in bounds may now end differently, when the new size is `spare` units below the room. */
-function whatChanges({ called, sites }: MisusedCall, limit: SizeParameter, index: number, spare: number): string | undefined {
-  const keepsResults = ({ call }: KnownSite): boolean => {
-    const [bound, room] = [boundOf(call, limit === called.size ? "size" : "count"), roomAtBuffer(call, index)];
-    if (!bound || !room || bound.value.pointerSize) return false;
-    return bound.bytes.equals(room.minus(spare * bound.scale)) || (spare === 0 && call.point.proves(bound.bytes.minus(room)));
+/** The size that the call is given now, and the room, in bytes. */
+function amountsAt({ call }: KnownSite, limit: SizeParameter, index: number): { given: Linear; room: Linear; scale: number } | undefined {
+  const amountOf = (at: number | undefined): Linear | undefined => {
+    const argument = argumentAt(call, at);
+    const address = argument && stripCasts(argument.expr);
+    const value = limit.byPointer && address?.kind === "unary" ? call.point.evaluate(address.operand).value : argument?.value;
+    return value?.kind === "integer" && !value.pointerSize ? value.amount : undefined;
   };
-  if (!sites.every(keepsResults)) return called.operation === "set-memory" || called.operation === "move-memory" ? "it changes how much is written" : "it changes where text is cut";
-  const reportsRoom = sites.some(({ call }) => (argumentAt(call, called.strsafe?.ex?.remaining)?.value.kind ?? "null") !== "null");
-  return reportsRoom ? "it also changes the room that the call reports" : undefined;
+  const [first, second] = [amountOf(limit.index), amountOf(limit.times)];
+  const scale = limit.unit === "bytes" ? 1 : call.library.width;
+  const [given, room] = [first?.value === 1 && limit.times !== undefined ? second : first, roomAtBuffer(call, index)];
+  return given && room && { given: given.times(scale), room, scale };
 }
+
+/** Whether every run that stayed in bounds ends alike, when the new size is `spare` units below the room. */
+function keepsResults({ sites }: MisusedCall, limit: SizeParameter, index: number, spare: number): boolean {
+  return sites.every((site) => {
+    const amounts = amountsAt(site, limit, index);
+    if (!amounts) return false;
+    const { given, room, scale } = amounts;
+    return given.equals(room.minus(spare * scale)) || (spare === 0 && site.call.point.proves(given.minus(room)));
+  });
+}
+
+function caveatOf(misused: MisusedCall, limit: SizeParameter, index: number, spare: number): string | undefined {
+  const { finding, sites } = misused;
+  if (finding.rule === "invalid-size") return NO_LONGER_FAILS;
+  if (!keepsResults(misused, limit, index, spare)) return handlesMemory(sites[0].call) ? "it changes how much is written" : "it changes where text is cut";
+  return reportsRoom(misused) ? "it also changes the room that the call reports" : undefined;
+}
+
+export const reportsRoom = ({ called, sites }: MisusedCall): boolean =>
+  sites.some(({ call }) => (argumentAt(call, called.strsafe?.ex?.remaining)?.value.kind ?? "null") !== "null");
 
 /** A count of memory applies to every buffer of the call. */
 function fitsOtherBuffers({ called, sites }: MisusedCall, index: number): boolean {
@@ -68,14 +88,15 @@ function fitsOtherBuffers({ called, sites }: MisusedCall, index: number): boolea
 
 /** `room` is that of the argument at `index`, in the unit of `limit`. */
 export function passRoom(misused: MisusedCall, limit: SizeParameter, index: number, room: Room): Attempt {
-  const { unit, called, finding } = misused;
+  const { unit, called } = misused;
   const stated = statedSize(misused, limit, room);
   if (isRefusal(stated)) return stated;
   if (!fitsOtherBuffers(misused, index)) return { reason: "The size applies to two buffers, and the other is not proven to be as large." };
-  const alwaysTerminates = called.terminates === "always" || called.terminates === "on-success";
-  const needsSpare = !alwaysTerminates || whatChanges(misused, limit, index, 1) === undefined || (whatChanges(misused, limit, index, 0) !== undefined && finding.rule === "size-unit" && limit.unit === "characters");
-  const spare = keepsOneFree(misused, stated, index) && needsSpare ? 1 : 0;
+  const terminates = called.terminates === "always" || called.terminates === "on-success";
+  // A function that terminates needs no spare character, so it can have the whole room where that keeps its results.
+  const spare = keepsOneFree(misused, stated, index) && !(terminates && (keepsResults(misused, limit, index, 0) || room.mayBeEmpty)) ? 1 : 0;
   const size = spare === 1 ? oneLess(room) : room;
-  const caveat = finding.rule === "invalid-size" ? "the call no longer always fails" : whatChanges(misused, limit, index, spare);
-  return gradedFix(`Pass ${size.text}`, [...room.edits, replacement(unit, stated, bracketed(size, BINDS.conditional))], [room.caveat, caveat]);
+  if (size.text === textAt(unit, stated)) return undefined;
+  const edits = [...room.edits, replacement(unit, stated, bracketed(size, BINDS.conditional))];
+  return gradedFix(`Pass ${size.text}`, edits, [room.caveat, caveatOf(misused, limit, index, spare)]);
 }

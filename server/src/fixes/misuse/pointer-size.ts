@@ -12,7 +12,7 @@ import { bufferParameterAt } from "../size-parameter/buffer-parameter";
 import { announcing, capacityOfParameter } from "../size-parameter/capacity";
 import { BINDS, bracketed, codeOf, textAt } from "../style/code";
 import { type Attempt, forCall, type MisusedCall, outcomeOf, replacement } from "./misused-call";
-import { passRoom } from "./pass-room";
+import { oneLess, passRoom } from "./pass-room";
 
 type PointerSize = NonNullable<IntegerValue["pointerSize"]>;
 
@@ -73,7 +73,7 @@ function alsoInTerminator({ unit, called, sites: [{ facts, call }] }: MisusedCal
     walk(store.node, (node) => {
       if (node.kind !== "binary" || node.operator !== "-" || textAt(unit, node.right) !== "1") return true;
       const { value } = store.point.evaluate(node.left);
-      if (value.kind === "integer" && value.pointerSize && node.origin === "source") edits.push(replacement(unit, node.left, bracketed(room, BINDS.additive)));
+      if (value.kind === "integer" && value.pointerSize && node.origin === "source") edits.push(replacement(unit, node, oneLess(room).text));
       return false;
     });
   }

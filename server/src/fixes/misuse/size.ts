@@ -3,15 +3,16 @@ import type { Unit } from "../../catalog/types";
 import { characterKindOf } from "../../model/types";
 import { argumentAt, boundOf, limitOf } from "../../rules/shared/arguments";
 import { contains } from "../../source/span";
+import { unparen } from "../../syntax/walk";
 import { callEdits } from "../rewrite/call-edits";
 import { gradedFix } from "../rewrite/graded";
 import { hidesUnit } from "../rewrite/to-strsafe";
 import { elementSizeAt, isRefusal, isRepeatable } from "../room/place";
 import { roomOf } from "../room/room";
-import { atom, type Code, codeOf, dividedBy, times } from "../style/code";
+import { atom, type Code, codeOf, dividedBy, textAt, times } from "../style/code";
 import { characterTypeName } from "../style/declarations";
-import { allArguments, type Attempt, forCall, type MisusedCall, replacement, siblingOf } from "./misused-call";
-import { bufferIndexOf, passRoom, roomAtBuffer } from "./pass-room";
+import { allArguments, type Attempt, forCall, type MisusedCall, NO_LONGER_FAILS, replacement, siblingOf } from "./misused-call";
+import { passRoom, reportsRoom, roomAtBuffer } from "./pass-room";
 
 export const sizeFixes = forCall((misused) => {
   const { finding, called, options } = misused;
@@ -39,9 +40,11 @@ function isAboutCount({ finding, called, written, sites }: MisusedCall): boolean
 }
 
 function passKnownRoom(misused: MisusedCall): Attempt {
-  const { model, options, called, sites } = misused;
-  const limit = called.size ?? called.count;
-  const argument = bufferIndexOf(called);
+  const { model, options, finding, called, written, sites } = misused;
+  const { secondBuffer } = called;
+  const secondSize = written.args[secondBuffer?.size.index ?? -1];
+  const isSecond = secondBuffer && secondSize && contains(secondSize, finding.span);
+  const [limit, argument] = isSecond ? [secondBuffer.size, secondBuffer.destination] : [called.size ?? called.count, called.destination ?? called.source];
   if (!limit || argument === undefined) return undefined;
   const room = roomOf({ model, options, sites, argument, unit: limit.unit });
   return isRefusal(room) ? room : passRoom(misused, limit, argument, room);
@@ -53,7 +56,7 @@ function switchUnit(misused: MisusedCall): Attempt {
   const other: Unit = called.strsafe?.unit === "bytes" ? "characters" : "bytes";
   const name = siblingOf(called, { unit: other });
   // A count and a result would change their unit too.
-  const hasOneAmount = !called.count && called.strsafe?.family !== "Length" && sites.every(({ call }) => (argumentAt(call, called.strsafe?.ex?.remaining)?.value.kind ?? "null") === "null");
+  const hasOneAmount = !called.count && called.strsafe?.family !== "Length" && !reportsRoom(misused);
   if (name === undefined || !hasOneAmount || hidesUnit(model, written.node.start, other)) return undefined;
   const sizes = sites.map(({ call }) => ({ call, old: limitOf(call)?.bytes, bytes: call.library.size?.amount.times(other === "bytes" ? 1 : call.library.width) }));
   const fits = sizes.every(({ call, bytes }) => (call.library.room ? bytes && call.point.proves(call.library.room.minus(bytes)) : other === "bytes"));
@@ -75,7 +78,9 @@ function scaleSizeToCharacters(misused: MisusedCall): Attempt {
   const argument = limit?.unit === "characters" && !limit.byPointer ? written.args[limit.index] : undefined;
   const [size, character] = [argument && codeOf(unit, argument), characterSizeAt(misused, called.destination)];
   if (!argument || !size || !character) return undefined;
-  const { text } = dividedBy(size, character);
+  const product = unparen(argument);
+  const isScaled = product.kind === "binary" && product.operator === "*" && textAt(unit, product.right) === character.text;
+  const { text } = (isScaled ? codeOf(unit, unparen(product.left)) : undefined) ?? dividedBy(size, character);
   return gradedFix(`Pass ${text}`, [replacement(unit, argument, text)], ["wide text is now cut sooner"]);
 }
 
@@ -103,5 +108,5 @@ function dropCount(misused: MisusedCall): Attempt {
   });
   if (name === undefined || !isConstant) return { reason: "The count is out of range, and the code does not show what it should be." };
   const args = allArguments(misused).filter((index) => index !== called.count?.index);
-  return gradedFix(`Replace with ${name}, which takes the whole string`, callEdits(unit, written, name, args), ["the call no longer always fails"]);
+  return gradedFix(`Replace with ${name}, which takes the whole string`, callEdits(unit, written, name, args), [NO_LONGER_FAILS]);
 }

@@ -5,11 +5,12 @@ import { characterKindOf } from "../../model/types";
 import type { FileEdit, FixOptions } from "../fix";
 import { type Capacity, isRefusal, type Refusal } from "../room/place";
 import type { Room } from "../room/room";
-import { atom, BINDS, bracketed, cast } from "../style/code";
-import { type BufferParameter, bufferParameterAt, keyOf, MAX_FUNCTIONS, passesNull, type ProjectContext, roomPassed } from "./buffer-parameter";
+import { atom, BINDS, bracketed, cast, choice, type Code } from "../style/code";
+import { type BufferParameter, bufferParameterAt, keyOf, MAX_FUNCTIONS, passesNoBuffer, type ProjectContext, roomPassed } from "./buffer-parameter";
 import { existingSize } from "./existing-size";
 import { type Family, familyOf, placeOf } from "./family";
 import type { CallMention } from "./mentions";
+import { refutedSize } from "./named-size";
 import { needsCast, parameterNameFor, parameterTypeFor } from "./naming";
 import { ProjectCache } from "./project-cache";
 import { declarationEdits, itemAfter } from "./signature";
@@ -18,14 +19,14 @@ export interface AddedSize extends Capacity {
   readonly edits: readonly FileEdit[];
   /** The functions whose signatures change. */
   readonly functionCount: number;
-  /** Some use of a changed function must then be corrected by hand. */
-  readonly manual: boolean;
+  /** A use of a changed function that must then be corrected by hand, as a clause. */
+  readonly leftOver: string | undefined;
 }
 
 interface Change {
   readonly edits: readonly FileEdit[];
   readonly caveat?: string;
-  readonly manual?: boolean;
+  readonly leftOver?: string;
   /** The parameters of callers that need a size in their turn. */
   readonly needs: readonly BufferParameter[];
 }
@@ -40,20 +41,20 @@ function plan(context: ProjectContext, first: BufferParameter): AddedSize | Refu
   const pending = new Map([[keyOf(first), first]]);
   const edits = new Map<string, FileEdit>();
   let caveat: string | undefined;
-  let manual = false;
+  let leftOver: string | undefined;
   for (const buffer of pending.values()) {
     if (pending.size > MAX_FUNCTIONS) return { reason: `more than ${MAX_FUNCTIONS} functions pass the buffer on` };
     const change = changeFunction(context, buffer);
     if (isRefusal(change)) {
       return buffer === first ? change : { reason: `the buffer comes from '${buffer.facts.handle.name}', and ${change.reason}` };
     }
-    caveat = change.manual && !manual ? change.caveat : (caveat ?? change.caveat);
-    manual ||= change.manual === true;
+    caveat ??= change.caveat;
+    leftOver ??= change.leftOver;
     for (const edit of change.edits) edits.set(`${edit.path} ${edit.start} ${edit.text}`, edit);
     for (const needed of change.needs) if (!pending.has(keyOf(needed))) pending.set(keyOf(needed), needed);
   }
   const functionCount = new Set([...pending.values()].map(({ facts }) => facts.handle.name)).size;
-  return { ...newParameter(context.options, first), caveat, manual, edits: [...edits.values()], functionCount };
+  return { ...newParameter(context.options, first), caveat: leftOver ? `${leftOver}, which must be changed by hand` : caveat, leftOver, edits: [...edits.values()], functionCount };
 }
 
 function unitFor(options: FixOptions, { variable }: BufferParameter): Unit {
@@ -86,7 +87,7 @@ function changeFunction(context: ProjectContext, buffer: BufferParameter): Chang
   return {
     edits: changes.flatMap(({ edits }) => edits),
     caveat: family.doubt ? `changes a signature, and ${family.doubt}` : changes.find(({ caveat }) => caveat)?.caveat,
-    manual: family.isAddressTaken,
+    leftOver: family.addressTaken,
     needs: changes.flatMap(({ needs }) => needs),
   };
 }
@@ -107,7 +108,8 @@ function changeCall(context: ProjectContext, buffer: BufferParameter, family: Fa
 
   const { room, needs } = roomInCaller(context, buffer, call);
   if (isRefusal(room)) return { reason: `${caller()} passes a buffer of unknown size` };
-  const size = castTo ? cast(castTo, room).text : bracketed(room, BINDS.conditional);
+  const guarded = guardedAgainstNull(call, room);
+  const size = castTo ? cast(castTo, guarded).text : bracketed(guarded, BINDS.conditional);
   return {
     edits: [itemAfter(call.model.unit, argument, size), ...room.edits],
     caveat: room.caveat && `in '${call.caller.name}', ${room.caveat}`,
@@ -115,16 +117,22 @@ function changeCall(context: ProjectContext, buffer: BufferParameter, family: Fa
   };
 }
 
+/** The size in `*pcch` is now read at every call, also where the caller has neither a buffer nor a size. */
+function guardedAgainstNull({ sites }: CallMention, room: Code): Code {
+  const pointer = /(?:^|[(\s])\*(\w+)/.exec(room.text)?.[1];
+  return pointer !== undefined && sites[0]?.call.point.lookup(pointer)?.kind === "parameter" ? choice(atom(pointer), room, atom(0)) : room;
+}
+
 function roomInCaller(context: ProjectContext, buffer: BufferParameter, call: CallMention): { room: Room | Refusal; needs: BufferParameter[] } {
   const { options } = context;
   const unit = unitFor(options, buffer);
-  if (passesNull(call, buffer.index)) return { room: { ...atom(0), unit, edits: [], mayBeEmpty: true }, needs: [] };
+  if (passesNoBuffer(call, buffer.index)) return { room: { ...atom(0), unit, edits: [], mayBeEmpty: true }, needs: [] };
   const own = roomPassed(options, buffer, call, unit);
   const source = bufferParameterAt(call.model, call.sites, buffer.index);
   if (!source || (!isRefusal(own) && !own.caveat)) return { room: own, needs: [] };
   const existing = existingSize(context, source, call.sites);
   if (existing) return { room: roomPassed(options, buffer, call, unit, existing), needs: [] };
   // A caller that already seems to have a size is not given a second one, unless it is the function itself.
-  if (!isRefusal(own) && keyOf(source) !== keyOf(buffer)) return { room: own, needs: [] };
+  if (!isRefusal(own) && keyOf(source) !== keyOf(buffer) && !refutedSize(context.project, source)) return { room: own, needs: [] };
   return { room: roomPassed(options, buffer, call, unit, newParameter(options, source)), needs: [source] };
 }

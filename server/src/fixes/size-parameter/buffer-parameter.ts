@@ -52,7 +52,13 @@ export function widthAt({ variable, index }: BufferParameter, { call }: Site): n
   return ownWidth ?? (size?.kind === "integer" ? size.amount.value : undefined) ?? 2;
 }
 
-export const passesNull = ({ sites }: CallMention, index: number): boolean => sites.every(({ call }) => call.args[index]?.value.kind === "null");
+/** NULL or a string literal, where nothing can be written. */
+export function passesNoBuffer({ sites }: CallMention, index: number): boolean {
+  return sites.every(({ call }) => {
+    const value = call.args[index]?.value;
+    return value?.kind === "null" || (value?.kind === "pointer" && value.buffer.origin.kind === "literal");
+  });
+}
 
 /** The room in what a call passes for the parameter. */
 export function roomPassed(options: FixOptions, buffer: BufferParameter, call: CallMention, unit: Unit, capacity?: Capacity): Room | Refusal {

@@ -5,31 +5,37 @@ import type { Site } from "../room/room";
 import { addedSize } from "./added-size";
 import type { BufferParameter, ProjectContext } from "./buffer-parameter";
 import { existingSize } from "./existing-size";
+import { refutedSize } from "./named-size";
 
 export interface ParameterCapacity extends Capacity {
   /** What a fix's title must say, such as "Add 'out_size' to 'format_id'". Absent when no signature changes. */
   readonly change?: string;
-  /** Some use of a changed function must then be corrected by hand. */
-  readonly manual?: boolean;
+  /** Why only a person can apply it, as a sentence. */
+  readonly whyManual?: string;
 }
 
-/** `sites` is the call at which the size is wanted. A function that `seemsSized` is not given a second size. */
+/**
+ * `sites` is the call at which the size is wanted. A function that `seemsSized` is not given a second size unless a caller
+ * shows that the first is none; then the answer is undefined.
+ */
 export function capacityOfParameter(context: ProjectContext, buffer: BufferParameter, sites: readonly Site[], seemsSized: boolean): ParameterCapacity | Refusal | undefined {
   const existing = existingSize(context, buffer, sites);
-  if (existing ?? seemsSized) return existing;
+  if (existing) return existing;
+  const refutation = refutedSize(context.project, buffer);
+  if (seemsSized && refutation === undefined) return undefined;
+  const unknown = `The size of the parameter '${buffer.variable.name}' is not known${refutation ? `, as ${refutation}` : ""}`;
   const added = addedSize(context, buffer);
-  if (isRefusal(added)) {
-    return { reason: `The size of the parameter '${buffer.variable.name}' is not known, and a size parameter cannot be added because ${added.reason}.` };
-  }
+  if (isRefusal(added)) return { reason: `${unknown}, and a size parameter cannot be added because ${added.reason}.` };
   const others = added.functionCount - 1;
   const above = others === 0 ? "" : ` and ${others} ${others === 1 ? "function" : "functions"} above it`;
-  return { ...added, change: `Add '${added.text}' to '${buffer.facts.handle.name}'${above}` };
+  const whyManual = added.leftOver && `${unknown}, and a size parameter can only be added by hand because ${added.leftOver}.`;
+  return { ...added, change: `Add '${added.text}' to '${buffer.facts.handle.name}'${above}`, whyManual };
 }
 
 /** Puts one more step at the head of a title. */
 export const firstDo = (step: string, title: string): string => `${step}, and ${title.replace(/^./, (first) => first.toLowerCase())}`;
 
 /** The fix, with a title that also says which signatures change. */
-export function announcing({ change, manual }: ParameterCapacity, fix: Fix): Fix {
-  return { ...fix, title: change === undefined ? fix.title : firstDo(change, fix.title), ...(manual && { manual }) };
+export function announcing({ change, whyManual }: ParameterCapacity, fix: Fix): Fix {
+  return { ...fix, title: change === undefined ? fix.title : firstDo(change, fix.title), ...(whyManual !== undefined && { manual: true }) };
 }

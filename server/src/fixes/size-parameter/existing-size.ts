@@ -7,17 +7,18 @@ import { stripCasts } from "../../syntax/walk";
 import { mayHaveChanged, sizeParameterByName } from "../room/parameters";
 import { type Capacity, elementSizeAt, isRefusal } from "../room/place";
 import type { Site } from "../room/room";
-import { atom, codeOf } from "../style/code";
-import { type BufferParameter, bufferParameterAt, keyOf, MAX_FUNCTIONS, passesNull, type ProjectContext, roomPassed, widthAt } from "./buffer-parameter";
+import { atom, codeOf, shifted } from "../style/code";
+import { type BufferParameter, bufferParameterAt, keyOf, MAX_FUNCTIONS, passesNoBuffer, type ProjectContext, roomPassed, widthAt } from "./buffer-parameter";
 import { familyOf } from "./family";
 import type { CallMention } from "./mentions";
 import { ProjectCache } from "./project-cache";
 
-/** That `size` holds the room at `buffer` on entry. */
+/** That `size` holds the room at `buffer` on entry, or one character less if it `leavesOutNul`. */
 interface Claim {
   readonly buffer: BufferParameter;
   readonly size: Variable;
   readonly unit: Unit;
+  readonly leavesOutNul: boolean;
 }
 
 /** A claim that holds for every known caller. With a doubt, there may be others. */
@@ -36,9 +37,9 @@ export function existingSize({ project, options }: ProjectContext, buffer: Buffe
   return undefined;
 }
 
-const keyOfClaim = ({ buffer, size, unit }: Claim): string => `${keyOf(buffer)} ${size.name} ${unit}`;
+const keyOfClaim = ({ buffer, size, unit, leavesOutNul }: Claim): string => `${keyOf(buffer)} ${size.name} ${unit} ${leavesOutNul}`;
 
-const capacityOf = ({ size, unit }: Claim): Capacity => ({ ...atom(size.name), unit });
+const capacityOf = ({ size, unit, leavesOutNul }: Claim): Capacity => ({ ...shifted(atom(size.name), Number(leavesOutNul)), unit });
 
 function claimsAt(buffer: BufferParameter, sites: readonly Site[]): Claim[] {
   const kind = characterKindOf(buffer.variable.type);
@@ -46,7 +47,8 @@ function claimsAt(buffer: BufferParameter, sites: readonly Site[]): Claim[] {
   const isIntact = (name: string): boolean =>
     sites.every(({ facts, call }) => call.point.lookup(name)?.kind === "parameter" && !mayHaveChanged(facts, name, call.node.end));
   const sizes = buffer.facts.parameters.filter(({ name, type }) => type.kind === "integer" && !type.character && isIntact(name));
-  return sizes.flatMap((size) => units.map((unit) => ({ buffer, size, unit })));
+  const exact = sizes.flatMap((size) => units.map((unit) => ({ buffer, size, unit, leavesOutNul: false })));
+  return [...exact, ...exact.filter(({ unit }) => unit === "characters").map((claim) => ({ ...claim, leavesOutNul: true }))];
 }
 
 /** A caller that passes on its own parameters makes a claim of its own. Claims that lead back to each other hold together. */
@@ -59,9 +61,9 @@ function prove(context: ProjectContext, first: Claim): Proof | undefined {
     if (isRefusal(family) || claims.size > MAX_FUNCTIONS) return undefined;
     const named = sizeParameterByName(model.unit, facts, variable);
     const isNamedSo = named?.variable === claim.size && (named.unit === claim.unit || characterKindOf(variable.type) === "narrow");
-    const calls = family.calls.filter((call) => !passesNull(call, claim.buffer.index));
+    const calls = family.calls.filter((call) => !passesNoBuffer(call, claim.buffer.index));
     // Without a telling name, a plain number could equal the size by chance.
-    if (!isNamedSo && !calls.some((call) => looksMeasured(claim, call))) return undefined;
+    if ((!isNamedSo || claim.leavesOutNul) && !calls.some((call) => looksMeasured(claim, call))) return undefined;
     doubt ??= family.doubt;
     for (const call of calls) {
       const source = bufferParameterAt(call.model, call.sites, claim.buffer.index);
@@ -83,15 +85,15 @@ function looksMeasured({ buffer, size }: Claim, { sites }: CallMention): boolean
   });
 }
 
-function passesRoom({ options }: ProjectContext, { buffer, size, unit }: Claim, call: CallMention, outer?: Claim): boolean {
+function passesRoom({ options }: ProjectContext, { buffer, size, unit, leavesOutNul }: Claim, call: CallMention, outer?: Claim): boolean {
   const index = size.parameterIndex ?? -1;
   const isProven = call.sites.every((site) => {
     const [pointer, passed] = [site.call.args[buffer.index]?.value, site.call.args[index]?.value];
     if (pointer?.kind !== "pointer" || passed?.kind !== "integer" || passed.pointerSize) return false;
     const whole = outer ? bytesClaimed(outer, site) : pointer.buffer.size;
-    return whole?.minus(pointer.offset).equals(passed.amount.times(unit === "bytes" ? 1 : widthAt(buffer, site))) === true;
+    return whole?.minus(pointer.offset).equals(passed.amount.plus(Number(leavesOutNul)).times(unit === "bytes" ? 1 : widthAt(buffer, site))) === true;
   });
-  if (isProven) return true;
+  if (isProven || leavesOutNul) return isProven;
   // What an earlier fix wrote may be beyond the model, as a clamped difference is.
   const argument = call.sites[0]?.call.args[index];
   const written = argument && codeOf(call.model.unit, argument.expr)?.text;
@@ -99,9 +101,9 @@ function passesRoom({ options }: ProjectContext, { buffer, size, unit }: Claim, 
   return !isRefusal(room) && !room.caveat && room.edits.length === 0 && [room.text, `(unsigned)${room.text}`, `(unsigned)(${room.text})`].includes(written ?? "");
 }
 
-function bytesClaimed({ buffer, size, unit }: Claim, { facts, call }: Site): Linear | undefined {
+function bytesClaimed({ buffer, size, unit, leavesOutNul }: Claim, { facts, call }: Site): Linear | undefined {
   const value = call.point.evaluateText(size.name)?.value;
   const type = facts.parameters[buffer.index]?.type;
   const width = unit === "bytes" ? 1 : type && elementSizeAt(call.point, type);
-  return value?.kind === "integer" && width !== undefined ? value.amount.times(width) : undefined;
+  return value?.kind === "integer" && width !== undefined ? value.amount.plus(Number(leavesOutNul)).times(width) : undefined;
 }

@@ -8,6 +8,7 @@ import { isRefusal, type Refusal } from "../room/place";
 import { classOf, declares, lineageOf, reaches, sameScope } from "./classes";
 import { linkageOf } from "./linkage";
 import { mentionsOf, type CallMention, type DeclarationMention, type FunctionDeclaration, type Mention } from "./mentions";
+import { accepts, differInTypes, isOverload, mayTakeSameCount } from "./overloads";
 
 export interface Family {
   readonly name: string;
@@ -16,8 +17,8 @@ export interface Family {
   readonly calls: readonly CallMention[];
   /** Why there may be callers besides `calls`, as a clause. */
   readonly doubt: string | undefined;
-  /** It is named other than in a call, and that place would not compile with another signature. */
-  readonly isAddressTaken: boolean;
+  /** Where it is named other than in a call, as a clause. That place would not compile with another signature. */
+  readonly addressTaken: string | undefined;
   /** Why a changed signature could not be made to work. */
   readonly obstacle: Refusal | undefined;
 }
@@ -52,12 +53,13 @@ export function familyOf(project: ProjectView, home: FileModel, target: Function
   const isExported = !linkage.isStatic && project.isExported(name);
   const inactive = mentions.find((mention) => mention.kind === "inactive");
   const address = mentions.find((mention) => mention.kind === "other");
+  const addressTaken = address && `'${name}' is used other than by a plain call at ${placeOf(address)}`;
   const obstacle =
     obstacleInUses(name, mentions, linkage.models) ??
     (className === undefined ? undefined : obstacleInClass(home, target, className, namesakes, calls)) ??
     (linkage.isStatic ? undefined : obstacleOutside(home, target, declarations, calls, isExported));
   const doubts = [
-    address && `'${name}' is used other than by a plain call at ${placeOf(address)}`,
+    addressTaken,
     obstacle?.reason,
     (isExported || (!linkage.isStatic && isMarkedForExport(declarations, className))) && `'${name}' may be exported`,
     !linkage.isStatic && calls.length === 0 && `'${name}' is public and has no caller in the project`,
@@ -67,17 +69,12 @@ export function familyOf(project: ProjectView, home: FileModel, target: Function
     linkage.byFolder && `the project has another '${name}'`,
     !linkage.isStatic && !hasPrototype(declarations) && missesOwnHeader(home) && `a missing header may declare '${name}'`,
   ];
-  return { name, declarations, calls, obstacle, isAddressTaken: address !== undefined, doubt: doubts.find((doubt) => typeof doubt === "string") };
+  return { name, declarations, calls, obstacle, addressTaken, doubt: doubts.find((doubt) => typeof doubt === "string") };
 }
 
 /** Such as `main.c:12`. */
 export function placeOf({ model, span }: Pick<Mention, "model" | "span">): string {
   return `${path.basename(model.unit.path)}:${new LineIndex(model.unit.text).positionAt(span.start).line + 1}`;
-}
-
-/** In C, `f()` says nothing of the parameters. */
-export function isUnprototyped({ model, declaration, definition }: DeclarationMention): boolean {
-  return model.unit.language === "c" && !definition && declaration.type.parameters.length === 0;
 }
 
 function obstacleInUses(name: string, mentions: readonly Mention[], models: readonly FileModel[]): Refusal | undefined {
@@ -157,41 +154,4 @@ export function headerText({ model, declaration, definition }: DeclarationMentio
   const { text } = model.unit;
   const end = definition?.body.start ?? text.indexOf(";", declaration.nameSpan.end);
   return text.slice(declaration.start, Math.max(end, declaration.nameSpan.end));
-}
-
-function isOverload(mention: DeclarationMention, target: FunctionDeclaration): boolean {
-  return !isUnprototyped(mention) && mention.declaration.type.parameters.length !== target.type.parameters.length;
-}
-
-/** Whether a call could fit both, now or once the target has a size for each of its parameters. */
-function mayTakeSameCount(overload: FunctionDeclaration, target: FunctionDeclaration): boolean {
-  const count = target.type.parameters.length;
-  const pointers = target.type.parameters.filter(({ type }) => type.kind !== "named-type" || /^L?P/.test(type.name)).length;
-  return mostArguments(overload) >= fewestArguments(target) && fewestArguments(overload) <= Math.max(mostArguments(target), count + pointers);
-}
-
-function accepts(declaration: FunctionDeclaration, { sites }: CallMention): boolean {
-  return sites.every(({ call }) => fewestArguments(declaration) <= call.args.length && call.args.length <= mostArguments(declaration));
-}
-
-function fewestArguments({ type }: FunctionDeclaration): number {
-  return type.parameters.filter(({ initializer }) => !initializer).length;
-}
-
-function mostArguments({ type }: FunctionDeclaration): number {
-  return type.variadic ? Infinity : type.parameters.length;
-}
-
-/** In C++, two prototypes or two definitions in one file that no `#if` keeps apart are overloads unless their types are spelt alike. */
-function differInTypes(declarations: readonly DeclarationMention[]): boolean {
-  const spellings = new Map<string, string>();
-  return declarations.some(({ model, declaration, definition }) => {
-    if (model.unit.language === "c" || declaration.conditional) return false;
-    const types = declaration.type.parameters.map(({ type }) => type);
-    const spelling = JSON.stringify(types, ["kind", "name", "tag", "const", "target", "element"]);
-    const key = `${declaration.path} ${definition ? "definition" : "prototype"}`;
-    const earlier = spellings.get(key) ?? spelling;
-    spellings.set(key, spelling);
-    return earlier !== spelling;
-  });
 }

@@ -33,7 +33,7 @@ export const sizeParameterFixes: FixProvider = (request) => {
   const sized = fixes.map((fix) => announcing(capacity, fix));
   return {
     fixes: [...sized, ...annotatedVariant(request, buffer, capacity, sized[0])],
-    noFixReason: noFixReason ?? (capacity.manual ? `A size parameter has to be added by hand, as it ${capacity.caveat}.` : undefined),
+    noFixReason: noFixReason ?? capacity.whyManual,
   };
 };
 

@@ -8,8 +8,9 @@ import { contains } from "../../source/span";
 import { implies, reaches } from "../include/reach";
 import { sizeNameFor } from "../room/size-variable";
 import type { BufferParameter } from "./buffer-parameter";
-import { type Family, isUnprototyped } from "./family";
+import type { Family } from "./family";
 import type { DeclarationMention, FunctionDeclaration } from "./mentions";
+import { isUnprototyped } from "./overloads";
 
 const HEADERS_WITH_SIZE_T = "stddef stdio stdlib string time wchar tchar unistd windows windef afxwin ntddk wdm ntifs".split(" ").map((name) => `${name}.h`);
 const WINDOWS_TYPE = /\b(L?PC?[TW]?STR|WCHAR|TCHAR|DWORD|HRESULT)\b/;
@@ -20,7 +21,7 @@ export function parameterNameFor(model: FileModel, declaration: FunctionDeclarat
   const own = parameters[buffer.index]?.name ?? "";
   if (own === "") return "";
   // Beside wide text, "size" would leave the unit open.
-  const noun = characterKindOf(buffer.variable.type) === "narrow" ? "size" : unit === "bytes" ? "bytes" : "count";
+  const noun = characterKindOf(buffer.variable.type) === "narrow" ? "size" : unit === "bytes" ? "bytes" : "cch";
   const isCamelCase = !own.includes("_") && /^[^_]*[a-z][A-Z][^_]*$/.test(`${declaration.name} ${own}`);
   const usual = sizeNameFor(own, unit);
   const isAmbiguous = parameters.some(({ name }) => name !== own && sizeNameFor(name, unit) === usual);

@@ -4,8 +4,9 @@ import type { TranslationUnit } from "../../syntax/unit";
 import type { FileEdit } from "../fix";
 import type { Refusal } from "../room/place";
 import { insertion } from "../style/declarations";
-import { headerText, isUnprototyped, placeOf } from "./family";
+import { headerText, placeOf } from "./family";
 import type { DeclarationMention } from "./mentions";
+import { isUnprototyped } from "./overloads";
 
 /** Attributes that refer to parameters by position, such as `format(printf, 2, 3)`, and macros that stand for them. */
 const POSITIONAL_ATTRIBUTE = /\w*(?:printf|scanf|format|nonnull|alloc_?size|access|attr)\w*\s*\((?:\s*[a-z_]+\s*,)?[\s\d,]*\d\s*\)/gi;
@@ -47,8 +48,9 @@ export function itemAfter(unit: TranslationUnit, previous: Span, item: string): 
   const { text } = unit;
   const before = text.slice(Math.max(0, previous.start - 200), previous.start);
   const after = text.slice(previous.end, previous.end + 200);
-  const indent = /[\r\n]([ \t]*)$/.exec(before)?.[1];
   const restOfLine = COMMA_TO_LINE_END.exec(after);
+  const followsBracket = /\(\s*$/.test(before) && restOfLine;
+  const indent = /[\r\n]([ \t]*)$/.exec(before)?.[1] ?? (followsBracket ? /^[ \t]*/.exec(after.slice(restOfLine[0].length))?.[0] : undefined);
   if (indent !== undefined && restOfLine?.[1]) {
     return insertion(unit, previous.end + restOfLine[0].length - restOfLine[1].length, `${restOfLine[1]}${indent}${item},`);
   }

@@ -1,9 +1,10 @@
 // Writes the statement that stores a NUL, and finds a place for it beside a call.
 import type { CharacterKind } from "../../model/types";
-import { contains } from "../../source/span";
+import { contains, type Span } from "../../source/span";
 import type { Statement } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import type { FileEdit } from "../fix";
+import { factsAbout } from "../room/fact-index";
 import type { Site } from "../room/room";
 import { parentOf, positionInBlock } from "../style/ancestry";
 import { BINDS, bracketed, type Code } from "../style/code";
@@ -19,6 +20,10 @@ function lineAfter(unit: TranslationUnit, statement: Statement, store: string): 
   const stop = startsLine(unit.text, statement.start) ? bareLineStopAt(unit, statement.end) : undefined;
   return stop === undefined ? insertion(unit, statement.end, ` ${store}`) : insertion(unit, stop, statementBreakAt(unit.text, statement.start) + store);
 }
+
+const inBraces = (unit: TranslationUnit, { start, end }: Statement, first: string, last: string): FileEdit[] => [insertion(unit, start, `{ ${first}`), insertion(unit, end, `${last} }`)];
+
+const lineBefore = (unit: TranslationUnit, { start }: Statement, store: string): FileEdit => insertion(unit, start, store + statementBreakAt(unit.text, start));
 
 /** Puts the store after the call's statement. Undefined when the buffer may be read before that. */
 export function storeAfter(unit: TranslationUnit, site: Site, store: string): FileEdit[] | undefined {
@@ -36,11 +41,33 @@ export function storeAfter(unit: TranslationUnit, site: Site, store: string): Fi
   const holder = parentOf(facts, statement);
   const isInHeader = holder !== undefined && "init" in holder && holder.init === statement;
   const isBody = statement.kind === "expression" && unit.text[statement.end - 1] === ";" && !isInHeader;
-  return isBody ? [insertion(unit, statement.start, "{ "), insertion(unit, statement.end, ` ${store} }`)] : undefined;
+  return isBody ? inBraces(unit, statement, "", ` ${store}`) : undefined;
 }
 
 /** For a call in a condition. It serves only when the call cannot reach the character, so that it is still NUL afterwards. */
 export function storeBefore(unit: TranslationUnit, { facts, call: { statement } }: Site, store: string): FileEdit[] | undefined {
   if (statement.kind === "declaration" || !standsInBlock(facts, statement)) return undefined;
-  return [insertion(unit, statement.start, store + statementBreakAt(unit.text, statement.start))];
+  return [lineBefore(unit, statement, store)];
+}
+
+/** Makes the store the first statement of a branch, after its declarations. */
+function storeAtStart(unit: TranslationUnit, branch: Statement, store: string, reads: readonly Span[]): FileEdit[] | undefined {
+  if (branch.origin !== "source" || branch.inMacroArgument) return undefined;
+  if (branch.kind !== "block") return inBraces(unit, branch, `${store} `, "");
+  const first = branch.body.find(({ kind }) => kind !== "declaration" || unit.language === "cpp");
+  const isFirstToRead = first !== undefined && !reads.some(({ start }) => branch.start <= start && start < first.start);
+  return isFirstToRead && first.kind !== "alternatives" && first.kind !== "label" ? [lineBefore(unit, first, store)] : undefined;
+}
+
+/** For a call in a condition that may fill the whole array: before each branch that reads it, and after the `if` for later reads. */
+export function storeOnEveryPath(unit: TranslationUnit, { facts, call: { statement, node, library } }: Site, store: string): FileEdit[] | undefined {
+  if (statement.kind !== "if" || !library?.destination) return undefined;
+  const { uses } = factsAbout(facts, library.destination.buffer);
+  const reads = uses.filter(({ kind, expr }) => (kind === "string" || kind === "escape") && expr.start >= node.end).map(({ expr }) => expr);
+  const isRead = (part: Span): boolean => reads.some((read) => contains(part, read));
+  if (isRead(statement.condition)) return undefined;
+  const branches = [statement.then, ...(statement.else ? [statement.else] : [])].filter(isRead);
+  const places = branches.map((branch) => storeAtStart(unit, branch, store, reads));
+  if (reads.some(({ start }) => start >= statement.end)) places.push(standsInBlock(facts, statement) ? [lineAfter(unit, statement, store)] : undefined);
+  return places.length > 0 && places.every((place) => place !== undefined) ? places.flat() : undefined;
 }

@@ -13,7 +13,7 @@ import { changedName, elementSizeAt, isRefusal, isRepeatable } from "../room/pla
 import { roomOf, type Site } from "../room/room";
 import { atom, type Code, codeOf, minus, shifted } from "../style/code";
 import { characterTypeName } from "../style/declarations";
-import { nulStore, storeAfter, storeBefore } from "./nul-store";
+import { nulStore, storeAfter, storeBefore, storeOnEveryPath } from "./nul-store";
 
 /** Where the NUL goes, counted from the destination. */
 interface Position {
@@ -37,7 +37,11 @@ export function terminateByHand(misused: MisusedCall): Attempt {
   if (!position) return undefined;
   const store = nulStore(text, position.index, kind);
   const isFixed = misused.sites.every((site) => indexAt(site, position.index)?.value !== undefined && site.call.library.destination?.offset.value !== undefined);
-  const placed = storeAfter(unit, first, store) ?? (position.isSpare && isFixed ? storeBefore(unit, first, store) : undefined);
+  // An array is there to be written even when the call failed or did not run.
+  const isArray = isFixed && first.call.point.evaluate(pointer).type.kind === "array" && pointer.kind === "name";
+  const besideCondition = (): FileEdit[] | undefined =>
+    !isArray ? undefined : position.isSpare ? storeBefore(unit, first, store) : storeOnEveryPath(unit, first, store);
+  const placed = storeAfter(unit, first, store) ?? besideCondition();
   return placed && gradedFix(`Terminate it with ${store.slice(0, -1)}`, [...position.edits, ...placed], [position.caveat]);
 }
 
