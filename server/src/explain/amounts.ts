@@ -13,13 +13,20 @@ export function exactly(amount: Linear, point: ProgramPoint): number | undefined
   return min === max ? min : undefined;
 }
 
-/** A number, an expression or a range, then the noun. Undefined when nothing useful is known. */
-export function describeAmount(amount: Linear, point: ProgramPoint, noun: string): string | undefined {
-  const value = exactly(amount, point);
-  if (value !== undefined) return plural(value, noun);
-  const { min, max, maxKnown } = point.range(amount);
-  const range = !maxKnown || !Number.isFinite(max) ? undefined : min > 0 ? `${min} to ${max}` : `at most ${max}`;
-  const expression = amount.describe();
+/** A wider range that the program does not state is only that of a type. */
+const WIDEST_IMPLIED_RANGE = 32766;
+
+/**
+ * A number, an expression or a range, then the noun. Undefined when nothing useful is known.
+ * With `per`, the amount is in bytes and the noun is a thing of that many bytes.
+ */
+export function describeAmount(amount: Linear, point: ProgramPoint, noun: string, per = 1): string | undefined {
+  const bounds = point.range(amount);
+  const [min, max] = [Math.floor(bounds.min / per), Math.floor(bounds.max / per)];
+  if (min === max) return plural(min, noun);
+  const isBounded = Number.isFinite(max) && (bounds.maxKnown || max <= WIDEST_IMPLIED_RANGE);
+  const range = !isBounded ? undefined : min > 0 ? `${min} to ${max}` : `at most ${max}`;
+  const expression = amount.dividedBy(per)?.describe();
   // The model names a call's result `f(…)`, which tells a reader less than its range does.
   if (expression === undefined || (range && expression.includes("…"))) return range && `${range} ${noun}s`;
   return `${code(expression)} ${noun}s${range ? ` (${range})` : ""}`;

@@ -38,7 +38,9 @@ function sitesFor(model: FileModel, { callee }: OpenCall, buffer: Expr): Site[] 
     if (!facts) return [];
     const point = model.pointAt(callee.start, build);
     const statement = { ...place, kind: "expression", expression: node } as const;
-    return [{ facts, call: { node, name: callee.text, args: [point.evaluate(buffer)], point, reachable: true, statement } }];
+    // The point comes from a run of its own, which has its own variables.
+    const parameters = point.variables().filter(({ kind }) => kind === "parameter").sort((a, b) => (a.parameterIndex ?? 0) - (b.parameterIndex ?? 0));
+    return [{ facts: { ...facts, parameters }, call: { node, name: callee.text, args: [point.evaluate(buffer)], point, reachable: true, statement } }];
   });
 }
 

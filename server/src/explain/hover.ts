@@ -37,7 +37,6 @@ function explain(model: FileModel, offset: number, readFile: ReadFile | undefine
 }
 
 function variableHover(model: FileModel, facts: readonly FunctionFacts[], word: Word, readFile: ReadFile | undefined, inSizeArgument: boolean): string | undefined {
-  if (/^\d/.test(word.text)) return undefined;
   const subject = subjectAt(model, facts, word);
   return (
     bufferHover(model, facts, subject, word, readFile) ??

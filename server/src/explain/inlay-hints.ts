@@ -1,4 +1,4 @@
-// Capacities that the text does not show: of writable character arrays, and at the destination of a call with no size.
+// Capacities that the text does not show: of writable character arrays, and at the destination of a call that takes no size.
 import type { FileModel, FunctionFacts } from "../model/facts";
 import { characterKindOf, type CType } from "../model/types";
 import { contains, touches, type Span } from "../source/span";
@@ -35,6 +35,8 @@ function functionHints(model: FileModel, { arrays, calls }: FunctionFacts): Inla
   const destinations = calls.flatMap(({ node, point, library }): InlayHint[] => {
     if (!library?.room || library.function.size || library.function.operation.endsWith("memory")) return [];
     const argument = node.args[library.function.destination ?? -1];
+    // A local array has its hint, or its size, a few lines up.
+    if (argument?.kind === "name" && arrays.some(({ buffer }) => buffer === library.destination?.buffer && buffer.name === argument.name)) return [];
     const characters = inElements(library.room, library.width);
     const room = characters && exactly(characters, point);
     if (room === undefined || !argument || argument.origin === "inside-macro") return [];

@@ -40,6 +40,8 @@ export const hex = (value: number): string => `0x${(value >>> 0).toString(16).to
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+export const asSentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+
 type Part = string | undefined | false;
 
 const joinedBy = (separator: string) => (...parts: Part[]): string => parts.filter(Boolean).join(separator);

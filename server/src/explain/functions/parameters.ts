@@ -1,5 +1,6 @@
 // Names, types and meanings for a function's parameters, worked out from its catalog row.
 import type { LibraryFunction, SizeParameter, Width } from "../../catalog/types";
+import { asSentence } from "../markdown";
 
 export interface Parameter {
   readonly name: string;
@@ -34,8 +35,6 @@ export function countMeaning({ operation, pads }: LibraryFunction, count: NonNul
   const verb = operation === "append" ? "append" : operation === "copy" ? "copy" : "write";
   return `the most ${unit} to ${verb}, ${count.includesNul ? "NUL included" : "not counting the NUL"}`;
 }
-
-export const asSentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
 /** The parameters of a strsafe function, in order. */
 export function strsafeParameters(row: LibraryFunction): Parameter[] {

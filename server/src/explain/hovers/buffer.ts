@@ -38,9 +38,9 @@ function isWorthShowing(view: BufferView): boolean {
 function extent(views: readonly BufferView[], bytesOf: (view: BufferView) => Linear | undefined): string {
   const elements = phrasePerBuild(views, (view) => {
     const bytes = bytesOf(view);
-    const declared = view.type.kind === "array" && bytes === view.size ? view.type.length : undefined;
-    const count = view.element.size === undefined ? declared : bytes && inElements(bytes, view.element.size);
-    return count && describeAmount(count, view.point, view.element.noun);
+    const { type, point, element } = view;
+    if (element.size !== undefined) return bytes && describeAmount(bytes, point, element.noun, element.size);
+    return type.kind === "array" && type.length && bytes === view.size ? describeAmount(type.length, point, element.noun) : undefined;
   });
   const bytes = phrasePerBuild(views, (view) => {
     const amount = bytesOf(view);
@@ -79,7 +79,7 @@ function arrayKind({ type, pointer }: BufferView, isTypeName: boolean): string {
   let element = elementOf(type);
   while (element?.kind === "array") element = element.element;
   const name = element?.aliases?.[0] ?? (element?.kind === "integer" || element?.kind === "record" ? element.name : "");
-  return `${storage}array${isTypeName ? " type" : ""}${name ? ` of ${code(name)}` : ""}`;
+  return `${storage}array${isTypeName ? " type" : ""}${name ? ` of ${code(name)}` : element?.kind === "pointer" ? " of pointers" : ""}`;
 }
 
 function pointerKind({ pointer, point, element }: BufferView, word: Word): string {
@@ -90,8 +90,8 @@ function pointerKind({ pointer, point, element }: BufferView, word: Word): strin
     if (buffer.name === word.text) return buffer.origin.kind === "parameter" ? "parameter" : "points to an allocated block";
     return `points to the start of ${nameOf(buffer)}${orNull}`;
   }
-  const elements = element.size === undefined ? undefined : offset.dividedBy(element.size);
-  const distance = elements ? describeAmount(elements, point, element.noun) : describeAmount(offset, point, "byte");
+  const isAligned = element.size !== undefined && offset.constant % element.size === 0;
+  const distance = isAligned ? describeAmount(offset, point, element.noun, element.size) : describeAmount(offset, point, "byte");
   return `points ${distance ?? "somewhere"} into ${nameOf(buffer)}${orNull}`;
 }
 
@@ -127,7 +127,7 @@ export function bufferHover(
     inline(bold(code(word.text)), isArray ? arrayKind(first, declaration?.role === "type") : phrasePerBuild(views, (view) => pointerKind(view, word))),
     lines(
       room && (atStart ? room : `From here: ${room}`),
-      !room && !whole && bold("Size not known"),
+      !room && !whole && bold(first.size ? "Sized at run time" : "Size not known"),
       whole && `Whole buffer: ${whole}`,
       rows.length > 0 && `Each row: ${capacity(rows)}`,
       linePerBuild(views, (view) => provenance.describe(view, declaration, word.start)),

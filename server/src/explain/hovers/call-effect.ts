@@ -1,6 +1,6 @@
 // What one call will do to its destination.
 import type { LibraryFunction } from "../../catalog/types";
-import { describeAmount, exactly, inElements, linePerBuild } from "../amounts";
+import { describeAmount, exactly, linePerBuild } from "../amounts";
 import { bold, sentences } from "../markdown";
 import type { Site } from "../sites";
 import { callOutcome } from "../strsafe/outcome";
@@ -11,8 +11,7 @@ const VERDICTS = { fits: "stays in bounds", certain: "overflows", possible: "can
 function demand({ call: { point }, library: { function: row, wantedLength, size, count, width } }: Site): string | undefined {
   const limit = row.size ? size : row.pads || row.operation.endsWith("memory") ? count : undefined;
   if (limit) {
-    const characters = inElements(limit.amount, (row.size ?? row.count)?.unit === "bytes" ? width : 1);
-    const described = characters && describeAmount(characters, point, nounOf(row));
+    const described = describeAmount(limit.amount, point, nounOf(row), (row.size ?? row.count)?.unit === "bytes" ? width : 1);
     return described && `It ${row.size ? "may write" : "writes"} ${described}`;
   }
   const needed = wantedLength && describeAmount(wantedLength.plus(1), point, "character");
@@ -25,8 +24,7 @@ const nounOf = ({ size, count, width }: LibraryFunction): string => ((size ?? co
 function writeVerdict(site: Site): string | undefined {
   const { call: { point, reachable }, library: { write, room, width, function: row } } = site;
   if (!write || !room || !reachable || write.verdict === "unknown") return undefined;
-  const capacity = inElements(room, width);
-  const available = capacity && describeAmount(capacity, point, nounOf(row));
+  const available = describeAmount(room, point, nounOf(row), width);
   const wanted = demand(site);
   return sentences(`${bold("This call")} ${VERDICTS[write.verdict]}.`, wanted && available && `${wanted}, and has room for ${available}.`);
 }

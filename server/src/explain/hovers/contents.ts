@@ -1,5 +1,6 @@
 // The string in a buffer at one line.
 import { Linear } from "../../model/linear";
+import { type CType, elementOf } from "../../model/types";
 import { describeAmount, exactly, inElements } from "../amounts";
 import { code, facts, lines, quoted, sentences } from "../markdown";
 import type { BufferView } from "./buffer-view";
@@ -15,11 +16,17 @@ export function gauge(min: number, max: number, longest: number): string {
   return "█".repeat(cells(min)).padEnd(cells(max), "▒").padEnd(GAUGE_CELLS, "░");
 }
 
-export function describeContents({ point, pointer, room, element }: BufferView): string | undefined {
+/** Such an array is seldom meant for text. */
+function holdsBytes(type: CType): boolean {
+  const element = elementOf(type);
+  return element?.kind === "integer" && element.name === "unsigned char";
+}
+
+export function describeContents({ point, pointer, room, element, type }: BufferView): string | undefined {
   if (!pointer || element.noun !== "character" || element.size === undefined) return undefined;
   const { length, terminated, text } = point.stringAt(pointer, element.size);
   if (terminated === "unset") return "Here: nothing has been written to it yet.";
-  if (terminated === "maybe-not") return "Here: ⚠ it may have no terminating NUL.";
+  if (terminated === "maybe-not") return `Here: ${holdsBytes(type) ? "" : "⚠ "}it may have no terminating NUL.`;
 
   const range = point.range(length);
   const bounded = exactly(length, point) !== undefined || range.maxKnown;

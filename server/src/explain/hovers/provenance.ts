@@ -3,20 +3,18 @@ import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DIALECT } from "../../catalog/dialect";
 import type { BufferOrigin, FileModel } from "../../model/facts";
-import { Linear } from "../../model/linear";
 import type { ArrayType, CType } from "../../model/types";
 import { LineIndex } from "../../source/lines";
 import type { Span } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
 import { walk } from "../../syntax/walk";
-import { describeAmount, inElements } from "../amounts";
-import { code, link, listed, plain, sentences } from "../markdown";
+import { asSentence, code, link, listed, plain, plural, sentences } from "../markdown";
 import { withinLimits } from "../sites";
 import type { BufferView, ReadFile } from "./buffer-view";
 
 type ParameterOrigin = Extract<BufferOrigin, { kind: "parameter" }>;
 
-const TO_MAKE_KNOWN = "It would be if this function pointed it at an array, or at a block from an allocator that is built in or named in `.strsafe-lens.json`.";
+const TO_MAKE_KNOWN = "To make it known, point it at an array or a new block in this function. `.strsafe-lens.json` can name your own allocators.";
 
 export class Provenance {
   constructor(
@@ -45,7 +43,7 @@ export class Provenance {
       case "literal":
         return "It must not be written to.";
       case "unknown":
-        return `Its size is not known because ${plain(origin.reason)}. ${TO_MAKE_KNOWN}`;
+        return sentences(asSentence(plain(origin.reason)), TO_MAKE_KNOWN);
     }
   }
 
@@ -79,7 +77,7 @@ export class Provenance {
     return `No single value is in sight for ${listed([...missing].map(code), "and")}: set \`includePaths\` or \`defines\` in \`.strsafe-lens.json\`.`;
   }
 
-  private ofParameter({ point, element, size }: BufferView, { annotation, variable }: ParameterOrigin, offset: number): string {
+  private ofParameter({ element, size }: BufferView, { annotation, variable }: ParameterOrigin, offset: number): string {
     const { path } = variable.declaration;
     if (annotation && size) {
       const written = this.source(path, annotation);
@@ -90,11 +88,10 @@ export class Provenance {
     const index = variable.parameterIndex;
     const callers = handle && index !== undefined ? withinLimits(() => this.model.callerSizes(handle, index)) : undefined;
     const who = callers?.complete ? "Every caller" : "Every caller in this file";
-    const passed = (bytes: number): string | undefined => {
-      const elements = inElements(Linear.of(bytes), element.size ?? 1);
-      return elements && `${describeAmount(elements, point, element.noun)} (${describeAmount(Linear.of(bytes), point, "byte")})`;
-    };
-    const { room, sizeParameter } = callers ?? {};
+    const passed = (bytes: number): string =>
+      element.size === undefined ? plural(bytes, "byte") : `${plural(Math.floor(bytes / element.size), element.noun)} (${plural(bytes, "byte")})`;
+    const room = callers?.room;
+    const sizeParameter = callers?.sizeParameter?.exact ? callers.sizeParameter : undefined;
     const decayed = variable.type.kind === "pointer" ? variable.type.decayedFrom?.length?.value : undefined;
     return sentences(
       "A parameter does not carry its size.",

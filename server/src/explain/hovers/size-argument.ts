@@ -19,7 +19,7 @@ function comparison({ call: { point }, library }: Site, given: IntegerValue, par
   const confusion = confused ? ` The value counts ${given.unit}, but ${parameter.unit} are due.` : "";
   if (!available || !described || !destination) return confused ? `⚠${confusion}` : undefined;
 
-  const subject = `${code(destination.buffer.name)} has room for ${described}`;
+  const subject = `${code(destination.buffer.name)} has room for ${described}${destination.offset.value === 0 ? "" : " from there"}`;
   const spare = available.minus(given.amount);
   const exact = exactly(spare, point);
   if (!limitsWrite) return `${subject}.`;

@@ -15,6 +15,7 @@ export interface Subject {
 /** What comes before a member's name, such as `users[i]->home.`. */
 const OBJECT_PATH = /(?:\b[A-Za-z_]\w*(?:\[[^[\]\n]*\])*(?:\.|->))*$/;
 const LONGEST_OBJECT_PATH = 120;
+const NOT_A_VARIABLE = /^(?:\d.*|if|else|for|while|do|switch|case|break|continue|return|goto|sizeof|const|static|char|int|void|NULL|TRUE|FALSE)$/;
 
 const withValueOf = (inspection: Inspection, expr: Expr): Inspection => ({ ...inspection, value: inspection.point.evaluate(expr).value });
 
@@ -32,6 +33,8 @@ function lookUp(model: FileModel, word: Word): Inspection[] {
 
 export function subjectAt(model: FileModel, facts: readonly FunctionFacts[], word: Word): Subject {
   const nodes = nodesAt(facts, word.start);
+  // Asking the model runs the function again, which keywords and called names are not worth.
+  if (NOT_A_VARIABLE.test(word.text) || nodes.some((node) => node.kind === "call" && node.callee.end === word.end)) return { inspections: [], assigned: false };
   const inspections = model.inspect(word.start);
   const [first] = inspections;
   if (!first) {

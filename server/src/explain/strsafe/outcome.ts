@@ -106,11 +106,18 @@ function describeResult(row: LibraryFunction, input: StrsafeCall, { status, text
   );
 }
 
+function outcomeOfGets(row: LibraryFunction, capacity: Linear, point: ProgramPoint): string | undefined {
+  if (exactly(capacity, point) === 1) return statusLine(row, "insufficient-buffer");
+  const longest = point.proves(capacity.minus(2)) ? describeAmount(capacity.minus(1), point, "character") : undefined;
+  return longest && `${bold("This call")} reads up to ${longest} of a line.`;
+}
+
 /** Without the text itself, its length may still decide the result. */
 function outcomeByLength({ call: { point }, library }: Site, { unit }: Strsafe): string | undefined {
   const { size, wantedLength, function: row } = library;
   const capacity = size && inElements(size.amount, unit === "bytes" ? library.width : 1);
-  if (!capacity || !wantedLength || row.operation === "fill" || row.operation === "length") return undefined;
+  if (capacity && row.operation === "fill") return outcomeOfGets(row, capacity, point);
+  if (!capacity || !wantedLength || row.operation === "length") return undefined;
   const spare = capacity.minus(wantedLength).minus(1);
   if (point.proves(spare)) return `${statusLine(row, "ok")} The text always fits.`;
   const kept = row.operation === "append" ? library.before?.length : Linear.ZERO;
