@@ -1,5 +1,5 @@
 /* Runs each program of programs.h on every input, in a process of its own, and prints one line for it:
-   "clean", "read LINE" or "write LINE". LINE is that of the library call at fault, or 0 for a direct access. */
+   "clean", "read" or "write"; the line of the library call at fault, or 0; and each marked line that ran. */
 #include <limits.h>
 #include <sanitizer/asan_interface.h>
 #include <stdio.h>
@@ -16,6 +16,7 @@ struct program {
 };
 
 static int line_of_call;
+static char reached[1000];
 volatile int sink;
 
 const char *__asan_default_options(void)
@@ -25,7 +26,12 @@ const char *__asan_default_options(void)
 
 static void finish(const char *outcome)
 {
-    dprintf(STDOUT_FILENO, "%s %d\n", outcome, line_of_call);
+    printf("%s %d", outcome, line_of_call);
+    for (size_t line = 0; line < COUNT(reached); line++)
+        if (reached[line])
+            printf(" %zu", line);
+    printf("\n");
+    fflush(stdout);
     _exit(0);
 }
 
@@ -49,7 +55,7 @@ void __asan_on_error(void)
 static void run_on_every_input(const struct program *program)
 {
     static const char longest[] = "abcdefghijklmnopqrstuvwx";
-    static const int extremes[] = {0, -1, -99, INT_MIN, INT_MAX};
+    static const int extremes[] = {0, -1, -99, SHRT_MIN, INT_MIN, INT_MIN + 255, INT_MAX};
     for (int x = -4; x <= (program->reads_x ? 24 : -4); x++)
         for (size_t length = 0; length < (program->reads_s ? sizeof longest : 1); length++)
             for (size_t any = 0; any < (program->reads_any ? COUNT(extremes) : 1); any++)

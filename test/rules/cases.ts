@@ -22,7 +22,7 @@ export const HEADERS = ["windows", "tchar", "stdio", "stdlib", "string", "shlwap
 /** Nothing is known about any of them. */
 const PARAMETERS = "const char *s, const WCHAR *w, const TCHAR *t, char *out, size_t n, int i, int flag, FILE *f, HWND window, va_list args";
 
-const MARK = /«(?:[a-z -]+\|)?|»/g;
+const MARK = /«(?:[a-z -]*[a-z]\|)?|»/g;
 
 export function sourceOf(snippet: Snippet, { headers = HEADERS }: Setup = {}): string {
   const [declarations, body] = typeof snippet === "string" ? ["", snippet] : snippet;
@@ -87,4 +87,4 @@ export const C: Setup = { language: "c" };
 export const UNICODE: Setup = { settings: { characterSet: "unicode" } };
 export const ANSI: Setup = { settings: { characterSet: "ansi" } };
 export const KERNEL: Setup = { headers: "#include <ntddk.h>\n#include <ntstrsafe.h>\n" };
-export const POSIX: Setup = { headers: ["stdio", "stdlib", "string", "wchar", "unistd"].map((name) => `#include <${name}.h>\n`).join("") };
+export const PORTABLE: Setup = { settings: { target: "portable" } };

@@ -1,4 +1,4 @@
-import { ANSI, casesFor, CPP, HEADERS, POSIX, UNICODE } from "./cases";
+import { ANSI, casesFor, CPP, HEADERS, PORTABLE, UNICODE } from "./cases";
 
 const { warning, info, quiet, messages } = casesFor("charset-mismatch");
 
@@ -12,8 +12,8 @@ warning("arguments", {
   "a wide buffer to fill": "WCHAR b[8]; GetWindowTextA(window, «b», 8);",
   "strlen": "n = strlen(«w»);",
   "wsprintf is not wide": `WCHAR b[80]; wsprintfA(«b», "%d", i);`,
-  "a string that is only read": `SetWindowTextW(window, «"abc"»);`,
-  "in either build": "char b[8]; StringCchCopy(«b», 8, w);",
+  "a string that is only read": `char b[] = "abc"; SetWindowTextW(window, «b»);`,
+  "in either build": "char b[8]; StringCchCopy(b, 8, «w»);",
 });
 
 warning("formats", {
@@ -26,7 +26,7 @@ warning("formats", {
 });
 
 warning("a settled build", { "a narrow literal": `TCHAR b[8]; StringCchCopy(b, 8, «"abc"»);` }, UNICODE);
-warning("ISO formats", { "%s is narrow": `wchar_t b[80]; swprintf(b, 80, L"%s %ls", s, w); swprintf(b, 80, L"%s", «L"a"»);` }, POSIX);
+warning("ISO formats", { "%s is narrow": `wchar_t b[80]; swprintf(b, 80, L"%s %ls", s, w); swprintf(b, 80, L"%s", «L"a"»);` }, PORTABLE);
 warning("ISO formats by macro", { "%s is narrow": wide(`L"%s %s", s, «w»`) }, { headers: `#define _CRT_STDIO_ISO_WIDE_SPECIFIERS\n${HEADERS}` });
 warning("C++", { "a named cast": `wchar_t b[8]; wcscpy_s(b, 8, «reinterpret_cast<const wchar_t *>("abc")»);` }, CPP);
 
@@ -43,7 +43,7 @@ quiet("matching widths", {
   "Microsoft's narrow conversions": `StringCchPrintfA(out, n, "%s %hs %S %ls", s, s, w, w);`,
   "generic throughout": `TCHAR b[80]; StringCchPrintf(b, 80, _T("%s %hs %ls"), t, s, w);`,
   "bytes that carry wide text": "BYTE b[16]; StringCbCopyW((WCHAR *)b, sizeof b, (const WCHAR *)s);",
-  "data": "WCHAR b[8]; memcpy(b, s, sizeof b); fread(b, 1, sizeof b, f);",
+  "data": "WCHAR b[8]; memcpy(b, s, sizeof b); fread(b, 1, sizeof b, f); ReadConsoleW(window, out, 4, NULL, NULL);",
   "conversions": "WCHAR b[8]; MultiByteToWideChar(CP_ACP, 0, s, -1, b, 8); mbstowcs(b, s, 8); wcstombs(out, w, n);",
   "GetProcAddress is always narrow": `GetProcAddress(NULL, "Name");`,
   "a branch for each build": "TCHAR b[8];\n#ifdef UNICODE\nStringCchCopyW(b, 8, w);\n#else\nStringCchCopyA(b, 8, s);\n#endif",

@@ -23,7 +23,7 @@ describe("one fault gives one finding, the most specific", () => {
     ["char b[4]; (void)StringCchCopyA(b, -1, s);", "invalid-size error"],
     [`(void)StringCchPrintfA(NULL, 0, "abc");`, "null-argument error"],
     [`char b[4]; strncpy(b, "abcdef", sizeof b); puts(b);`, "unterminated warning"],
-    [`char b[80]; fgets(b, 80, f); sprintf(b, "%s!", b);`, "overlap error"],
+    [`char b[80]; fgets(b, 80, f); sprintf(b, "%.8s!", b);`, "overlap error"],
     [`char b[4]; wcscpy(b, L"abc");`, "charset-mismatch warning"],
     [`char b[4]; (void)StringCchCopyA(b, 4, "abcd");`, "truncation warning"],
   ])("%s", (snippet, expected) => expect(summary(snippet)).toBe(expected));

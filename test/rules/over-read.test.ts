@@ -10,7 +10,7 @@ error("direct reads", {
   "of a literal": `i = "abc"[3]; i = «"abc"[4]»;`,
   "of a table": ['static const char *const names[] = {"a", "b"};', "puts(«names[2]»);"],
   "of a block": "short *p = (short *)calloc(4, sizeof *p); i = «p[4]»;",
-  "of a member of an element": ["struct S { int k; } g[2];", "i = «g[2]».k;"],
+  "of a member of an element": ["struct S { int k; } g[2];", "i = «g[2].k»;"],
   "a sum with one turn too many": "int a[5] = {0}; for (n = 0; n <= 5; n++) i += «a[n]»;",
   "the next element": "int a[5] = {0}; for (n = 0; n < 5; n++) a[n] = «a[n + 1]»;",
   "the previous element": "int a[5] = {0}; for (i = 0; i < 5; i++) a[i] = «a[i - 1]»;",

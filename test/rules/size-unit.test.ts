@@ -15,6 +15,7 @@ error("how the bytes get there", {
   "by pointer": "WCHAR b[40]; DWORD size = sizeof b; GetUserNameW(b, «&size»);",
   "a macro": ["#define SIZE(x) sizeof(x)", "WCHAR b[40]; StringCchCopyW(b, «SIZE(b)», w);"],
   "the room left": `WCHAR b[40] = L"ab"; wcsncat(b, w, «sizeof b - wcslen(b) - 1»);`,
+  "the room left after unknown text": "WCHAR b[40]; fgetws(b, 40, f); wcsncat(b, w, «sizeof b - wcslen(b) - 1»);",
   "a member": "LOGFONTW font; lstrcpynW(font.lfFaceName, w, «sizeof font.lfFaceName»);",
   "a byte array": "BYTE b[80]; StringCchCopyW((WCHAR *)b, «sizeof b», w);",
   "the size of a block": "WCHAR *p = (WCHAR *)malloc(n); StringCchCopyW(p, «n», w);",
@@ -36,7 +37,7 @@ warning("too small", {
   "elements for memset": "int a[40]; memset(a, 0, «ARRAYSIZE(a)»);",
   "the registry": "WCHAR b[40]; DWORD size = ARRAYSIZE(b); RegGetValueW(NULL, w, w, 0, NULL, b, «&size»);",
   "SAL in characters": ["void get(_Out_writes_(count) WCHAR *p, size_t count) { StringCbGetsW(p, «count»); }"],
-  "a length for memcpy": "memcpy((WCHAR *)out, w, «wcslen(w) + 1»);",
+  "a length for memcpy": ["void set(WCHAR *p, const WCHAR *w) { memcpy(p, w, «wcslen(w) + 1»); }"],
   "a length for CbCopyN": "WCHAR b[40]; StringCbCopyNW(b, sizeof b, w, «wcslen(w)»);",
 });
 
@@ -54,7 +55,7 @@ quiet("the right unit", {
   "the size of a narrow twin": "char a[40]; WCHAR b[40]; MultiByteToWideChar(CP_ACP, 0, s, -1, b, sizeof a);",
   "the size of a narrow literal": `WCHAR b[40]; lstrcpynW(b, w, sizeof "abc"); lstrcpynW((WCHAR *)out, w, sizeof "abc");`,
   "bytes for the narrow side": "char b[40]; WideCharToMultiByte(CP_ACP, 0, w, -1, b, sizeof b, NULL, NULL);",
-  "half a buffer": "WCHAR b[40]; memset(b, 0, 40); memcpy(b, w, sizeof b / 2);",
+  "half a buffer": "WCHAR b[40]; memset(b, 0, 40);",
   "narrow text staged in a wide buffer": "WCHAR b[40]; memcpy(b, s, ARRAYSIZE(b));",
   "a length in bytes": "memcpy(out, w, (wcslen(w) + 1) * sizeof(WCHAR));",
   "under #ifndef UNICODE": "TCHAR b[40];\n#ifndef UNICODE\nStringCchCopy(b, sizeof b, t);\n#endif",

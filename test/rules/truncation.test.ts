@@ -16,6 +16,7 @@ warning("text that never fits", {
   "snprintf": `char b[4]; snprintf(b, sizeof b, «"%d"», 1000);`,
   "swprintf": `WCHAR b[4]; swprintf(b, 4, «L"%d"», 1000);`,
   "strcpy_s": `char b[4]; strcpy_s(b, 4, «"abcd"»);`,
+  "memcpy_s": "char b[4]; memcpy_s(b, 4, s, 4); memcpy_s(b, 4, s, «5»);",
   "lstrcpyn": `char b[4]; lstrcpynA(b, «"abcd"», sizeof b);`,
   "_snprintf keeps one more": `char b[5] = {0}; _snprintf(b, 4, "abcd"); _snprintf(b, 4, «"abcde"»);`,
   "strncpy": `char b[4] = {0}; strncpy(b, "abc", sizeof b - 1); strncpy(b, «"abcd"», sizeof b - 1);`,

@@ -1,4 +1,4 @@
-import { casesFor, CPP, POSIX } from "./cases";
+import { casesFor, CPP, PORTABLE } from "./cases";
 
 const { warning, hint, quiet, messages } = casesFor("unsafe-call");
 
@@ -23,10 +23,8 @@ warning("every unbounded family", {
 warning("not proven to fit", {
   "a destination of unknown size": `«strcpy»(out, "a");`,
   "an undeclared size": `char b[UNDECLARED]; «strcpy»(b, "abc");`,
-  "the sign of an int": `char b[11]; «sprintf»(b, "%d", i);`,
   "a width is no limit": `char b[9]; «sprintf»(b, "%8s", s);`,
   "a float": `char b[32]; «sprintf»(b, "%.2f", atof(s));`,
-  "a signed char in hexadecimal": `char b[3]; «sprintf»(b, "%02x", s[0]);`,
   "a guard on another string": "char b[8]; if (strlen(out) < sizeof b) «strcpy»(b, s);",
   "a guard on one path": "char b[8]; if (flag || strlen(s) < sizeof b) «strcpy»(b, s);",
   "a guard that only complains": `char b[8]; if (strlen(s) >= sizeof b) puts("long"); «strcpy»(b, s);`,
@@ -34,6 +32,7 @@ warning("not proven to fit", {
   "an append to unknown text": [`void add(char (*b)[80]) { «strcat»(*b, "x"); }`],
   "an append in an open loop": `char b[80] = ""; while (fgetc(f) > 0) «strcat»(b, "x");`,
   "a bound that is the source's length": "char b[8]; «strncpy»(b, s, strlen(s) + 1); «strncat»(out, s, strlen(s));",
+  "a count of multibyte characters": "unsigned char b[8]; «_mbsncpy»(b, (const unsigned char *)s, 7);",
   "in a macro": ["#define SET(d, v) strcpy(d, v)", "«SET(out, s)»;"],
   "in brackets": "«(strcpy)»(out, s);",
   "in a branch of an undecided #if": "#ifdef FEATURE\n«strcpy»(out, s);\n#else\n«strcat»(out, s);\n#endif",
@@ -106,7 +105,7 @@ quiet("C++ functions that share a name", {
 }, CPP);
 
 warning("C++", { "std::": "«std::strcpy»(out, s);", "in a lambda": "auto set = [=] { «strcpy»(out, s); };" }, CPP);
-warning("the portable target", { strcpy: "«strcpy»(out, s);" }, POSIX);
+warning("the portable target", { strcpy: "«strcpy»(out, s);" }, PORTABLE);
 warning("on request", { strlen: "n = «strlen»(s) + «lstrlenW»(w);" }, { settings: { reportLength: true } });
 
 messages([

@@ -22,6 +22,7 @@ warning("what may leave no NUL", {
   ReadFile: "char b[8]; DWORD got; ReadFile(window, «b», sizeof b, &got, NULL); n = strlen(b);",
   RegQueryValueEx: "char b[8]; DWORD size = sizeof b; if (!RegQueryValueExA(NULL, s, NULL, NULL, «(BYTE *)b», &size)) puts(b);",
   "MultiByteToWideChar with a count": "WCHAR b[8]; MultiByteToWideChar(CP_ACP, 0, s, strlen(s), «b», 8); n = wcslen(b);",
+  "nothing, before an append": "char b[8]; StringCchCatA(«b», 8, s);",
   "a member": ["struct S { char m[8]; int k; }; void set(struct S *p, const char *s) { strncpy(«p->m», s, 8); puts(p->m); }"],
   "a parameter": "strncpy(«out», s, n); puts(out);",
 });
@@ -86,6 +87,8 @@ quiet("terminated", {
   "a checked result": `char b[8]; i = _snprintf(b, 8, "%s", s); if (i < 0 || i >= 8) return; puts(b);`,
   "a checked last character": `${FILLED} if (b[7]) return; puts(b);`,
   "a patch inside a string": `char b[8] = "abcdefg"; strncpy(b + 1, s, 2); memcpy(b, "xy", 2); puts(b);`,
+  "on one path before an append": "char b[8]; if (flag) b[0] = 0; if (flag) StringCchCatA(b, 8, s);",
+  "in an earlier turn before an append": "char b[8]; for (i = 0; i < flag; i++) if (i) StringCchCatA(b, 8, s); else b[0] = 0;",
   "overwritten": `${FILLED} strcpy(b, "a"); puts(b);`,
   "memcpy with the NUL": "memcpy(out, s, strlen(s) + 1); puts(out);",
   "memcpy of a whole array": ["struct S { char m[8]; int k; }; void get(struct S *p) { char b[8]; memcpy(b, p->m, 8); puts(b); }"],

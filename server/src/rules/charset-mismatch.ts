@@ -94,7 +94,7 @@ function dependsOnBuild({ library, args }: KnownCall, { characterSet }: FileMode
 }
 
 /** The arguments that have the function's own character type. */
-function textArguments({ operation, destination, source, format, size, strsafe }: LibraryFunction): (number | undefined)[] {
+function textArguments({ operation, destination, source, format, size, strsafe, terminates, terminatesWhenMinusOne }: LibraryFunction): (number | undefined)[] {
   switch (operation) {
     case "copy":
     case "append":
@@ -104,8 +104,8 @@ function textArguments({ operation, destination, source, format, size, strsafe }
     case "duplicate":
       return [destination, source, format];
     case "fill":
-      // A size in bytes marks a function of plain data, such as ReadFile.
-      return size?.unit === "bytes" && !strsafe ? [] : [destination];
+      // Functions of plain data, such as ReadFile and ReadConsole, take a void pointer.
+      return !strsafe && (size?.unit === "bytes" || (terminates === "never" && terminatesWhenMinusOne === undefined)) ? [] : [destination];
     default:
       return [];
   }

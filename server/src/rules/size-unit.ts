@@ -4,7 +4,7 @@ import { type CType, elementOf } from "../model/types";
 import type { Expr } from "../syntax/ast";
 import { stripCasts } from "../syntax/walk";
 import type { KnownCall, Rule, RuleContext } from "./rule";
-import { argumentAt, type Bound, boundOf, forEachBuffer, limitOf, pointerAt } from "./shared/arguments";
+import { argumentAt, type Bound, boundOf, forEachBuffer, limitOf, minuendOf, pointerAt } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
 import { reportPromises } from "./shared/promises";
 import { counted, describeRoom, quote } from "./shared/wording";
@@ -59,8 +59,8 @@ function checkBytesGiven(call: KnownCall, bound: Bound, target: PointerValue | u
   const place = { ...atCall(unit, call.node, bound.expr), related: declarationOf(unit, target?.buffer) };
   const writes = called.destination !== undefined;
   const overrun = `so it can ${writes ? "write" : "read"} past the end`;
-  if (target && room && isByteSizeOf(point, bound, target.buffer, room)) {
-    const given = counted(bound.value.amount, "byte") ?? "its size in bytes";
+  if (target && room && isByteSizeOf(call, bound, target.buffer, room)) {
+    const given = (room.dividedBy(width) && counted(bound.value.amount, "byte")) ?? "its size in bytes";
     report({
       ...place,
       // A read stops at the NUL, so only a write is a proven defect.
@@ -74,12 +74,17 @@ function checkBytesGiven(call: KnownCall, bound: Bound, target: PointerValue | u
 }
 
 /** Whether the bound is too large as characters, and would be right as bytes. */
-function isByteSizeOf(point: ProgramPoint, { value, bytes, scale }: Bound, buffer: Buffer, room: Linear): boolean {
+function isByteSizeOf(call: KnownCall, bound: Bound, buffer: Buffer, room: Linear): boolean {
+  const { point } = call;
+  const { value, bytes, scale } = bound;
   const spare = room.minus(value.amount).value;
   const matchesRoom = spare !== undefined && spare >= 0 && spare <= scale;
   if (matchesRoom && room.value === undefined) return true;
-  if (!point.proves(bytes.minus(room).minus(1))) return false;
-  if (value.unit === "bytes") return buffer.size !== undefined && point.proves(buffer.size.minus(value.amount));
+  const whole = minuendOf(call, bound);
+  // An append may add its count and a NUL.
+  const most = bound.role === "count" && call.library.function.operation === "append" ? bytes.plus(scale) : bytes;
+  if (!point.proves(most.minus(room).minus(1))) return false;
+  if (whole.unit === "bytes") return buffer.size !== undefined && point.proves(buffer.size.minus(value.amount));
   // A plain 64 for 32 wide characters is just a wrong size, unless the buffer was itself sized in bytes.
   return matchesRoom && isSizedInBytes(point, buffer);
 }

@@ -1,8 +1,8 @@
 import type { Linear } from "../model/linear";
-import type { KnownCall, Rule } from "./rule";
-import { argumentAt, boundOf, pointerAt } from "./shared/arguments";
+import type { KnownCall, Rule, RuleContext } from "./rule";
+import { argumentAt, boundOf, minuendOf, pointerAt } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
-import { counted, nameOf } from "./shared/wording";
+import { counted, nameOf, nounOf } from "./shared/wording";
 
 /** In characters, without the NUL. */
 interface Cut {
@@ -33,9 +33,11 @@ A count that takes a prefix on purpose, as in \`StringCchCopyN\` or a short \`ls
     fixes: "None is automatic. Enlarge the buffer or shorten the text.",
     suppress: "When the text is cut on purpose, as in a test of truncation.",
   },
-  checkCall(call, { model: { unit }, report }) {
+  checkCall(call, context) {
+    const { model: { unit }, report } = context;
     const { destination, function: called } = call.library;
-    const cut = destination && (called.size ? cutBySize(call) : cutByCount(call));
+    if (called.operation === "move-memory") return checkMemory(call, context);
+    const cut = destination && (called.size || called.sizedByArray ? cutBySize(call) : cutByCount(call));
     if (!cut || !call.point.proves(cut.wanted.minus(cut.kept).minus(1))) return;
     const length = cut.wanted.value === undefined && cut.kept.value !== undefined
       ? `at least ${call.point.range(cut.wanted).min}`
@@ -50,9 +52,22 @@ A count that takes a prefix on purpose, as in \`StringCchCopyN\` or a short \`ls
   },
 };
 
+/** `memcpy_s` with a count above its size. */
+function checkMemory(call: KnownCall, { model: { unit }, report }: RuleContext): void {
+  const [size, count] = [boundOf(call, "size"), boundOf(call, "count")];
+  if (!size || !count || !call.point.proves(count.bytes.minus(size.bytes).minus(1))) return;
+  const noun = nounOf(size.unit);
+  report({
+    ...atCall(unit, call.node, count.expr),
+    severity: "warning",
+    message: `${call.name} is to copy ${counted(count.value.amount, noun) ?? "more"} into ${counted(size.value.amount, noun) ?? "less"}, so it always fails.`,
+    related: declarationOf(unit, call.library.destination?.buffer),
+  });
+}
+
 function cutBySize(call: KnownCall): Cut | undefined {
-  const { wantedLength, width, function: called } = call.library;
-  const size = boundOf(call, "size")?.bytes.dividedBy(width);
+  const { wantedLength, width, room, function: called } = call.library;
+  const size = (called.sizedByArray ? room : boundOf(call, "size")?.bytes)?.dividedBy(width);
   // Sizes of 0 and 1 ask how long the text would be.
   if (!size || !wantedLength || (size.value ?? Infinity) <= 1) return undefined;
   // The size of lstrcpyn is as often the length of a prefix as the size of the buffer.
@@ -63,14 +78,15 @@ function cutBySize(call: KnownCall): Cut | undefined {
 
 function cutByCount(call: KnownCall): Cut | undefined {
   const { before, width, function: called } = call.library;
-  const count = boundOf(call, "count")?.bytes.dividedBy(width);
+  const bound = boundOf(call, "count");
+  const count = bound?.bytes.dividedBy(width);
   const source = pointerAt(call, called.source);
-  if (!count || !source || called.count?.multibyte) return undefined;
+  if (!bound || !count || !source || called.count?.multibyte) return undefined;
   const old = called.operation === "append" ? before?.length : called.operation === "copy" ? 0 : undefined;
   if (old === undefined) return undefined;
   const kept = count.plus(old).minus(called.count?.includesNul ? 1 : 0);
   // A bare number is the length of a prefix, even if the buffer was made to fit it.
-  const isFromCapacity = call.library.count?.unit !== undefined;
+  const isFromCapacity = minuendOf(call, bound).unit !== undefined;
   if (!isFromCapacity || !fillsBuffer(call, kept)) return undefined;
   return { wanted: call.point.stringAt(source, width).length.plus(old), kept };
 }

@@ -1,4 +1,3 @@
-import type { LibraryFunction } from "../catalog/types";
 import type { KnownCall, Rule, RuleContext } from "./rule";
 import { argumentAt, isNull, limitOf, pointerAt, scannedStrings } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
@@ -45,25 +44,27 @@ does not exist. When the destination is a parameter of unknown size, add a size 
 
 function checkWrite(call: KnownCall, { model: { unit }, report }: RuleContext): void {
   const { destination, room, width, write, function: called } = call.library;
-  const place = { ...atCall(unit, call.node), related: declarationOf(unit, destination?.buffer) };
-  const holds = destination && room && describeRoom(destination, width, "character");
-  const target = destination && destination.buffer.name !== "" ? nameOf(destination.buffer) : "its destination";
-
   // Without a buffer or a size, the bounded formats tell how long the text would be.
   if (limitOf(call)?.bytes.value === 0 && isNull(argumentAt(call, called.destination))) return;
-  if (write?.verdict === "fits") {
-    const message = `${holds ?? "The destination is large enough"} and this text fits, but ${call.name} ${weaknessOf(called)}.`;
-    report({ ...place, severity: "hint", message, cwe: CWE.riskyFunction });
-  } else if (isBoundBySource(call)) {
-    report({ ...place, severity: "warning", message: `${call.name} is bounded by the length of its source, so text that is too long still overflows ${target}.` });
-  } else if (isBounded(call)) {
-    report({ ...place, severity: "hint", message: `${call.name} is bounded, but it ${weaknessOf(called)}.`, cwe: CWE.riskyFunction });
-  } else {
-    const message = holds
-      ? `${holds}, but ${call.name} does not know that, so longer text overflows it.`
-      : `${call.name} does not know the size of ${target}, so text that is too long overflows it.`;
-    report({ ...place, severity: "warning", message });
-  }
+  const place = { ...atCall(unit, call.node), related: declarationOf(unit, destination?.buffer) };
+  const hint = (message: string): void => report({ ...place, severity: "hint", message, cwe: CWE.riskyFunction });
+  const warn = (message: string): void => report({ ...place, severity: "warning", message });
+  const holds = destination && room?.describe() !== undefined ? describeRoom(destination, width, "character") : undefined;
+  const target = destination && destination.buffer.name !== "" ? nameOf(destination.buffer) : "its destination";
+  const fits = write?.verdict === "fits";
+
+  if (!fits && isBoundBySource(call)) warn(`${call.name} is bounded by the length of its source, so text that is too long still overflows ${target}.`);
+  else if (!fits && mayDoubleCount(call)) warn(`${call.name} counts multibyte characters, which take up to two bytes each, so it can overflow ${target}.`);
+  else if (isBounded(call)) hint(`${call.name} is bounded, but it ${called.terminates === "if-room" ? "leaves no NUL when the text fills the bound" : "cuts long text without a clear result"}.`);
+  else if (fits) hint(`${holds ?? "The destination is large enough"} and this text fits, but ${call.name} would not notice if it grew.`);
+  else if (holds) warn(`${holds}, but ${call.name} does not know that, so longer text overflows it.`);
+  else warn(`${call.name} does not know the size of ${target}, so text that is too long overflows it.`);
+}
+
+function mayDoubleCount(call: KnownCall): boolean {
+  const { room, width, function: called } = call.library;
+  const count = called.count?.multibyte && width === 1 ? limitOf(call)?.bytes : undefined;
+  return count !== undefined && room !== undefined && !call.point.proves(room.minus(count.times(2)));
 }
 
 /** `strncpy(d, s, strlen(s))` is `strcpy` under another name. */
@@ -79,12 +80,6 @@ function isBoundBySource(call: KnownCall): boolean {
 /** The count of an append limits the new text only, so with a known capacity it has to be proven to fit. */
 function isBounded({ library: { room, function: { size, count, operation } } }: KnownCall): boolean {
   return size !== undefined || (count !== undefined && (operation !== "append" || !room));
-}
-
-function weaknessOf({ size, count, operation, terminates }: LibraryFunction): string {
-  if (terminates === "if-room") return "leaves no NUL when the text fills the bound";
-  if (size ?? (operation === "append" ? undefined : count)) return "cuts long text without a clear result";
-  return "would not notice if it grew";
 }
 
 function checkScan(call: KnownCall, { model: { unit }, report }: RuleContext): void {

@@ -1,5 +1,6 @@
 import type { CallExpr } from "../syntax/ast";
 import type { Rule } from "./rule";
+import { argumentAt } from "./shared/arguments";
 import { atCall, declarationOf, relatedAt } from "./shared/places";
 import { measured, nameOf } from "./shared/wording";
 
@@ -11,6 +12,7 @@ export const unterminated: Rule = {
     severity: "Warning.",
     fault: `\`strncpy\` and \`_snprintf\` write no NUL when the text fills their bound, and \`recv\`, \`ReadFile\` and \`RegQueryValueEx\`
 promise none. Reading the buffer as a string then runs on past its end. The finding is at the write, and points to the read.
+A bounded append to a buffer that nothing has written yet is reported too.
 
 Terminating by hand on every path, a spare last character that is known to be zero, and a fixed-width field that is never
 read as a string are all correct.`,
@@ -29,6 +31,17 @@ read as a string are all correct.`,
 }`,
     fixes: "Rewrite the call to strsafe, which always terminates, or store a NUL in the last character after it.",
     suppress: "When the source is always shorter than the bound, or brings its own NUL, for a reason that the function does not show.",
+  },
+  checkCall(call, { model: { unit }, report }) {
+    const { before, destination, function: called } = call.library;
+    // The legacy appends are reported as unsafe in any case.
+    if (called.operation !== "append" || called.replacedBy || before?.terminated !== "unset" || !destination) return;
+    report({
+      ...atCall(unit, call.node, argumentAt(call, called.destination)?.expr),
+      severity: "warning",
+      message: `Nothing has been written to ${nameOf(destination.buffer)} yet, so ${call.name} finds no NUL to append at, or appends to garbage.`,
+      related: declarationOf(unit, destination.buffer),
+    });
   },
   checkFunction({ calls, unterminatedUses }, { model: { unit }, report }) {
     if (unterminatedUses.length === 0) return;

@@ -37,7 +37,7 @@ error("constant sizes", {
   "calloc": "double *p = (double *)calloc(5, sizeof(double)); if (p != NULL) { p[4] = 1; «p[5]» = 1; free(p); }",
   "before the start": "long *p = (long *)calloc(5, sizeof(long)); «*(p - 1)» = 1;",
   "shrunk": "char *p = (char *)malloc(40); p = (char *)realloc(p, 4); «p[4]» = 0;",
-  "of structs": ["typedef struct { int a, b; } S;", "S *p = (S *)calloc(3, sizeof(S)); p[2].b = 0; «p[3]».a = 0;"],
+  "of structs": ["typedef struct { int a, b; } S;", "S *p = (S *)calloc(3, sizeof(S)); p[2].b = 0; «p[3].a» = 0;"],
   "too small for its struct": ["typedef struct { int a, b, c, d; } S;", "S *p = (S *)malloc(sizeof(int)); p->a = 0; «p->d» = 0;"],
   "sized by a pointer": ["typedef struct { char m[40]; } S;", "S *p = (S *)malloc(sizeof(S *)); memset(«p», 0, sizeof *p);"],
   "a block of blocks": "int **rows = (int **)calloc(2, sizeof(int *)); rows[0] = (int *)calloc(3, sizeof(int)); «rows[0][3]» = 0;",

@@ -6,6 +6,7 @@ import { type Conversion, parseFormat, parseScanFormat, type ScanConversion } fr
 import type { Linear } from "../../model/linear";
 import { spanOf } from "../../source/span";
 import type { Expr } from "../../syntax/ast";
+import { stripCasts } from "../../syntax/walk";
 import type { KnownCall } from "../rule";
 
 export function argumentAt(call: CallFact, index: number | undefined): Evaluated | undefined {
@@ -63,6 +64,15 @@ export function limitOf(call: KnownCall): Bound | undefined {
   return boundOf(call, call.library.function.size ? "size" : "count");
 }
 
+/** The `sizeof b` of `sizeof b - strlen(b) - 1`: what a room is counted down from. */
+export function minuendOf({ point }: CallFact, { expr, value }: Bound): IntegerValue {
+  let head = stripCasts(expr);
+  if (head.kind !== "binary") return value;
+  while (head.kind === "binary" && head.operator === "-") head = stripCasts(head.left);
+  const found = point.evaluate(head).value;
+  return found.kind === "integer" ? found : value;
+}
+
 /** The call, and for a function that fills two buffers also the same call as if the second were its destination. */
 export function forEachBuffer(call: KnownCall, check: (call: KnownCall) => void): void {
   check(call);
@@ -116,9 +126,7 @@ export function printedStrings(call: KnownCall): FormatArgument<Conversion>[] {
 }
 
 export function scannedStrings(call: KnownCall): FormatArgument<ScanConversion>[] {
-  const { operation, library } = call.library.function;
-  // The _s forms follow each buffer with its size, so they are bounded and their arguments do not pair up.
-  if (operation !== "scan" || library === "crt-secure") return [];
+  if (call.library.function.operation !== "scan") return [];
   return pairUp(call, (format) => parseScanFormat(format).filter(({ suppressed }) => !suppressed), () => 0)
     .filter(({ conversion }) => "sS[".includes(conversion.type) && !conversion.allocates);
 }

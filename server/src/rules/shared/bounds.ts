@@ -53,12 +53,12 @@ function describeFault(access: Access): string {
 }
 
 /** Characters for text, elements for an array that is reached by its own elements, otherwise bytes. */
-function unitOf({ buffer, elementSize, text, point }: Access): { size: number; noun: Noun } {
+function unitOf({ buffer, elementSize, text, point, call }: Access): { size: number; noun: Noun } {
   const size = elementSize.value;
   if (size === undefined || size < 1 || !buffer.size?.dividedBy(size)) return { size: 1, noun: "byte" };
   const element = elementOf(buffer.type);
   const ownElements = element !== undefined && point.sizeOf(element)?.value === size;
-  if (text || (ownElements && element.kind === "integer" && element.character)) return { size, noun: "character" };
+  if (text || (!call && ownElements && element.kind === "integer" && element.character)) return { size, noun: "character" };
   return size > 1 && (ownElements || !element) ? { size, noun: "element" } : { size: 1, noun: "byte" };
 }
 
