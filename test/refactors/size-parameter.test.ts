@@ -73,7 +73,7 @@ checkRefusals("unsafe-call", [
 describe("across a project", () => {
   const map = (files: Files, change: (code: string) => string): Files => Object.fromEntries(Object.entries(files).map(([name, code]) => [name, change(code)]));
   const CHAIN: Files = {
-    "names.h": "#include <stddef.h>\nvoid get_name(char *name⟦→, size_t name_size⟧, const char *s);\nvoid get_path(char *path⟦→, size_t path_size⟧);\n",
+    "names.h": "#ifndef NAMES_H\n#define NAMES_H\n⟦→#include <stddef.h>\n⟧void get_name(char *name⟦→, size_t name_size⟧, const char *s);\nvoid get_path(char *path⟦→, size_t path_size⟧);\n#endif\n",
     "names.c": `${HEADERS}#include "names.h"
 void get_name(char *name⟦→, size_t name_size⟧, const char *s) { ⟦strcpy(name→StringCchCopyA(name, name_size⟧, s); ⟦strcat(name→StringCchCatA(name, name_size⟧, s); }\n`,
     "paths.c": `${HEADERS}#include "names.h"\nvoid get_path(char *path⟦→, size_t path_size⟧) { get_name(path⟦→, path_size⟧, getenv("P")); }\n`,
@@ -96,6 +96,15 @@ void get_name(char *name⟦→, size_t name_size⟧, const char *s) { ⟦strcpy(
 
   it.runIf(hasCompiler)("gives a project that compiles", () => {
     expect(compilerErrors(fixProject(map(CHAIN, before)).files)).toBe("");
+  });
+
+  it.runIf(hasCompiler)("keeps clear of the name of a size variable that another fix adds", () => {
+    const code = `${HEADERS}struct item { char *name; };
+static void f(char *name, struct item *it, const char *s) { strcpy(name, s); it->name = malloc(strlen(s) + 1); strcpy(it->name, s); }
+void g(struct item *it, const char *s) { char b[9]; f(b, it, s); }`;
+    const { files } = fixProject({ "a.c": code });
+    expect(files["a.c"]).toContain("StringCchCopyA(name, name_capacity, s)");
+    expect(compilerErrors(files)).toBe("");
   });
 
   it("proves an existing size through the chain, and adds no second one", () => {

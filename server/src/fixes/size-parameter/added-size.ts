@@ -70,8 +70,8 @@ function changeFunction(context: ProjectContext, buffer: BufferParameter): Chang
   const family = familyOf(context.project, buffer.model, buffer.facts.definition.declaration);
   if (isRefusal(family)) return family;
   if (family.obstacle) return family.obstacle;
-  const type = parameterTypeFor(family);
-  const changes: Change[] = [];
+  const { type, edits: includes } = parameterTypeFor(family);
+  const changes: Change[] = [{ edits: includes, needs: [] }];
   for (const mention of family.declarations) {
     const name = parameterNameFor(mention.model, mention.declaration, buffer, unitFor(context.options, buffer));
     const edits = declarationEdits(mention, buffer.index, type, name);

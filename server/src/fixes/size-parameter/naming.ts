@@ -5,8 +5,11 @@ import type { Unit } from "../../catalog/types";
 import type { FileModel } from "../../model/facts";
 import { characterKindOf } from "../../model/types";
 import { contains } from "../../source/span";
+import type { FileEdit } from "../fix";
+import { includeStandardHeader } from "../include/include-edit";
 import { implies, reaches } from "../include/reach";
 import { sizeNameFor } from "../room/size-variable";
+import { textAt } from "../style/code";
 import type { BufferParameter } from "./buffer-parameter";
 import type { Family } from "./family";
 import type { DeclarationMention, FunctionDeclaration } from "./mentions";
@@ -20,15 +23,18 @@ export function parameterNameFor(model: FileModel, declaration: FunctionDeclarat
   const { parameters } = declaration.type;
   const own = parameters[buffer.index]?.name ?? "";
   if (own === "") return "";
-  // Beside wide text, "size" would leave the unit open.
-  const noun = characterKindOf(buffer.variable.type) === "narrow" ? "size" : unit === "bytes" ? "bytes" : "cch";
-  const isCamelCase = !own.includes("_") && /^[^_]*[a-z][A-Z][^_]*$/.test(`${declaration.name} ${own}`);
+  const handle = model.functionAt(declaration.nameSpan.start);
   const usual = sizeNameFor(own, unit);
-  const isAmbiguous = parameters.some(({ name }) => name !== own && sizeNameFor(name, unit) === usual);
-  const isHungarian = /^c(b|ch)[A-Z]/.test(usual) && !isAmbiguous;
+  // Another fix may keep the size of a block in a local, which it names after the pointer or member that is assigned.
+  const assigned = handle ? (textAt(model.unit, handle.bodySpan).match(/\w+(?=\s*=[^=])/g) ?? []) : [];
+  const rivals = [...assigned, ...parameters.map(({ name }) => name).filter((name) => name !== own)];
+  const isContested = rivals.some((name) => sizeNameFor(name, unit) === usual);
+  // Beside wide text, "size" would leave the unit open.
+  const noun = characterKindOf(buffer.variable.type) === "narrow" ? (isContested ? "capacity" : "size") : unit === "bytes" ? "cb" : "cch";
+  const isCamelCase = !own.includes("_") && /^[^_]*[a-z][A-Z][^_]*$/.test(`${declaration.name} ${own}`);
+  const isHungarian = /^c(b|ch)[A-Z]/.test(usual) && !isContested;
   const wanted = isHungarian ? usual : own + (isCamelCase ? noun.replace(/^./, (first) => first.toUpperCase()) : `_${noun}`);
 
-  const handle = model.functionAt(declaration.nameSpan.start);
   const extent = handle ?? declaration;
   const isTaken = (name: string): boolean =>
     model.unit.macroAt(name, extent.start) !== undefined ||
@@ -51,11 +57,14 @@ function seesDeclaration({ declarations }: Family, { unit }: FileModel): boolean
   return declarations.some(({ declaration }) => declaration.path === unit.path || unit.headers.includes(declaration.path));
 }
 
-export function parameterTypeFor(family: Family): string {
-  if (needsCast(family) || !family.declarations.every(seesSizeT)) return "unsigned";
+/** The type, and the includes that it needs. */
+export function parameterTypeFor(family: Family): { readonly type: string; readonly edits: readonly FileEdit[] } {
+  const needy = family.declarations.filter((mention) => !seesSizeT(mention));
+  const includes = needy.map(({ model, declaration: { start } }) => includeStandardHeader(model.unit, "stddef.h", start).filter((edit) => edit.start <= start));
+  if (needsCast(family) || includes.some((edits) => edits.length === 0)) return { type: "unsigned", edits: [] };
   const prefersWindowsName = ({ model, span }: DeclarationMention): boolean =>
     model.unit.occurrences("size_t").length === 0 && model.unit.occurrences("SIZE_T").some(({ start }) => start < span.start);
-  return family.declarations.every(prefersWindowsName) ? "SIZE_T" : "size_t";
+  return { type: family.declarations.every(prefersWindowsName) ? "SIZE_T" : "size_t", edits: includes.flat() };
 }
 
 function seesSizeT({ model: { unit }, declaration }: DeclarationMention): boolean {
