@@ -70,6 +70,10 @@ warning("the old text is not known", {
   "the size less one": "char b[8]; fgets(b, 8, f); strncat(b, s, «sizeof b - 1»);",
 });
 
+warning("a size that wraps round", {
+  "the room left, the wrong way round": `char b[80]; fgets(b, 80, f); i = strlen(b); snprintf(b + i, «i - 80», "%s", s);`,
+});
+
 warning("the offset is not known", {
   "the whole size after unknown text": `char b[80]; fgets(b, 80, f); snprintf(b + strlen(b), «sizeof b», "%s", s);`,
   "the whole size after an earlier result": `char b[80]; i = snprintf(b, sizeof b, "%s", s); snprintf(b + i, «sizeof b», "%s", s);`,
@@ -102,6 +106,9 @@ quiet("C++ overloads without a size", {
 }, CPP);
 
 messages([
+  ["char b[8], *p; fgets(b, 8, f); p = b + strlen(b); fgets(p, sizeof b, f);", "fgets starts at an offset into 'b', but is told its whole size of 8 characters, so it can write past the end."],
+  ["n &= i; char *p = malloc(n); fgets(p, n + 2, f);", "'p' has 2 characters less than fgets is told, so it can write past the end."],
+  [["void get(_Out_writes_(count) int *p, int count);", "int a[4]; get(a, 8);"], "'a' holds 4 elements, but get is told 8 elements, so it can write past the end."],
   ["char name[16]; StringCchCopyA(name, MAX_PATH, s);", "'name' holds 16 characters, but StringCchCopyA is told 260 characters, so it can write past the end."],
   ["WCHAR b[8]; StringCbCopyW(b + 2, sizeof b, w);", "'b' has 12 bytes left at offset 4, but StringCbCopyW is told 16 bytes, so it can write past the end."],
   [`char b[8] = "ab"; strncat(b, s, 8);`, "'b' holds 8 characters, but strncat may add 9 characters, NUL included, to the 2 already there, so it can write past the end."],

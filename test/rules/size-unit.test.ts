@@ -22,6 +22,7 @@ error("how the bytes get there", {
   "the size of a block, computed": "size_t size = (wcslen(w) + 1) * sizeof(WCHAR); WCHAR *p = (WCHAR *)malloc(size); wcscpy_s(p, «size», w);",
   "SAL in bytes": ["void get(_Out_writes_bytes_(size) WCHAR *p, size_t size) { StringCchGetsW(p, «size»); }"],
   "to a helper that counts characters": ["static void get(WCHAR *p, size_t count) { StringCchGetsW(p, count); }", "WCHAR b[40]; get(b, 40); get(b, «sizeof b»);"],
+  "in a callee, and not again at its call": ["static void get(void) { WCHAR b[40]; fgetws(b, «sizeof b», stdin); }", "get(); out[0] = 0;"],
   "to a SAL prototype": ["void get(_Out_writes_(count) WCHAR *p, size_t count);", "WCHAR b[40]; get(b, «sizeof b»);"],
 });
 

@@ -31,6 +31,7 @@ quiet("text that may fit, or is cut on purpose", {
   "one arm": `char b[4]; StringCchCopyA(b, 4, flag ? "yes" : "never");`,
   "a precision": `char b[4]; snprintf(b, 4, "%.3s", "abcdef");`,
   "a prefix": `char b[80]; lstrcpynA(b, "abcdef", 3); strncpy(b, "abcdef", 3); StringCchCopyNA(b, 80, "abcdef", 3);`,
+  "a part between two pointers": "const char *end = strchr(s, ','); if (end && (out = (char *)malloc(end - s + 1))) lstrcpynA(out, s, end - s + 1);",
   "all but the last character": "lstrcpynA(out, s, strlen(s));",
   "a size query": `char c; i = snprintf(NULL, 0, "abc") + snprintf(&c, 1, "abc");`,
   "non-ASCII text, which fits in some code pages": `char b[5]; StringCchCopyA(b, 5, "caf\u00e9");`,

@@ -4,14 +4,14 @@ import type { KnownCall, Rule, RuleContext } from "./rule";
 import { type Bound, forEachBuffer, handlesMemory, limitOf } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
 import { reportPromises } from "./shared/promises";
-import { counted, describeRoom, nameOf, nounOf } from "./shared/wording";
+import { counted, describeRoom, measured, nameOf, nounOf } from "./shared/wording";
 
 export const sizeMismatch: Rule = {
   id: "size-mismatch",
   cwe: 805,
   text: {
     summary: "A size argument above the room left.",
-    severity: "Error; warning if it is right only at an offset of 0.",
+    severity: "Error; warning if it ignores an unknown offset, or is negative.",
     fault: `A bounded function is told that its destination is larger than it is, so the bound protects nothing. Common causes are
 the size of another buffer, the whole size after an offset, and a constant that changed in one place only.
 
@@ -55,19 +55,29 @@ function checkSize(call: KnownCall, bound: Bound, destination: PointerValue, roo
   if (bound.bytes.value === 0 || (called.terminates === "never" && called.operation === "fill" && write?.verdict === "fits")) return;
   // The wide Cb functions round an odd size down.
   const certain = point.proves(bound.bytes.minus(room).minus(called.strsafe ? width : 1));
-  const ignoresOffset = destination.buffer.size?.equals(bound.bytes) === true && point.proves(destination.offset) && !point.proves(destination.offset.times(-1));
-  if (!certain && !ignoresOffset) return;
-  const noun = nounOf(bound.unit);
-  const told = counted(bound.value.amount, noun) ?? "more";
-  const fault = certain
-    ? `${describeRoom(destination, bound.scale, noun)}, but ${call.name} is told ${told}`
-    : `${call.name} starts at an offset into ${nameOf(destination.buffer)}, but is told its whole size of ${told}`;
+  const fault = certain ? describeExcess(call, bound, destination, room) : describeDoubt(call, bound, destination);
+  if (fault === undefined) return;
   report({
     ...atCall(unit, call.node, bound.expr),
     severity: certain ? "error" : "warning",
     message: `${fault}, so it ${called.pads && certain ? "writes" : "can write"} past the end.`,
     related: declarationOf(unit, destination.buffer),
   });
+}
+
+function describeExcess({ name }: KnownCall, { value, bytes, scale, unit }: Bound, destination: PointerValue, room: Linear): string {
+  const noun = nounOf(unit);
+  const told = counted(value.amount, noun);
+  if (told && room.describe()) return `${describeRoom(destination, scale, noun)}, but ${name} is told ${told}`;
+  const excess = measured(bytes.minus(room), scale, noun);
+  return `${nameOf(destination.buffer)} has ${excess ? `${excess} less` : "less room"} than ${name} is told`;
+}
+
+function describeDoubt({ name, point }: KnownCall, { value, bytes, unit }: Bound, { buffer, offset }: PointerValue): string | undefined {
+  if (point.proves(bytes.times(-1).minus(1))) return `${name} is told a negative size for ${nameOf(buffer)}, which wraps round`;
+  const ignoresOffset = buffer.size?.equals(bytes) && point.proves(offset) && !point.proves(offset.times(-1));
+  const size = counted(value.amount, nounOf(unit));
+  return ignoresOffset ? `${name} starts at an offset into ${nameOf(buffer)}, but is told its whole size${size ? ` of ${size}` : ""}` : undefined;
 }
 
 function checkAppendCount(call: KnownCall, bound: Bound, destination: PointerValue, room: Linear, { model: { unit }, report }: RuleContext): void {

@@ -38,7 +38,9 @@ A count that takes a prefix on purpose, as in \`StringCchCopyN\` or a short \`ls
     const { destination, function: called } = call.library;
     if (called.operation === "move-memory") return checkMemory(call, context);
     const cut = destination && (called.size || called.sizedByArray ? cutBySize(call) : cutByCount(call));
-    if (!cut || !call.point.proves(cut.wanted.minus(cut.kept).minus(1))) return;
+    // A size that has no name in the source, such as `end - start + 1`, takes a part of the text on purpose.
+    const kept = counted(cut?.kept, "character");
+    if (!cut || !kept || call.point.proves(cut.kept.times(-1).minus(1)) || !call.point.proves(cut.wanted.minus(cut.kept).minus(1))) return;
     const length = cut.wanted.value === undefined && cut.kept.value !== undefined
       ? `at least ${call.point.range(cut.wanted).min}`
       : (cut.wanted.describe() ?? "more");
@@ -46,7 +48,7 @@ A count that takes a prefix on purpose, as in \`StringCchCopyN\` or a short \`ls
     report({
       ...atCall(unit, call.node, argumentAt(call, called.source ?? called.format)?.expr),
       severity: "warning",
-      message: `${nameOf(destination.buffer)} takes ${counted(cut.kept, "character") ?? "less"} of text here, but this has ${length}, so ${call.name} ${outcome}.`,
+      message: `${nameOf(destination.buffer)} takes ${kept} of text here, but this has ${length}, so ${call.name} ${outcome}.`,
       related: declarationOf(unit, destination.buffer),
     });
   },

@@ -13,6 +13,8 @@ export function reportFaults(facts: FunctionFacts, direction: Access["direction"
   for (const access of facts.faults) {
     if (access.direction !== direction || promisedBy(access, facts)) continue;
     const { inside } = access;
+    // No argument brings the size or the buffer, so the size rules report it in the callee.
+    if (access.bySize && access.expr === inside?.call) continue;
     const call = inside?.call ?? access.call;
     context.report({
       ...(call ? atCall(unit, call, access.expr) : { span: spanOf(access.expr) }),
