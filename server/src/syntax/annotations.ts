@@ -2,6 +2,7 @@
 import type { Annotation } from "./ast";
 import { NONE } from "./collections";
 import { opaque, readExpression } from "./expressions";
+import { makeToken } from "./lexer";
 import { splitList, type Range } from "./names";
 import type { Aside } from "./normalise";
 import { placeOf } from "./places";
@@ -42,6 +43,6 @@ export function annotationsOf(r: Reader, aside: Aside): readonly Annotation[] {
   if (decorationOf(head.text) !== "annotation") return NONE;
   const { start, end } = placeOf(aside, 0, aside.length);
   // Under its own name it would be set aside again.
-  const args = aside.length > 1 ? annotationAt(r.nested([{ ...head, text: "x" }, ...aside.slice(1)]), 0, head.text).args : NONE;
+  const args = aside.length > 1 ? annotationAt(r.nested([makeToken("name", "x", head, false, false), ...aside.slice(1)]), 0, head.text).args : NONE;
   return [{ name: head.text, args, start, end }];
 }

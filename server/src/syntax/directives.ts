@@ -5,6 +5,7 @@ import { Char, isBlank, isLineEnd, skipComment, skipContinuation, skipName, skip
 import { checkNesting } from "./limits";
 import { MacroDefinition } from "./macro-definition";
 import { appendTo } from "./collections";
+import { spellingOf } from "./spellings";
 import { wordSet } from "./words";
 
 export interface DirectiveLine extends Span {
@@ -162,7 +163,7 @@ export class DirectiveReader {
     }
     content = (content + text.slice(copiedTo, at)).trim();
     const nameEnd = skipName(content, 0);
-    return { start, end: at, name: content.slice(0, nameEnd), argument: content.slice(nameEnd).trimStart() };
+    return { start, end: at, name: spellingOf(content, 0, nameEnd), argument: content.slice(nameEnd).trimStart() };
   }
 
   /** The offset of the directive that ends a dead branch. */

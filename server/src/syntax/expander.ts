@@ -1,5 +1,5 @@
 // Macro expansion. Every token keeps track of the written invocation or argument that it came from.
-import { closingParen, makeToken, tokenize, type Site, type Token } from "./lexer";
+import { closingParen, copyToken, makeToken, tokenize, type Site, type Token } from "./lexer";
 import { checkNesting, LIMITS } from "./limits";
 import type { MacroDefinition } from "./macro-definition";
 import { LimitError } from "./unit";
@@ -106,8 +106,10 @@ class Expander {
     const isWhole = isWritten(name) && isWritten(call.close) && name.site === call.close.site;
     const keepsWrapper = isWhole && inner.some(isLiteral) && inner.every((token) => token.kind !== "punctuator");
     inner.forEach((token, index) => {
-      const place = keepsWrapper ? { start: site.start, end: site.end, site: name.site } : undefined;
-      output.push({ ...token, ...place, generic: true, startsLine: index === 0 && name.startsLine });
+      const copy = copyToken(token, index === 0 ? name : token);
+      if (keepsWrapper) [copy.start, copy.end, copy.site] = [site.start, site.end, name.site];
+      copy.generic = true;
+      output.push(copy);
     });
     return true;
   }
@@ -118,7 +120,7 @@ class Expander {
     const finished: Token[] = [];
     let [depth, braces] = [0, 0];
     let argument: Token[] = [];
-    for (let index = input.length - 1, token; (token = input[index]); index--) {
+    for (let index = input.length - 1, token; index >= 0 && (token = input[index]); index--) {
       const { text } = token;
       if (token.kind === "marker") {
         if (!isEndOfMacro(token)) return undefined;
@@ -156,7 +158,7 @@ class Expander {
     let leftIsEmpty = false;
     for (let index = 0, token; (token = body[index]); index++) {
       if (token.text === "##") continue;
-      const pastes = body[index - 1]?.text === "##";
+      const pastes = index > 0 && body[index - 1]?.text === "##";
       const position = positionOf(token);
       let piece: readonly Token[];
       if (token.text === "#" && positionOf(body[index + 1]) >= 0) {
@@ -166,7 +168,7 @@ class Expander {
       } else {
         const raw = args[position] ?? [];
         const isRaw = pastes || body[index + 1]?.text === "##";
-        piece = isRaw ? raw.map((each) => ({ ...each })) : (expanded[position] ??= this.expand(raw));
+        piece = isRaw ? raw.map((each) => copyToken(each)) : (expanded[position] ??= this.expand(raw));
         this.spend(piece.length, name);
         // GNU and Microsoft compilers drop the comma before variable arguments that are absent.
         const isRest = macro.variadic && position + 1 === macro.parameters?.length;
@@ -180,7 +182,7 @@ class Expander {
       for (const each of left ? piece.slice(1) : piece) result.push(each);
       leftIsEmpty = piece.length === 0 && (!pastes || leftIsEmpty);
     }
-    if (result[0]) result[0] = { ...result[0], startsLine: name.startsLine, spaced: name.spaced };
+    if (result[0]) result[0] = copyToken(result[0], name);
     return result;
   }
 }

@@ -3,12 +3,19 @@ import { startsType } from "./declarators";
 import { nameEnd, templateEnd } from "./names";
 import { malformed, type Reader } from "./reader";
 import { Shape } from "./shapes";
-import { ALIGNOF_KEYWORDS, BUILT_IN_TYPES, isMacroLike, NAMED_CASTS, SPECIFIER_KEYWORDS, wordSet } from "./words";
+import { ALIGNOF_KEYWORDS, BUILT_IN_TYPES, isMacroLike, NAMED_CASTS, SPECIFIER_KEYWORDS } from "./words";
 
-const PREFIXES = wordSet("+ - ! ~ * & ++ -- sizeof throw co_await");
 const CALL_LIKE_KEYWORDS: ReadonlySet<string> = new Set([...ALIGNOF_KEYWORDS, "typeid", "noexcept", "decltype", "static_assert", "_Static_assert"]);
-/** Operators that a grammar lacks or may misread, each with one that binds about as tightly. */
-const STAND_INS = new Map([[".*", "*"], ["->*", "*"], ["<=>", "<<"], ["<", "<="]]);
+
+/** The first operator of each row stands for the others, which bind alike. That makes fewer shapes, and none with a `<` to misread. */
+function standIns(...rows: readonly string[]): ReadonlyMap<string, string> {
+  return new Map(rows.flatMap((row) => row.split(" ").map((operator, _, [first = ""]) => [operator, first] as const)));
+}
+
+const PREFIXES = standIns("! + - ~", "* &", "++ --", "sizeof", "co_await");
+const BINARY_OPERATORS = standIns(
+  "* / % .* ->*", "+ -", "<< >> <=>", "<= < > >=", "== !=", "&", "^", "|", "&&", "||", "?", ":", "= += -= *= /= %= &= |= ^= <<= >>=", ",",
+);
 /** In tokens. */
 const MOST_LEADING_MACROS = 16;
 
@@ -127,7 +134,7 @@ function addOperand(r: Reader, shape: Shape, from: number, to: number): number {
       shape.add("x", at, end);
       return end;
     } else if (r.kind(at) !== "name" && PREFIXES.has(text) && r.text(end) !== "...") {
-      shape.add(text, at, end);
+      shape.add(PREFIXES.get(text) ?? text, at, end);
     } else if (isCastMacro(r, at, to)) {
       shape.add("(int)", at, end);
     } else {
@@ -169,8 +176,7 @@ export function expressionShape(r: Reader, from: number, to: number): Shape {
     at = addPostfixes(r, shape, addOperand(r, shape, at, to), to);
     if (at >= to) return at === to ? shape : malformed();
     const operator = r.text(at);
-    if (r.kind(at) !== "punctuator" || ";{})]#".includes(operator)) malformed();
-    shape.add(STAND_INS.get(operator) ?? operator, at, at + 1);
+    shape.add(BINARY_OPERATORS.get(operator) ?? malformed(), at, at + 1);
     if (operator === "?" && r.text(at + 1) === ":") shape.add(":", ++at, at + 1);
   }
 }

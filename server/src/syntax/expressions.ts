@@ -1,4 +1,5 @@
 // Lowers the skeleton of an expression, reading names and values back from the tokens.
+import { spanOf } from "../source/span";
 import type { ArithmeticOperator, BinaryExpr, Expr, UnaryExpr, UpdateExpr } from "./ast";
 import { NONE } from "./collections";
 import { readTypeName, startsType } from "./declarators";
@@ -35,57 +36,59 @@ class Lowering {
 
   private build(node: Skeleton, from: number, to: number): Expr {
     const { r, shape } = this;
+    if (node.type === "identifier") return readPrimary(r, from, to);
     const { children } = node;
     const first = children[0];
     const last = children.at(-1);
     /** The operator or bracket after the first operand. */
     const middle = first ? shape.from(first.last + 1) : from;
+    const { start, end, origin, macro, inMacroArgument } = r.place(from, to);
     switch (node.type) {
-      case "identifier":
-        return readPrimary(r, from, to);
       case "call_expression":
-        return r.node(from, to, { kind: "call", callee: this.lower(first), args: readArguments(r, middle) });
+        return { kind: "call", start, end, origin, macro, inMacroArgument, callee: this.lower(first), args: readArguments(r, middle) };
       case "subscript_expression":
-        return r.node(from, to, { kind: "index", object: this.lower(first), index: readExpression(r, middle + 1, to - 1) });
+        return { kind: "index", start, end, origin, macro, inMacroArgument, object: this.lower(first), index: readExpression(r, middle + 1, to - 1) };
       case "field_expression": {
-        const { start, end } = r.place(middle + 1, to);
+        const nameSpan = spanOf(r.place(middle + 1, to));
         const { name } = readName(r, middle + 1, to);
-        return r.node(from, to, { kind: "member", object: this.lower(first), arrow: r.text(middle) === "->", name, nameSpan: { start, end } });
+        return { kind: "member", start, end, origin, macro, inMacroArgument, object: this.lower(first), arrow: r.text(middle) === "->", name, nameSpan };
       }
       case "unary_expression":
       case "pointer_expression":
-        return r.node(from, to, { kind: "unary", operator: r.text(from) as UnaryExpr["operator"], operand: this.lower(last) });
+        return { kind: "unary", start, end, origin, macro, inMacroArgument, operator: r.text(from) as UnaryExpr["operator"], operand: this.lower(last) };
       case "update_expression": {
         const prefix = first?.first !== node.first;
-        return r.node(from, to, { kind: "update", operator: r.text(prefix ? from : middle) as UpdateExpr["operator"], prefix, operand: this.lower(first) });
+        const operator = r.text(prefix ? from : middle) as UpdateExpr["operator"];
+        return { kind: "update", start, end, origin, macro, inMacroArgument, operator, prefix, operand: this.lower(first) };
       }
       case "binary_expression":
       case "comma_expression": {
         const operator = r.text(middle) as BinaryExpr["operator"];
         const left = this.lower(first);
         const right = this.lower(last);
-        return UNMODELLED_OPERATORS.has(operator) ? opaque(r, from, to, [left, right]) : r.node(from, to, { kind: "binary", operator, left, right });
+        if (UNMODELLED_OPERATORS.has(operator)) return opaque(r, from, to, [left, right]);
+        return { kind: "binary", start, end, origin, macro, inMacroArgument, operator, left, right };
       }
       case "assignment_expression": {
         const operator = (r.text(middle).slice(0, -1) || undefined) as ArithmeticOperator | undefined;
-        return r.node(from, to, { kind: "assign", operator, target: this.lower(first), value: this.lower(last) });
+        return { kind: "assign", start, end, origin, macro, inMacroArgument, operator, target: this.lower(first), value: this.lower(last) };
       }
       case "conditional_expression": {
         const condition = this.lower(first);
         const whenTrue = children.length > 2 ? this.lower(children[1]) : undefined;
-        return r.node(from, to, { kind: "conditional", condition, whenTrue, whenFalse: this.lower(last) });
+        return { kind: "conditional", start, end, origin, macro, inMacroArgument, condition, whenTrue, whenFalse: this.lower(last) };
       }
       case "cast_expression": {
         const type = r.isName(from) ? UNKNOWN_TYPE : readTypeName(r, from + 1, r.close(from));
-        return r.node(from, to, { kind: "cast", type, operand: this.lower(last) });
+        return { kind: "cast", start, end, origin, macro, inMacroArgument, type, operand: this.lower(last) };
       }
       case "sizeof_expression":
-        if (last?.type === "number_literal") return r.node(from, to, { kind: "sizeof", type: readTypeName(r, from + 2, to - 1) });
-        return r.node(from, to, { kind: "sizeof", operand: this.lower(last) });
+        if (last?.type === "number_literal") return { kind: "sizeof", start, end, origin, macro, inMacroArgument, type: readTypeName(r, from + 2, to - 1) };
+        return { kind: "sizeof", start, end, origin, macro, inMacroArgument, operand: this.lower(last) };
       case "new_expression":
         return this.allocation(node, from, to);
       case "delete_expression":
-        return r.node(from, to, { kind: "opaque", what: "delete", parts: [this.lower(last)] });
+        return { kind: "opaque", start, end, origin, macro, inMacroArgument, what: "delete", parts: [this.lower(last)] };
       case "co_await_expression":
         return opaque(r, from, to, [this.lower(last)]);
       default:

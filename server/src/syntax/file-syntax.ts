@@ -2,7 +2,7 @@
 import type { Span } from "../source/span";
 import type { Declaration, Expr, FunctionDefinition, RecordDefinition } from "./ast";
 import { isDead, isUndecided, type Arm, type Truth } from "./branches";
-import { cached, countWhile, NONE } from "./collections";
+import { cached, lastWhile, NONE } from "./collections";
 import { expand, type MacroResolver } from "./expander";
 import { readExpression } from "./expressions";
 import { readFunction, readHeader } from "./function-definition";
@@ -52,8 +52,7 @@ export class FileSyntax implements Surroundings {
   }
 
   isPacked(offset: number): boolean {
-    const { packing } = this.file.directives;
-    return (packing[countWhile(packing, (change) => change.offset < offset) - 1]?.depth ?? 0) > 0;
+    return (lastWhile(this.file.directives.packing, (change) => change.offset < offset)?.depth ?? 0) > 0;
   }
 
   /** The items that may declare a name, but for those in branches that this unit decides false. */
@@ -62,8 +61,7 @@ export class FileSyntax implements Surroundings {
   }
 
   armAt(offset: number): Arm | undefined {
-    const { lines } = this.file.directives;
-    return lines[countWhile(lines, (line) => line.start < offset) - 1]?.armAfter;
+    return lastWhile(this.file.directives.lines, (line) => line.start < offset)?.armAfter;
   }
 
   /** An item that passes a limit declares nothing, so that it costs only itself. */

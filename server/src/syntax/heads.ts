@@ -15,8 +15,8 @@ const NEVER_A_FUNCTION = wordSet("throw noexcept decltype sizeof typeof __typeof
 const TYPED_MACROS = /^(?:STDMETHOD|STDAPI|IFACEMETHOD|MIDL_INTERFACE)/;
 const AFTER_DECLARED_NAME = wordSet(`( [ ; , = : ${BRACES}`);
 
-const textAt = (head: readonly Token[], index: number): string => head[index]?.text ?? "";
-const isName = (head: readonly Token[], index: number): boolean => head[index]?.kind === "name";
+const textAt = (head: readonly Token[], index: number): string => (index >= 0 ? head[index]?.text : undefined) ?? "";
+const isName = (head: readonly Token[], index: number): boolean => index >= 0 && head[index]?.kind === "name";
 
 /** The index after `template <…>`, or `index` when none is there. */
 function skipTemplate(head: readonly Token[], index: number): number {

@@ -3,6 +3,7 @@ import type { Span } from "../source/span";
 import {
   Char, isBlank, isDigit, isLineEnd, isNamePart, skipComment, skipContinuation, skipName, skipNumber, skipQuoted,
 } from "./characters";
+import { spellingOf } from "./spellings";
 
 /** The lexer gives no `keyword`: names become keywords after expansion. A `marker` stands for a directive. */
 export type TokenKind = "name" | "keyword" | "number" | "string" | "character" | "punctuator" | "marker";
@@ -17,10 +18,10 @@ export interface Site extends Span {
 
 export interface Token {
   kind: TokenKind;
-  readonly text: string;
+  text: string;
   /** Where it is written, or else the invocation that produced it. */
-  readonly start: number;
-  readonly end: number;
+  start: number;
+  end: number;
   readonly startsLine: boolean;
   readonly spaced: boolean;
   /** An argument for a token written in one; an invocation for a token from a macro's body. */
@@ -33,6 +34,12 @@ export interface Token {
 
 export function makeToken(kind: TokenKind, text: string, span: Span, startsLine: boolean, spaced: boolean, site?: Site): Token {
   return { kind, text, start: span.start, end: span.end, startsLine, spaced, site, painted: false, generic: false };
+}
+
+/** A copy that is spaced as another token is. Spreading would give it another layout and slow down all code that reads tokens. */
+export function copyToken(token: Token, { startsLine, spaced }: Pick<Token, "startsLine" | "spaced"> = token): Token {
+  const { kind, text, start, end, site, painted, generic } = token;
+  return { kind, text, start, end, startsLine, spaced, site, painted, generic };
 }
 
 const LONG_PUNCTUATORS = "<<= >>= ... ->* <=> -> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ## :: .*".split(" ");
@@ -61,7 +68,8 @@ export class Lexer {
   }
 
   get text(): string {
-    return this.kind === "punctuator" ? this.punctuator : this.source.slice(this.start, this.end);
+    if (this.kind === "punctuator") return this.punctuator;
+    return this.kind === "name" ? spellingOf(this.source, this.start, this.end) : this.source.slice(this.start, this.end);
   }
 
   token(): Token {
@@ -107,8 +115,11 @@ export class Lexer {
     const { source, start } = this;
     this.kind = "punctuator";
     this.punctuator = source.charAt(start);
-    for (const long of PUNCTUATORS[code] ?? []) {
-      if (long.charCodeAt(1) !== source.charCodeAt(start + 1) || !source.startsWith(long, start)) continue;
+    const second = source.charCodeAt(start + 1);
+    const candidates = second > Char.Space && !isNamePart(second) ? PUNCTUATORS[code] : undefined;
+    for (let index = 0; candidates && index < candidates.length; index++) {
+      const long = candidates[index] as string;
+      if (long.charCodeAt(1) !== second || !source.startsWith(long, start)) continue;
       this.punctuator = long;
       break;
     }
@@ -161,7 +172,7 @@ export function someWord(text: string, { start, end }: Span, test: (word: string
     else if (code === Char.Slash) at = Math.max(at + 1, skipComment(text, at));
     else if (code === Char.OpenBracket || isNamePart(code)) {
       at = code === Char.OpenBracket ? at + 1 : skipName(text, at);
-      const word = text.slice(from, at);
+      const word = spellingOf(text, from, at);
       const next = text.charCodeAt(at);
       const isPrefix = (next === Char.Quote || next === Char.Apostrophe) && LITERAL_PREFIX.test(word);
       if (!isPrefix && test(word, from)) return true;

@@ -2,8 +2,9 @@
 import type { CharacterExpr, LiteralWidth, Node, NumberExpr, StringExpr } from "./ast";
 import type { Token } from "./lexer";
 
-type Fields<T> = Omit<T, keyof Node>;
+export type Fields<T> = Omit<T, keyof Node>;
 
+const SMALL_INTEGER = /^(?:\d|[1-9]\d{1,8}|0x[\da-fA-F]{1,7}|0x[0-7][\da-fA-F]{7})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(u?(?:ll?|z|i(?:8|16|32|64))?u?)$/;
 const FLOATING = /^(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|0x[\da-f.]+p[+-]?\d+)[fl]?$/;
 const INT_MAX = 0x7fffffff;
@@ -12,7 +13,7 @@ const UINT_MAX = 0xffffffff;
 export const integer = (value: number): Fields<NumberExpr> => ({ kind: "number", value, floating: false, unsigned: false, longs: 0 });
 
 export function readNumber(spelling: string): Fields<NumberExpr> | undefined {
-  if (spelling.length === 1) return integer(Number(spelling));
+  if (SMALL_INTEGER.test(spelling)) return integer(Number(spelling));
   const text = spelling.replaceAll("'", "").toLowerCase();
   const [, digits, suffix = ""] = INTEGER.exec(text) ?? [];
   if (digits === undefined) {

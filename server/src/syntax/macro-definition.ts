@@ -1,6 +1,7 @@
 import type { Location } from "../source/span";
 import { skipName } from "./characters";
 import { tokenize, type Token } from "./lexer";
+import { spellingOf } from "./spellings";
 
 /** One `#define`. Its text is taken apart on first use, since most macros of a header are never used. */
 export class MacroDefinition {
@@ -13,7 +14,7 @@ export class MacroDefinition {
     private readonly text: string,
     readonly location: Location,
   ) {
-    this.name = text.slice(0, skipName(text, 0));
+    this.name = spellingOf(text, 0, skipName(text, 0));
   }
 
   /** The variable arguments are named `__VA_ARGS__` unless the macro names them. */

@@ -1,6 +1,6 @@
 // Which macro is in force at a place, given the file, the headers that it reaches and the settings.
 import { armTruth, type Arm, type Truth } from "./branches";
-import { cached, countWhile, NONE } from "./collections";
+import { countWhile, NONE } from "./collections";
 import { evaluateCondition } from "./condition";
 import type { Directives, MacroEvent } from "./directives";
 import { LIMITS } from "./limits";
@@ -47,9 +47,20 @@ interface History {
   readonly system: readonly Entry[];
   readonly predefined: MacroState | undefined;
   readonly builtIn: MacroState | undefined;
+  /** The offset of the main file after which nothing changes, and the state from there on once it is worked out. */
+  readonly settlesAt: number;
+  settled: { readonly state: MacroState | undefined } | undefined;
 }
 
-const NO_HISTORY: History = { project: NONE, system: NONE, predefined: undefined, builtIn: undefined };
+const NO_HISTORY: History = { project: NONE, system: NONE, predefined: undefined, builtIn: undefined, settlesAt: 0, settled: undefined };
+
+/** The last offset of the main file that a directive, or an `#if` around it, takes up. */
+function lastOffsetOf({ file, event }: Entry): number {
+  if (file.trail.length > 0) return file.trail[0] ?? 0;
+  let last = event.offset;
+  for (let arm = event.arm; arm && arm.role !== "guard"; arm = arm.parent) last = arm.group.end;
+  return last;
+}
 
 /** Orders two places as the preprocessor would meet them. */
 function compare(a: Inclusion, aOffset: number, b: Inclusion, bOffset: number): number {
@@ -76,7 +87,11 @@ export class MacroTable {
   stateAt(name: string, file: Inclusion, offset: number): MacroState | undefined {
     const history = this.historyOf(name);
     if (history === NO_HISTORY) return undefined;
-    const { project, system, predefined, builtIn } = history;
+    if (file.trail.length > 0 || offset <= history.settlesAt) return this.stateIn(history, file, offset);
+    return (history.settled ??= { state: this.stateIn(history, file, offset) }).state;
+  }
+
+  private stateIn({ project, system, predefined, builtIn }: History, file: Inclusion, offset: number): MacroState | undefined {
     const own = this.fold(project, file, offset, predefined);
     if (!own) return builtIn ?? this.fold(system, file, offset, undefined);
     if (!own.conditional || !builtIn?.definition) return own;
@@ -119,7 +134,12 @@ export class MacroTable {
   }
 
   private historyOf(name: string): History {
-    return this.histories?.get(name) ?? (this.histories ? cached(this.histories, name, () => this.gather(name)) : this.gather(name));
+    let history = this.histories?.get(name);
+    if (!history) {
+      history = this.gather(name);
+      this.histories?.set(name, history);
+    }
+    return history;
   }
 
   private gather(name: string): History {
@@ -131,10 +151,11 @@ export class MacroTable {
       for (const event of file.directives.macros.get(name) ?? NONE) entries.push({ file, event });
     }
     if (entries.length === 0 && !predefined && !builtIn) return NO_HISTORY;
-    entries.sort((a, b) => compare(a.file, a.event.offset, b.file, b.event.offset));
+    if (entries.length > 1) entries.sort((a, b) => compare(a.file, a.event.offset, b.file, b.event.offset));
     const system = entries.filter(({ file }) => file.isSystem);
     const project = entries.filter(({ file }) => !file.isSystem);
-    return { project, system: system.length > 0 && sources.isReserved(name) ? NONE : system, predefined, builtIn };
+    const settlesAt = entries.reduce((last, entry) => Math.max(last, lastOffsetOf(entry)), -1);
+    return { project, system: system.length > 0 && sources.isReserved(name) ? NONE : system, predefined, builtIn, settlesAt, settled: undefined };
   }
 
   /** Goes back from a place to the last directive that is certain to have been read. */
@@ -147,7 +168,7 @@ export class MacroTable {
       else mayBeUndefined ||= !isDefault;
     };
     let index = countWhile(entries, (entry) => compare(entry.file, entry.event.offset, file, offset) < 0);
-    for (let entry; !isSettled && (entry = entries[--index]); ) {
+    for (let entry; !isSettled && index > 0 && (entry = entries[--index]); ) {
       const reach = this.reachOf(entry, entry.file === file ? offset : -1);
       if (reach === "never") continue;
       note(entry.event.definition);

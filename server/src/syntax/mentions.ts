@@ -23,6 +23,7 @@ export class Mentions {
   }
 
   private leadsTo(word: string, test: Test, answers: Map<string, boolean>): boolean {
+    if (this.macros.definitionsOf(word).length === 0) return cached(answers, word, () => test(word));
     const reached = new Set([word]);
     for (const name of reached) {
       const known = answers.get(name);

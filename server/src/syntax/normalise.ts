@@ -1,6 +1,6 @@
 // Prepares expanded tokens for parsing: marks keywords, sets decorations aside and pairs brackets.
 import { appendTo } from "./collections";
-import { closingParen, type Token } from "./lexer";
+import { closingParen, copyToken, type Token } from "./lexer";
 import type { Language } from "./unit";
 import { ALTERNATIVE_SPELLINGS, decorationOf, KEYWORDS, TYPE_KEYWORDS } from "./words";
 
@@ -71,13 +71,12 @@ function pairBrackets(tokens: readonly Token[]): number[] {
   return partners;
 }
 
-function classify(name: Token, next: Token | undefined, language: Language): Token {
-  const operator = language === "cpp" ? ALTERNATIVE_SPELLINGS.get(name.text) : undefined;
-  if (operator) return { ...name, kind: "punctuator", text: operator };
+function classify(name: Token, next: Token | undefined, language: Language): void {
   // COM's name for `struct` is an ordinary name elsewhere.
-  if (name.text === "interface" && next?.kind === "name") return { ...name, kind: "keyword", text: "struct" };
-  if (KEYWORDS[language].has(name.text)) name.kind = "keyword";
-  return name;
+  if (name.text === "interface" && next?.kind === "name") name.text = "struct";
+  const operator = language === "cpp" ? ALTERNATIVE_SPELLINGS.get(name.text) : undefined;
+  if (operator) [name.kind, name.text] = ["punctuator", operator];
+  else if (KEYWORDS[language].has(name.text)) name.kind = "keyword";
 }
 
 export function normalise(expanded: readonly Token[], language: Language): Normalised {
@@ -93,8 +92,8 @@ export function normalise(expanded: readonly Token[], language: Language): Norma
       index = end;
       continue;
     }
-    const classified = kind === "name" ? classify(token, expanded[index + 1], language) : token;
-    tokens.push(startsLine ? { ...classified, startsLine } : classified);
+    if (kind === "name") classify(token, expanded[index + 1], language);
+    tokens.push(startsLine ? copyToken(token, { startsLine, spaced: true }) : token);
     startsLine = false;
     index++;
   }

@@ -2,7 +2,7 @@
 import type { Span } from "../source/span";
 import type { Arm } from "./branches";
 import { isInFirstColumn } from "./characters";
-import { appendTo, NONE } from "./collections";
+import { appendTo, joined, NONE } from "./collections";
 import { Cursor, startsFunction } from "./cursor";
 import { DirectiveReader, type DirectiveHost, type Directives } from "./directives";
 import { bareMacroLength, BRACES, classifyOpening, declaredNames, oldStyleHeadLength, type Opening } from "./heads";
@@ -50,6 +50,7 @@ interface Scope {
 }
 
 const emptyDraft = (): Draft => ({ head: [], start: undefined, tags: [], enumerators: [], parens: 0, hasValue: false });
+const NEXT_BRACE = /[{}]/g;
 const OLD_STYLE_PARAMETERS = 32;
 
 class Scanner {
@@ -131,7 +132,8 @@ class Scanner {
       case "record":
         if (opening.tag !== undefined) draft.tags.push(opening.tag);
         draft.start ??= brace.start;
-        this.openScope(opening.tag === undefined ? [] : [opening.tag], draft);
+        if (this.hasInnerBraces(brace)) this.openScope(opening.tag === undefined ? [] : [opening.tag], draft);
+        else this.appendBraces({ start: brace.start, end: this.cursor.skipBraces() });
         return;
       case "enum":
         if (opening.tag !== undefined) draft.tags.push(opening.tag);
@@ -145,6 +147,12 @@ class Scanner {
         this.appendBraces({ start: brace.start, end: this.cursor.skipBraces() });
         if (opening.kind === "stray") this.endDeclaration();
     }
+  }
+
+  /** Without them a record defines no method, tag or enumerator, so its members need not be read. */
+  private hasInnerBraces({ end }: Token): boolean {
+    NEXT_BRACE.lastIndex = end;
+    return !NEXT_BRACE.test(this.found.text) || !this.found.text.startsWith("}", NEXT_BRACE.lastIndex - 1);
   }
 
   private resumeOldStyle(): void {
@@ -225,12 +233,12 @@ class Scanner {
       return;
     }
     const declared = declaredNames(head);
-    const names = tags.length + enumerators.length > 0 ? [...tags, ...enumerators, ...declared] : declared;
+    const names = joined(joined(tags, enumerators), declared);
     const isAlias = head.some(({ text }) => text === "typedef" || text === "using");
     // What a macro declares, or a class that is only announced, may be either.
     const isValue = !isAlias && head[1]?.text !== "(" && !(head.length === 3 && RECORD_KEYWORDS.has(head[0]?.text ?? ""));
-    const types = [...(this.language === "cpp" ? tags : NONE), ...(isAlias ? declared : NONE)];
-    const values = isValue ? [...enumerators, ...declared.filter((name) => !tags.includes(name))] : enumerators;
+    const types = joined(this.language === "cpp" ? tags : NONE, isAlias ? declared : NONE);
+    const values = joined(enumerators, isValue ? declared : NONE);
     this.items.push({ start, end, scope, names, types, values, body: undefined, isMember: false });
   }
 }

@@ -1,18 +1,23 @@
 // The operands that a shape spells `x`: names, literals, brackets, lists, lambdas and the casts of C++.
-import type { Expr, LambdaExpr, ListItem } from "./ast";
+import type { Expr, LambdaExpr, ListItem, NumberExpr } from "./ast";
 import { NONE } from "./collections";
 import { readTypeName } from "./declarators";
 import { startsText } from "./expression-shape";
 import { opaque, readExpression } from "./expressions";
 import type { Token } from "./lexer";
 import { LIMITS } from "./limits";
-import { integer, readCharacter, readNumber, readString } from "./literals";
+import { integer, readCharacter, readNumber, readString, type Fields } from "./literals";
 import { readName, splitList, templateEnd, type Range } from "./names";
 import { readParameters } from "./parameters";
 import { malformed, type Reader } from "./reader";
 import { salvage } from "./salvage";
 import { readBlock } from "./statements";
 import { BUILT_IN_TYPES, NAMED_CASTS } from "./words";
+
+function numberAt(r: Reader, at: number, { value, floating, unsigned, longs }: Fields<NumberExpr>): Expr {
+  const { start, end, origin, macro, inMacroArgument } = r.place(at, at + 1);
+  return { kind: "number", start, end, origin, macro, inMacroArgument, value, floating, unsigned, longs };
+}
 
 function readText(r: Reader, from: number, to: number): Expr {
   const pieces: Token[] = [];
@@ -24,8 +29,9 @@ function readNamed(r: Reader, from: number, to: number): Expr {
   const text = r.text(from);
   if (to === from + 1) {
     if (text === "NULL" || text === "nullptr") return r.node(from, to, { kind: "null" });
-    if (text === "true" || text === "false") return r.node(from, to, integer(text === "true" ? 1 : 0));
-    return r.node(from, to, { kind: "name", name: text, qualifier: NONE });
+    if (text === "true" || text === "false") return numberAt(r, from, integer(text === "true" ? 1 : 0));
+    const { start, end, origin, macro, inMacroArgument } = r.place(from, to);
+    return { kind: "name", start, end, origin, macro, inMacroArgument, name: text, qualifier: NONE };
   }
   if (startsText(r, from)) return readText(r, from, to);
   return r.node(from, to, { kind: "name", ...readName(r, from, to) });
@@ -86,7 +92,8 @@ function readBracketed(r: Reader, from: number, to: number): Expr {
   if (text === "{") return readList(r, from, to);
   if (text === "[") return readLambda(r, from, to);
   if (r.text(from + 1) === "{" && r.after(from + 1) === to - 1) return opaque(r, from, to, salvage(r, from + 2, to - 2));
-  return r.node(from, to, { kind: "paren", inner: readExpression(r, from + 1, to - 1) });
+  const { start, end, origin, macro, inMacroArgument } = r.place(from, to);
+  return { kind: "paren", start, end, origin, macro, inMacroArgument, inner: readExpression(r, from + 1, to - 1) };
 }
 
 export function readPrimary(r: Reader, from: number, to: number): Expr {
@@ -97,7 +104,7 @@ export function readPrimary(r: Reader, from: number, to: number): Expr {
     case "number": {
       const number = readNumber(token.text);
       // A suffix that is not known belongs to a user-defined literal.
-      return number ? r.node(from, to, number) : opaque(r, from, to);
+      return number ? numberAt(r, from, number) : opaque(r, from, to);
     }
     case "character":
       return r.node(from, to, readCharacter(token) ?? malformed());

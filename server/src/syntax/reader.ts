@@ -61,7 +61,7 @@ export class Reader {
   }
 
   text(index: number): string {
-    return this.tokens[index]?.text ?? "";
+    return (index >= 0 ? this.tokens[index]?.text : undefined) ?? "";
   }
 
   kind(index: number): TokenKind | undefined {
@@ -121,15 +121,15 @@ export class Reader {
     return placeOf(this.tokens, from, to);
   }
 
-  /** Completes a node with the place of the tokens from `from` up to `to`. */
+  /** Completes a node with the place of the tokens from `from` up to `to`. The commonest kinds are written out whole, which is faster. */
   node<const Fields extends object>(from: number, to: number, fields: Fields): Fields & Node {
     const place = this.place(from, to);
     const node = fields as Fields & Writable<Node>;
     node.start = place.start;
     node.end = place.end;
     node.origin = place.origin;
-    if (place.macro !== undefined) node.macro = place.macro;
-    if (place.inMacroArgument) node.inMacroArgument = true;
+    node.macro = place.macro;
+    node.inMacroArgument = place.inMacroArgument;
     return node;
   }
 

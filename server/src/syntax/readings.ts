@@ -4,7 +4,7 @@ import type { Span } from "../source/span";
 import { isDead, type Arm, type Group, type Truth } from "./branches";
 import { countWhile } from "./collections";
 import type { DirectiveLine, Directives } from "./directives";
-import { makeToken, tokenize, type Token } from "./lexer";
+import { copyToken, makeToken, tokenize, type Token } from "./lexer";
 import { LIMITS } from "./limits";
 import { wordSet } from "./words";
 
@@ -31,7 +31,7 @@ const CONTINUES_STATEMENT = wordSet("else catch __except __finally , .");
 function segmentsOf({ text, lines }: Directives, { start, end }: Span, truthOf: (arm: Arm) => Truth): Segment[] {
   const segments: Segment[] = [];
   let index = countWhile(lines, (line) => line.start < start);
-  for (let from = start, arm = lines[index - 1]?.armAfter; ; index++) {
+  for (let from = start, arm = index > 0 ? lines[index - 1]?.armAfter : undefined; ; index++) {
     const line = (lines[index]?.start ?? end) < end ? lines[index] : undefined;
     const isUndecided = line?.group?.arms.some((each) => truthOf(each) === undefined) && !isDead(line.arm, truthOf);
     const tokens = isDead(arm, truthOf) ? [] : tokenize(text, from, line?.start ?? end);
@@ -120,7 +120,7 @@ export function readingsOf(file: Directives, range: Span, truthOf: (arm: Arm) =>
     const tokens: Token[] = [];
     for (const { arm, tokens: code, boundary } of segments) {
       // Expansion writes to tokens, so readings cannot share them.
-      if (!isDead(arm, isChosen)) for (const token of code) tokens.push(count > 1 ? { ...token } : token);
+      if (!isDead(arm, isChosen)) for (const token of code) tokens.push(count > 1 ? copyToken(token) : token);
       if (boundary?.group && whole.has(boundary.group) && !isDead(boundary.arm, isChosen)) tokens.push(...markersFor(boundary, truthOf));
     }
     return tokens;

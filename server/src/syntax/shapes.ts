@@ -42,7 +42,7 @@ export class Shape {
 
 /** The text around a shape that leaves the grammar one way to read it. */
 const FRAMES = {
-  expression: { before: "void f(){return\n", after: ";}" },
+  expression: { before: "return\n", after: ";" },
   declarator: { before: "void f(const int\n", after: ");" },
 } as const;
 

@@ -1,6 +1,5 @@
 // Expression statements, local declarations and conditions, and the undefined macros that stand among statements.
 import type { Expr, Statement } from "./ast";
-import { NONE } from "./collections";
 import { readDeclaration, startsDeclaration } from "./declarations";
 import { readExpression } from "./expressions";
 import { malformed, type Reader } from "./reader";
@@ -58,7 +57,9 @@ function readExactly(r: Reader, from: number, end: number, to: number): Statemen
   const declared = startsDeclaration(r, from, end) ? r.attempt(() => readDeclarationStatement(r, from, after)) : undefined;
   if (declared?.end === after) return declared.statement;
   const expression = end > from ? r.attempt(() => readExpression(r, from, end)) : undefined;
-  return expression || end === from ? r.node(from, after, { kind: "expression", expression }) : undefined;
+  if (!expression && end > from) return undefined;
+  const { start, end: last, origin, macro, inMacroArgument } = r.place(from, after);
+  return { kind: "expression", start, end: last, origin, macro, inMacroArgument, expression };
 }
 
 /** The first line of malformed code, when the next one looks like the start of a statement. */
@@ -96,5 +97,5 @@ export function readCondition(r: Reader, from: number, to: number): { readonly i
   const declares = equals < to && r.isName(equals - 1) && startsDeclaration(r, from, equals);
   const init = declares ? r.attempt(() => readExactly(r, from, to, to) ?? malformed()) : undefined;
   if (init?.kind !== "declaration") return { condition: readExpressionOrOpaque(r, from, to) };
-  return { init, condition: r.node(equals - 1, equals, { kind: "name", name: r.text(equals - 1), qualifier: NONE }) };
+  return { init, condition: readExpression(r, equals - 1, equals) };
 }

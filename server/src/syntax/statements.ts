@@ -169,7 +169,7 @@ class StatementReader {
     const { r } = this;
     this.at++;
     const body = this.readBody();
-    const [start, end] = this.at < this.to && r.text(this.at) === "while" ? this.takeHeader() : [this.at - 1, this.at - 1];
+    const [start, end] = this.at < this.to && r.text(this.at) === "while" ? this.takeHeader() : [this.at, this.at];
     const condition = readExpressionOrOpaque(r, start, end);
     this.accept(";");
     return r.node(from, this.at, { kind: "loop", form: "do", condition, body });

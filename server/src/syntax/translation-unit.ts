@@ -3,7 +3,7 @@ import type { Span } from "../source/span";
 import type { Declaration, Expr, RecordDefinition } from "./ast";
 import type { Arm } from "./branches";
 import type { BuiltIns } from "./built-ins";
-import { cached, countWhile, NONE } from "./collections";
+import { cached, lastWhile, NONE } from "./collections";
 import { Directives, type DirectiveLine, type IncludeLine } from "./directives";
 import { FileSyntax, type Environment } from "./file-syntax";
 import type { Configuration, HeaderCache } from "./header-cache";
@@ -133,7 +133,7 @@ export class Unit implements TranslationUnit, Environment {
   }
 
   declarationsAt(offset: number): readonly Declaration[] {
-    const item = this.items[countWhile(this.items, (each) => each.start <= offset) - 1];
+    const item = lastWhile(this.items, (each) => each.start <= offset);
     return item && offset <= item.end ? this.main.contentsOf(item).declarations : NONE;
   }
 
