@@ -43,7 +43,7 @@ describe("blocks", () => {
     `WCHAR *p = calloc(n, sizeof *p); «wcscpy(p,→StringCchCopyW(p, n,» w);`,
     `WCHAR *p = LocalAlloc(LPTR, n); «wcscpy(p,→StringCbCopyW(p, n,» w);`,
     `«char *p = malloc(n);→size_t p_size = n; char *p = malloc(p_size);» n = next(); «strcpy(p,→StringCchCopyA(p, p_size,» s);`,
-    `«→size_t cchCopy; »char *pszCopy; «pszCopy = malloc(strlen(s) + 1);→cchCopy = strlen(s) + 1; pszCopy = malloc(cchCopy);» «strcpy(pszCopy,→StringCchCopyA(pszCopy, cchCopy,» s);`,
+    `«→size_t cbCopy; »char *pszCopy; «pszCopy = malloc(strlen(s) + 1);→cbCopy = strlen(s) + 1; pszCopy = malloc(cbCopy);» «strcpy(pszCopy,→StringCchCopyA(pszCopy, cbCopy,» s);`,
     `«→size_t p_size = 0; »char *p; if (s && (p = malloc(«→p_size = »strlen(s) + 1))) «strcpy(p,→StringCchCopyA(p, p_size,» s);`,
   ])("%s", (change) => expectChange(change));
 

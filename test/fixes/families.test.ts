@@ -1,5 +1,5 @@
-import { describe, it } from "vitest";
-import { expectChange, expectRefusal, expectReviewedChange } from "./bodies";
+import { describe, expect, it } from "vitest";
+import { bodyOffers, expectChange, expectRefusal, expectReviewedChange } from "./bodies";
 
 describe("unbounded calls", () => {
   it.each([
@@ -28,6 +28,8 @@ describe("counted calls", () => {
   it.each([
     `char b[8]; «lstrcpynA(b, s, 5)→StringCchCopyA(b, 5, s)»;`,
     `char b[8]; «lstrcpynA(b, s, 50)→StringCchCopyA(b, ARRAYSIZE(b), s)»;`,
+    `char *p = any(); «lstrcpynA(p, s, n + 1)→StringCchCopyNA(p, n + 1, s, n)»;`,
+    `char *p = any(), *e = strchr(s, ','); «lstrcpynA(p, s, e - s)→StringCchCopyNA(p, e - s, s, e - s - 1)»;`,
     `char b[8] = ""; «strncat(b,→StringCchCatNA(b, ARRAYSIZE(b),» s, n);`,
     `char b[8] = ""; «StrNCatA(b, s, 5)→StringCchCatNA(b, ARRAYSIZE(b), s, 4)»;`,
     `char b[8] = ""; «StrCatBuffA(b, s, sizeof b)→StringCchCatA(b, sizeof b, s)»;`,
@@ -43,7 +45,8 @@ describe("counted calls", () => {
     expectReviewedChange(`char b[8]; «strncpy(b, s, 8)→StringCchCopyNExA(b, 8, s, 8, NULL, NULL, STRSAFE_FILL_BEHIND_NULL)»; fwrite(b, 1, 8, stdout);`, /fixed-width/));
 
   it("leaves a patch", () => expectRefusal(`char b[8] = "0123456"; strncpy(b + 2, "xy", 2); puts(b);`, /middle of a string/));
-  it("leaves a size query", () => expectRefusal(`n = _snprintf(NULL, 0, "%s", s);`, /how long/));
+  it("leaves a piece that is copied without its NUL", () => expectRefusal(`char *p = cursor(); strncpy(p, s, strlen(s));`, /memcpy/));
+  it("leaves a size query", () => expectChange(`n = _snprintf(NULL, 0, "%s", s);`));
   it("leaves a count of multibyte characters", () => expectRefusal(`unsigned char b[8]; _mbsncpy(b, text(), 3); b[7] = 0;`, /multibyte/));
 });
 
@@ -54,7 +57,9 @@ describe("what only the old function puts up with", () => {
   it("a NULL source", () =>
     expectChange(`char b[8] = ""; «lstrcatA(b, n ? "x" : NULL)→StringCchCatExA(b, ARRAYSIZE(b), n ? "x" : NULL, NULL, NULL, STRSAFE_IGNORE_NULLS)»;`));
 
-  it("a copy over its own source", () => expectRefusal(`char b[8] = " abc"; strcpy(b, b + 1);`, /memmove/));
+  it("a copy over its own source", () => {
+    expect(bodyOffers(`char b[8] = " abc"; strcpy(b, b + 1);`).fixes.filter(({ text }) => text.includes("StringC"))).toEqual([]);
+  });
 });
 
 describe("scanf", () => {

@@ -3,23 +3,25 @@ import { editsCollide } from "./edit-set";
 import type { Fix, FixOutcome, FixProvider, FixRequest } from "./fix";
 import { adviceFor, allocationFixes, misuseFixes } from "./misuse";
 import { rewriteFixes } from "./rewrite";
+import { onRequest } from "./rewrite/graded";
 import { scanWidthFixes } from "./scan-width";
 import { sizeParameterFixes } from "./size-parameter";
 import { terminationFixes } from "./termination";
 
 /** Within a grade, fixes keep this order. A block that lacks room for the NUL is enlarged rather than its text cut. */
-const PROVIDERS: readonly FixProvider[] = [allocationFixes, rewriteFixes, sizeParameterFixes, misuseFixes, terminationFixes, scanWidthFixes];
+const PROVIDERS: readonly FixProvider[] = [allocationFixes, sizeParameterFixes, rewriteFixes, misuseFixes, terminationFixes, scanWidthFixes];
 
 const rankOf = ({ manual, grade }: Fix): number => (manual ? 2 : grade === "review" ? 1 : 0);
 
 /** Safe fixes first, then those for review, then the manual ones. `noFixReason` is there when all are manual, too. */
 export function fixesFor(request: FixRequest): FixOutcome {
   const outcomes = PROVIDERS.map((provide) => provide(request));
-  const offered = outcomes.flatMap(({ fixes }) => fixes).filter(({ edits }) => edits.length > 0 && !editsCollide(edits));
+  // It names the caller that is in the way, and then a size that the plain rewrite took on trust is in doubt too.
+  const objection = outcomes[PROVIDERS.indexOf(sizeParameterFixes)]?.noFixReason;
+  const offered = outcomes.flatMap(({ fixes }, at) => (objection && PROVIDERS[at] === rewriteFixes ? fixes.map(onRequest) : fixes)).filter(({ edits }) => edits.length > 0 && !editsCollide(edits));
   const fixes = offered.filter((fix, at) => offered.findIndex(({ title }) => title === fix.title) === at).sort((a, b) => rankOf(a) - rankOf(b));
   if (fixes.some(({ manual }) => !manual)) return { fixes };
   const reasons = outcomes.map(({ noFixReason }) => noFixReason).filter((reason) => reason !== undefined);
-  // The size parameter's reason names the caller in the way, where the plain rewrite's only says that the size is unknown.
-  const noFixReason = outcomes[PROVIDERS.indexOf(sizeParameterFixes)]?.noFixReason ?? reasons[0];
+  const noFixReason = objection ?? reasons[0];
   return fixes.length > 0 && noFixReason === undefined ? { fixes } : { fixes, noFixReason: noFixReason ?? adviceFor(request.finding) };
 }

@@ -136,16 +136,13 @@ static void spare_character(Text in)
     SHOW(b, 12);
 }
 
-/* fits 11 */
+/* fits 30 */
 static void prefix_of_a_variable_length(Text in)
 {
     char b[12];
-    size_t length = strlen(in.a);
+    size_t length = strlen(in.a) % 12;
     strncpy(b, in.a, length);
-    if (length < sizeof b)
-        b[length] = '\0';
-    else
-        b[sizeof b - 1] = '\0';
+    b[length] = '\0';
     SHOW(b, 12);
 }
 

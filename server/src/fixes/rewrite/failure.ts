@@ -7,7 +7,7 @@ import type { FileEdit } from "../fix";
 import type { Site } from "../room/room";
 import { textAt } from "../style/code";
 import { bodyAround } from "../style/declarations";
-import { ifOpening, indentStep, startsLine, statementBreakAt } from "../style/layout";
+import { bodyBreakAt, ifOpening } from "../style/layout";
 import { remembered } from "../style/remembered";
 import { standsInBlock } from "../style/sequence";
 import type { Wrapping } from "./call-edits";
@@ -73,8 +73,7 @@ export function failureHandling({ unit, target }: FileModel, { facts, call }: Si
   const action = label === undefined ? `return ${value}`.trimEnd() : `goto ${label}`;
   const test = `${ifOpening(unit)}${statusTests(isKernel).failure}(`;
   const isInBlock = standsInBlock(facts, statement);
-  const onItsOwnLine = isInBlock && startsLine(unit.text, statement.start);
-  const leave = `${onItsOwnLine ? statementBreakAt(unit.text, statement.start) + indentStep(unit) : " "}${action};`;
+  const leave = `${isInBlock ? bodyBreakAt(unit, statement.start) : " "}${action};`;
   const [prefix, suffix] = status ? [`${test}${status} = `, `))${leave}`] : [test, `))${leave}`];
   return { action, wrapping: isInBlock ? { outer: statement, prefix, suffix } : { outer: statement, prefix: `{ ${prefix}`, suffix: `${suffix} }` } };
 }

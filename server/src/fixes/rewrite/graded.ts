@@ -6,3 +6,6 @@ export function gradedFix(title: string, edits: readonly FileEdit[], caveats: re
   const fix: Fix = stated.length === 0 ? { title, grade: "safe", edits } : { title: `${title} (${stated.join("; ")})`, grade: "review", edits };
   return manual ? { ...fix, manual } : fix;
 }
+
+/** The same fix, for a person to pick. */
+export const onRequest = (fix: Fix): Fix => ({ ...fix, manual: true });

@@ -1,7 +1,8 @@
 // Every way to bound a call that strsafe replaces, in the order that the target prefers.
-import type { Fix, FixOutcome, FixProvider } from "../fix";
+import type { FixOutcome, FixProvider } from "../fix";
 import { isSharedWithOtherSystems } from "../include/reach";
 import { type Capacity, type Refusal, isRefusal } from "../room/place";
+import { onRequest } from "./graded";
 import { hazardsOf } from "./hazards";
 import { LegacyCall, type RewriteRequest } from "./legacy-call";
 import { toNVersion } from "./n-version";
@@ -10,8 +11,6 @@ import { toStrsafe } from "./to-strsafe";
 const NONE: FixOutcome = { fixes: [] };
 
 const refused = ({ reason }: Refusal): FixOutcome => ({ fixes: [], noFixReason: reason });
-
-const onRequest = (fixes: readonly Fix[] | Refusal): Fix[] => (isRefusal(fixes) ? [] : fixes.map((fix) => ({ ...fix, manual: true })));
 
 /** strsafe.h must not reach a build that has no Windows SDK. */
 function prefersNVersion({ model, unit, written, function: called }: LegacyCall): boolean {
@@ -30,11 +29,12 @@ export function rewriteCall(request: RewriteRequest, capacity?: Capacity): FixOu
   const caveats = hazards.flatMap((hazard) => (isRefusal(hazard) ? [] : [hazard.caveat]));
   const nVersion = legacy.model.target === "kernel" ? undefined : toNVersion(legacy, caveats);
   if (nVersion && prefersNVersion(legacy)) {
-    const others = onRequest(toStrsafe(legacy, [...caveats, "needs the Windows SDK's strsafe.h"])).slice(0, 1);
+    const offered = toStrsafe(legacy, [...caveats, "needs the Windows SDK's strsafe.h"]);
+    const others = isRefusal(offered) ? [] : offered.slice(0, 1).map(onRequest);
     return isRefusal(nVersion) ? { fixes: others, noFixReason: nVersion.reason } : { fixes: [nVersion, ...others] };
   }
   const strsafe = toStrsafe(legacy, caveats);
-  const others = nVersion && !isRefusal(nVersion) ? onRequest([nVersion]) : [];
+  const others = nVersion && !isRefusal(nVersion) ? [onRequest(nVersion)] : [];
   return isRefusal(strsafe) ? { fixes: others, noFixReason: strsafe.reason } : { fixes: [...strsafe, ...others] };
 }
 

@@ -88,15 +88,15 @@ export class LegacyCall {
     const sites = all.filter(hasMatchingWidth);
     if (!isNonEmpty(sites)) return { reason: `The buffer does not hold the kind of character that ${called.name} writes.` };
     const { node } = sites[0].call;
+    const written = writtenCall(request.model.unit, node, called.firstValue ?? node.args.length);
+    if (isRefusal(written)) return written;
     const isOneCall = all.every(({ call, library }) => library.function.replacedBy === called.replacedBy && sameSpan(call.node, node));
     if (!isOneCall || all.length < request.sites.length) return { reason: "The call differs between configurations." };
-    const fixedCount = called.firstValue ?? node.args.length;
     const needed = Math.max(...[called.destination, called.source, called.format, called.vaList, called.size?.index, called.count?.index].map((at) => at ?? 0));
     if (node.args.length <= needed || (called.firstValue === undefined && node.args.length > needed + 1 && called.operation !== "fill")) {
       return { reason: `The call does not have the arguments that ${called.name} takes.` };
     }
-    const written = writtenCall(request.model.unit, node, fixedCount);
-    return isRefusal(written) ? written : new LegacyCall(request, sites, called.replacedBy, written, capacity);
+    return new LegacyCall(request, sites, called.replacedBy, written, capacity);
   }
 
   get characterType(): string {

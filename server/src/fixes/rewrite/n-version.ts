@@ -1,18 +1,17 @@
 // The rewrite of one call to the ISO C function that takes a size, in a form that always terminates.
-import type { Fix } from "../fix";
+import type { FileEdit, Fix } from "../fix";
 import { includeStandardHeader } from "../include/include-edit";
 import { type Refusal, isRefusal } from "../room/place";
 import type { Room } from "../room/room";
 import { BINDS, type Code, atom, bracketed, cast, choice, lessThan, minus, shifted, smallerOf } from "../style/code";
-import { ifOpening, indentStep, startsLine, statementBreakAt } from "../style/layout";
+import { bodyBreakAt, ifOpening, statementBreakAt } from "../style/layout";
 import { standsInBlock } from "../style/sequence";
 import { type Argument, type Wrapping, callEdits } from "./call-edits";
 import { gradedFix } from "./graded";
 import { conversionsOf, toleratesNullSource } from "./hazards";
 import type { LegacyCall } from "./legacy-call";
 import { type Plan, planOf } from "./plan";
-import { resultUseOf, yielding } from "./result-use";
-import { repeatableDestination } from "./strsafe-result";
+import { namedDestination, resultUseOf, yielding } from "./result-use";
 
 interface Replacement {
   readonly name: string;
@@ -20,6 +19,7 @@ interface Replacement {
   readonly headers: readonly string[];
   readonly wrapping?: Wrapping;
   readonly caveat?: string;
+  readonly edits?: readonly FileEdit[];
 }
 
 const NAMES = {
@@ -33,6 +33,7 @@ const NOT_REPEATABLE: Refusal = { reason: "The bounded form would evaluate the d
 class NVersion {
   private readonly names: Names;
   private readonly isUsed: boolean;
+  /** Absent when it cannot be written twice. */
   private readonly destination: Code | undefined;
 
   constructor(
@@ -41,7 +42,8 @@ class NVersion {
   ) {
     this.names = legacy.form === "wide" ? NAMES.wide : NAMES.narrow;
     this.isUsed = resultUseOf(legacy).kind !== "unused";
-    this.destination = repeatableDestination(legacy);
+    const named = namedDestination(legacy);
+    this.destination = isRefusal(named) || named.isSetByCall ? undefined : named;
   }
 
   replacement(): Replacement | Refusal {
@@ -67,32 +69,43 @@ class NVersion {
   }
 
   private copy(): Replacement | Refusal {
-    const { legacy, plan, destination } = this;
-    if (this.isUsed && !destination) return NOT_REPEATABLE;
+    const { legacy, plan } = this;
+    const destination = this.isUsed ? namedDestination(legacy) : undefined;
+    if (destination && isRefusal(destination)) return destination;
     const [target, source] = this.strings;
     const format = plan.count ? ['"%.*s"', cast("int", plan.count).text] : ['"%s"'];
-    const wrapping = this.isUsed && destination ? yielding(legacy, destination) : undefined;
+    const wrapping = destination && yielding(legacy, destination);
     // A class such as CString converts itself for strcpy, but not for `...`.
     const code = legacy.code(legacy.function.source ?? -1);
     const needsCast = typeof source === "number" && legacy.unit.language === "cpp" && !legacy.hasCharacterType(source);
     const text = needsCast && code ? cast("const char *", code).text : source;
-    return { name: this.names.format, args: [target, plan.size.text, ...format, text], headers: ["stdio.h"], wrapping };
+    return { name: this.names.format, args: [target, plan.size.text, ...format, text], headers: ["stdio.h"], wrapping, edits: destination?.edits };
   }
 
   /** swprintf need not terminate a text that it cuts, so a wide copy is an append to an empty string. */
   private wideCopy(): Replacement | Refusal {
     const { legacy, plan, destination } = this;
     if (!destination) return NOT_REPEATABLE;
-    if (plan.size.mayBeEmpty) return { reason: "There may be no room left, and no standard wide function accepts that." };
-    const limit = shifted(plan.size, -1);
+    const limit = shifted(plan.size.clamp?.room ?? plan.size, -1);
     const count = plan.count && plan.count.text !== limit.text ? this.smaller(plan.count, limit) : limit;
     if (!count) return { reason: "The count has side effects, so it cannot be compared with the room left." };
     const clear = `${bracketed(destination, BINDS.postfix)}[0] = L'\\0'`;
     const { node } = legacy.written;
-    const wrapping = this.isOwnStatement
+    const cleared = this.isOwnStatement
       ? { outer: node, prefix: `${clear};${statementBreakAt(legacy.unit.text, node.start)}`, suffix: "" }
       : { outer: node, prefix: `(${clear}, `, suffix: ")" };
+    const wrapping = plan.size.mayBeEmpty ? this.ifAnyRoom(destination, clear) : cleared;
     return { name: this.names.append, args: [...this.strings, count.text], headers: ["wchar.h"], wrapping };
+  }
+
+  /** strncat reads its destination and writes a NUL whatever its count, so with no room it must not run. */
+  private ifAnyRoom(destination: Code, setUp?: string): Wrapping {
+    const { unit, written: { node }, first: { call } } = this.legacy;
+    const test = hasRoom(this.plan.size).text;
+    if (!this.isOwnStatement) return { outer: node, prefix: `(${test} ? ${setUp ? `(${setUp}, ` : ""}`, suffix: `${setUp ? ")" : ""} : ${destination.text})` };
+    const opening = `${ifOpening(unit)}${test})`;
+    if (setUp) return { outer: call.statement, prefix: `${opening} { ${setUp}; `, suffix: "; }" };
+    return { outer: node, prefix: opening + bodyBreakAt(unit, node.start), suffix: "" };
   }
 
   private smaller(count: Code, room: Code): Code | undefined {
@@ -103,14 +116,19 @@ class NVersion {
   private append(): Replacement | Refusal {
     const { plan, destination, legacy } = this;
     if (!destination) return NOT_REPEATABLE;
-    if (plan.count && legacy.sites.every(({ library }) => library.write?.verdict === "fits")) return { reason: "The count already keeps it inside the buffer." };
     const length = this.lengthOf(destination);
-    const left = shifted(minus(plan.size, length), -1);
-    const isOwnRoom = !legacy.function.size && !plan.size.mayBeEmpty;
-    const room = isOwnRoom ? left : choice(lessThan(length, plan.size), left, atom(0));
+    const size = plan.size.clamp?.room ?? plan.size;
+    const left = shifted(minus(size, length), -1);
+    // The model cannot follow every count that this very rewrite writes, and must not wrap it again.
+    const mentions = (part: string): boolean => plan.count?.text.replace(/\s/g, "").includes(part.replace(/\s/g, "")) === true;
+    const isBounded = legacy.sites.every(({ library: { write } }) => write?.verdict === "fits" || mentions((write?.verdict ?? "unknown") === "unknown" ? `-${length.text}-1` : left.text));
+    if (plan.count && isBounded) return { reason: "The count already allows for the text in the buffer." };
+    const room = legacy.function.size || plan.size.caveat ? choice(lessThan(length, size), left, atom(0)) : left;
+    const isAtStart = legacy.sites.every(({ library }) => library.destination?.offset.value === 0);
+    const wrapping = plan.size.mayBeEmpty && !isAtStart ? this.ifAnyRoom(destination) : undefined;
     const count = plan.count ? this.smaller(plan.count, room) : room;
     if (!count) return { reason: "The count has side effects, so it cannot be compared with the room left." };
-    return { name: this.names.append, args: [...this.strings, count.text], headers: [this.header("string.h")] };
+    return { name: this.names.append, args: [...this.strings, count.text], headers: [this.header("string.h")], wrapping };
   }
 
   private lengthOf(text: Code): Code {
@@ -119,7 +137,7 @@ class NVersion {
   }
 
   private format(): Replacement | Refusal {
-    const { legacy, plan, destination, names } = this;
+    const { legacy, plan, names } = this;
     const name = plan.family === "VPrintf" ? names.formatList : names.format;
     const args = [legacy.bufferIndex, plan.size.text, ...legacy.formatArguments()];
     const wideCaveat = legacy.form === "wide" ? "outside Windows, %s means a narrow string and a cut text may lack its NUL" : undefined;
@@ -129,10 +147,12 @@ class NVersion {
     if (legacy.function.size) return { ...replacement, caveat: "a cut text now gives its full length instead of -1" };
     if (use.kind === "tested" || legacy.sites.every(({ library }) => library.write?.verdict === "fits")) return replacement;
     // snprintf returns the length that the text would have had, which would carry a cursor past the end.
-    if (!destination) return NOT_REPEATABLE;
+    const destination = namedDestination(legacy);
+    if (isRefusal(destination)) return destination;
     const mayHoldNul = legacy.sites.some((site) => conversionsOf(site)?.some(({ type }) => type === "c"));
     return {
       ...replacement,
+      edits: destination.edits,
       headers: [...replacement.headers, this.header("string.h")],
       wrapping: yielding(legacy, lengthIfAnyRoom(plan.size, cast("int", this.lengthOf(destination)))),
       caveat: wideCaveat ?? (mayHoldNul ? "the result now stops at a NUL written by %c" : undefined),
@@ -145,9 +165,8 @@ class NVersion {
     if (!destination) return NOT_REPEATABLE;
     const { unit, written, first } = legacy;
     const strip = `${bracketed(destination, BINDS.postfix)}[${names.span}(${destination.text}, ${names.prefix}"\\n")] = ${names.prefix}'\\0'`;
-    const gap = startsLine(unit.text, written.node.start) ? statementBreakAt(unit.text, written.node.start) + indentStep(unit) : " ";
     const wrapping = this.isOwnStatement
-      ? { outer: written.node, prefix: ifOpening(unit), suffix: `)${gap}${strip}` }
+      ? { outer: written.node, prefix: ifOpening(unit), suffix: `)${bodyBreakAt(unit, written.node.start)}${strip}` }
       : { outer: written.node, prefix: "(", suffix: ` ? (${strip}, ${destination.text}) : NULL)` };
     const size = first.library.room?.value === undefined ? cast("int", plan.size) : plan.size;
     return { name: names.line, args: [legacy.bufferIndex, size.text, "stdin"], headers: ["stdio.h", this.header("string.h")], wrapping };
@@ -159,9 +178,9 @@ class NVersion {
   }
 }
 
-function lengthIfAnyRoom(size: Room, length: Code): Code {
-  return size.mayBeEmpty ? choice(size.guard ?? lessThan(atom(0), size), length, atom(0)) : length;
-}
+const hasRoom = (size: Room): Code => size.clamp?.guard ?? lessThan(atom(0), size);
+
+const lengthIfAnyRoom = (size: Room, length: Code): Code => (size.mayBeEmpty ? choice(hasRoom(size), length, atom(0)) : length);
 
 export function toNVersion(legacy: LegacyCall, hazards: readonly string[]): Fix | Refusal {
   const { unit, written, form, family } = legacy;
@@ -177,6 +196,7 @@ export function toNVersion(legacy: LegacyCall, hazards: readonly string[]): Fix 
   const edits = [
     ...[...new Set(headers)].flatMap((header) => includeStandardHeader(unit, header, start)),
     ...plan.size.edits,
+    ...(replacement.edits ?? []),
     ...callEdits(unit, written, name, args, wrapping),
   ];
   const lostPadding = plan.pads ? "drops the zero padding" : undefined;

@@ -76,7 +76,7 @@ class Limit {
     if (isRefusal(room)) return this.isUnlimited ? room : kept;
     if (!legacy.repeatable(this.index)) return fits ? kept : { reason: "The size argument has side effects, so it cannot be compared with the room left." };
     if (this.isUnlimited || this.holds((site, amount) => proves(site, spare(site, amount)?.times(-1)))) return room;
-    return fits || room.caveat || room.text === own.text ? kept : { ...room, ...smallerOf(own, room), guard: undefined, mayBeEmpty: true };
+    return fits || room.caveat || room.text === own.text ? kept : { ...room, ...smallerOf(own, room), clamp: undefined, mayBeEmpty: true };
   }
 }
 
@@ -93,7 +93,7 @@ function withOutputLimit(legacy: LegacyCall, room: Room): Room {
   if (staysBelow) return room;
   const cap = legacy.inUnit(atom(limit), room.unit);
   const isAlwaysLarger = legacy.sites.every((site) => proves(site, site.library.room?.minus(limit * site.library.width)));
-  return isAlwaysLarger ? { ...room, ...cap, edits: [], guard: undefined } : { ...room, ...smallerOf(room, cap) };
+  return isAlwaysLarger ? { ...room, ...cap, edits: [], clamp: undefined } : { ...room, ...smallerOf(room, cap), clamp: undefined };
 }
 
 function planUnbounded(legacy: LegacyCall, { unit, eitherUnit }: SizeUnit): Plan | Refusal {
@@ -123,12 +123,24 @@ const isPatch = (limit: Limit): boolean =>
 
 const UNTERMINATED_CAVEAT = "text that fills the limit now ends in a NUL, which breaks a fixed-width field or a patch inside a string";
 
+/** Where nothing shows a NUL: 1 if it can go behind the limit, 0 if the limit is the buffer's size, else undefined. */
+function roomForNul(legacy: LegacyCall, limit: Limit): 0 | 1 | undefined {
+  const spare = ({ library: { room, width } }: LibrarySite, amount: Linear): Linear | undefined => room?.minus(amount.times(width));
+  if (limit.holds((site, amount) => proves(site, spare(site, amount)?.minus(site.library.width)))) return 1;
+  if (!legacy.function.count) return 0;
+  if (limit.holds((site, amount) => proves(site, site.library.wantedLength?.minus(amount)))) return undefined;
+  if (limit.holds((site, amount) => amount.value !== undefined || proves(site, spare(site, amount)?.times(-1)))) return 0;
+  const room = legacy.room("characters");
+  if (isRefusal(room)) return undefined;
+  return room.text === legacy.code(limit.index)?.text ? 0 : room.caveat ? undefined : 1;
+}
+
 /** strncpy and _snprintf, which leave out the NUL when the text fills their limit. */
 function planUnterminated(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | Refusal {
   const { terminator } = limit;
   if (terminator === "none" && isPatch(limit)) return { reason: "It overwrites the middle of a string, which a terminating copy would cut short. Use memcpy." };
-  const hasSpare = limit.holds((site, amount) => proves(site, site.library.room?.minus(amount.plus(1).times(site.library.width))));
-  const extra = terminator === "after" || (terminator === "none" && hasSpare) ? 1 : 0;
+  const extra = terminator === "none" ? roomForNul(legacy, limit) : terminator === "after" ? 1 : 0;
+  if (extra === undefined) return { reason: "It copies a piece of text without a NUL, and there may be no room for one behind it. Use memcpy." };
   const size = limit.size(extra, unit);
   if (isRefusal(size)) return size;
   const caveat = terminator === "none" ? UNTERMINATED_CAVEAT : undefined;
@@ -141,13 +153,23 @@ function planUnterminated(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | 
   return count ? { family: "CopyN", size, count, pads, caveat } : { reason: "The count has side effects, so it cannot also give the size." };
 }
 
-/** `lstrcpyn(d, s, len + 1)` reads `len` characters of a source that need not end there, but Copy would read one more. */
+/**
+ * `lstrcpyn(d, s, len + 1)` and `lstrcpyn(d, s, end - s)` take a prefix on purpose. Copy would report that as a failure,
+ * and would read one character more of a source that need not end there.
+ */
 function prefixLength(legacy: LegacyCall, limit: Limit): Code | undefined {
   const arg = legacy.written.args[limit.index];
   const sum = arg && unparen(arg);
   const isPlusOne = sum?.kind === "binary" && sum.operator === "+" && sum.right.kind === "number" && sum.right.value === 1;
-  const isVariable = !limit.holds((_, { value }) => value !== undefined);
-  return isPlusOne && isVariable && legacy.family === "Copy" && legacy.repeatable(limit.index) ? codeOf(legacy.unit, sum.left) : undefined;
+  const whole = legacy.family === "Copy" ? legacy.repeatable(limit.index) : undefined;
+  if (!whole || limit.holds((_, { value }) => value !== undefined)) return undefined;
+  if (isPlusOne) return codeOf(legacy.unit, sum.left);
+  const isDistance = sum?.kind === "binary" && sum.operator === "-" && legacy.first.call.point.evaluate(sum.right).value.kind === "pointer";
+  const endsSource = isDistance && legacy.sites.every(({ call }) => {
+    const [end, source] = [call.point.evaluate(sum.left).value, call.args[legacy.function.source ?? -1]?.value];
+    return end.kind === "pointer" && source?.kind === "pointer" && end.buffer === source.buffer;
+  });
+  return endsSource ? shifted(whole, -1) : undefined;
 }
 
 /** lstrcpyn, StrCatBuff and wnsprintf, whose size takes in the NUL that they always write. */

@@ -3,12 +3,13 @@ import type { FunctionFacts } from "../../model/facts";
 import type { BlockStatement, Expr, Statement } from "../../syntax/ast";
 import { type SyntaxNode, stripCasts, unparen } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
+import type { Refusal } from "../room/place";
 import { parentOf, positionInBlock } from "../style/ancestry";
-import { BINDS, type Code, bracketed } from "../style/code";
-import { bodyAround, characterTypeName, declareAtTop, freshName } from "../style/declarations";
+import { BINDS, type Code, atom, bracketed, cast } from "../style/code";
+import { bodyAround, characterTypeName, declareAtTop, freshName, insertion } from "../style/declarations";
 import { statementBreakAt } from "../style/layout";
 import { remembered } from "../style/remembered";
-import { statementToPrecede } from "../style/sequence";
+import { isUnbracedBody, standsInBlock, statementStartingWith } from "../style/sequence";
 import type { Wrapping } from "./call-edits";
 import type { LegacyCall, LibrarySite } from "./legacy-call";
 
@@ -102,21 +103,21 @@ function splitDeclaration({ unit, first: { facts }, written }: LegacyCall, state
  */
 export function yielding(legacy: LegacyCall, value: Code, setUp?: string, lead?: { readonly text: string; readonly value: Code }): Wrapping {
   const { unit, written: { node }, sites } = legacy;
-  const statements = sites.map(({ facts, call }) => statementToPrecede(facts, call.node));
+  const statements = sites.map(({ facts, call }) => statementStartingWith(facts, call.node));
   const statement = statements.every((each) => each?.start === statements[0]?.start) ? statements[0] : undefined;
   const split = statement && !mayPrecede(legacy, statement) ? splitDeclaration(legacy, statement) : undefined;
-  if (!statement || (!split && !mayPrecede(legacy, statement))) {
+  const needsBraces = statement !== undefined && isUnbracedBody(legacy.first.facts, statement);
+  if (!statement || !(needsBraces || standsInBlock(legacy.first.facts, statement)) || (!split && !mayPrecede(legacy, statement))) {
     return { outer: node, prefix: setUp ? `(${setUp}, ` : "(", suffix: `, ${bracketed(value, BINDS.conditional)})` };
   }
-  const gap = `;${statementBreakAt(unit.text, statement.start)}`;
+  const gap = needsBraces ? "; " : `;${statementBreakAt(unit.text, statement.start)}`;
   const { parent, child } = consumerOf(legacy.first.facts, node);
   const standsAlone = child !== node || ["assign", "return", "declaration", "call", "if"].includes(parent?.kind ?? "");
   const before = lead?.text ?? split?.assignment ?? unit.text.slice(statement.start, node.start);
-  return {
-    outer: { start: statement.start, end: node.end },
-    prefix: [split?.declaration, setUp].map((line) => (line ? line + gap : "")).join(""),
-    suffix: gap + before + bracketed(lead?.value ?? value, standsAlone ? BINDS.conditional : BINDS.postfix),
-  };
+  const prefix = [split?.declaration, setUp].map((line) => (line ? line + gap : "")).join("");
+  const suffix = gap + before + bracketed(lead?.value ?? value, standsAlone ? BINDS.conditional : BINDS.postfix);
+  if (!needsBraces) return { outer: { start: statement.start, end: node.end }, prefix, suffix };
+  return { outer: statement, prefix: `{ ${prefix}`, suffix: `${suffix}${unit.text.slice(node.end, statement.end)} }` };
 }
 
 /** Hands out variables: one for each type, and as many of a type as one statement needs. */
@@ -140,12 +141,34 @@ const variableRanks = remembered((facts: FunctionFacts): ReadonlyMap<Expr, numbe
   const ranks = new Map<Expr, number>();
   for (const { node, library, statement, args } of facts.calls) {
     const called = library?.function;
-    if (!called?.replacedBy || called.result === "destination" || isUnused(facts, node)) continue;
+    if (!called?.replacedBy || isUnused(facts, node)) continue;
     const type = args[called.destination ?? -1]?.type;
     ranks.set(node, called.operation === "length" ? lengths.next(statement, "") : ends.next(statement, `${called.width} ${type && characterTypeName(type)}`));
   }
   return ranks;
 });
+
+export interface NamedDestination extends Code {
+  readonly edits: readonly FileEdit[];
+  /** It has its value only once the call's arguments are evaluated. */
+  readonly isSetByCall: boolean;
+}
+
+/**
+ * The destination as a pointer of the type that the old function returned. One that cannot be written twice is stored in a
+ * new variable on its way into the call.
+ */
+export function namedDestination(legacy: LegacyCall, alsoInto?: string): NamedDestination | Refusal {
+  const { unit, written, bufferIndex, function: called } = legacy;
+  const code = legacy.repeatable(bufferIndex);
+  const isTyped = legacy.hasCharacterType(bufferIndex) || called.multibyte;
+  if (code) return { ...(isTyped ? code : cast(`${legacy.characterType} *`, code)), edits: [], isSetByCall: false };
+  const argument = written.args[bufferIndex];
+  const variable = called.multibyte ? undefined : resultVariable(legacy, `${legacy.characterType} *`, "dest");
+  if (!argument || !variable) return { reason: "Its result is used, and giving the same result would evaluate the destination twice." };
+  const store = insertion(unit, argument.start, `${variable.name} = ${alsoInto ? `${alsoInto} = ` : ""}`);
+  return { ...atom(variable.name), edits: [variable.edit, store], isSetByCall: true };
+}
 
 /** A variable for a result. Calls in one statement, and calls of different widths, each get their own. */
 export function resultVariable({ unit, first: { facts, call } }: LegacyCall, type: string, stem: string): { name: string; edit: FileEdit } | undefined {

@@ -2,20 +2,19 @@
 import type { Expr } from "../../syntax/ast";
 import { stripCasts, unparen } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
-import { splitPointer } from "../room/offset";
-import type { Refusal } from "../room/place";
+import { type Refusal, isRefusal } from "../room/place";
+import { splitPointer } from "../room/pointers";
 import { BINDS, type Code, atom, bracketed, cast, codeOf, dividedBy, minus, textAt } from "../style/code";
 import type { Wrapping } from "./call-edits";
 import type { LegacyCall } from "./legacy-call";
 import type { Plan } from "./plan";
-import { type ResultUse, consumerOf, isUnused, resultVariable, yielding } from "./result-use";
+import { type ResultUse, consumerOf, isUnused, namedDestination, resultVariable, yielding } from "./result-use";
 import { isReadUnterminated } from "./terminator";
 
 export interface RecoveredResult {
   readonly wrapping?: Wrapping;
-  /** The arguments for the Ex form's `end` and `remaining`, and for Length's result. */
+  /** The arguments for the Ex form's `end`, and for Length's result. */
   readonly end?: string;
-  readonly remaining?: string;
   readonly length?: string;
   readonly edits?: readonly FileEdit[];
   readonly caveat?: string;
@@ -27,7 +26,6 @@ export const statusTests = (isKernel: boolean): { readonly success: string; read
 
 const testsOf = ({ model }: LegacyCall): ReturnType<typeof statusTests> => statusTests(model.target === "kernel");
 
-const NOT_REPEATABLE: Refusal = { reason: "Its result is used, and giving the same result would evaluate the destination twice." };
 const NO_PLACE_TO_DECLARE: Refusal = { reason: "Its result is used, and there is no place to declare a variable for it." };
 
 /** `(SUCCEEDED(call) ? value : otherwise)`. */
@@ -36,16 +34,9 @@ function valueOnSuccess(legacy: LegacyCall, value: Code, otherwise: string): Wra
 }
 
 function pointerResult(legacy: LegacyCall): RecoveredResult | Refusal {
-  const destination = repeatableDestination(legacy);
-  if (!destination) return NOT_REPEATABLE;
-  return { wrapping: legacy.family === "Gets" ? valueOnSuccess(legacy, destination, "NULL") : yielding(legacy, destination) };
-}
-
-/** The destination as a pointer of the type that the old function returned. */
-export function repeatableDestination(legacy: LegacyCall): Code | undefined {
-  const code = legacy.repeatable(legacy.bufferIndex);
-  const isTyped = legacy.hasCharacterType(legacy.bufferIndex) || legacy.function.multibyte;
-  return code && !isTyped ? cast(`${legacy.characterType} *`, code) : code;
+  const destination = namedDestination(legacy);
+  if (isRefusal(destination)) return destination;
+  return { edits: destination.edits, wrapping: legacy.family === "Gets" ? valueOnSuccess(legacy, destination, "NULL") : yielding(legacy, destination) };
 }
 
 /** The `x` of `x += call(…)`, when that is all that the statement does. */
@@ -79,28 +70,21 @@ function runningTotal(legacy: LegacyCall, end: Code): { readonly text: string; r
   return start && { text: `${total} = `, value: cast("int", minus(end, start)) };
 }
 
-/** For a destination that cannot be named twice, the length is the size less what remains. */
-function lengthFromRemaining(legacy: LegacyCall, { size }: Plan): RecoveredResult | Refusal {
-  if (size.mayBeEmpty || size.unit !== "characters" || legacy.function.size) return NOT_REPEATABLE;
-  const variable = resultVariable(legacy, "size_t", "remaining");
-  if (!variable) return NO_PLACE_TO_DECLARE;
-  return { remaining: `&${variable.name}`, edits: [variable.edit], wrapping: yielding(legacy, cast("int", minus(size, atom(variable.name)))) };
-}
-
 function lengthResult(legacy: LegacyCall, plan: Plan): RecoveredResult | Refusal {
   const isBounded = legacy.function.size !== undefined;
   const cursor = isBounded ? undefined : movedCursor(legacy);
   if (cursor) return cursor;
-  const destination = repeatableDestination(legacy);
-  if (!destination) return lengthFromRemaining(legacy, plan);
   const variable = resultVariable(legacy, `${legacy.characterType} *`, "end");
   if (!variable) return NO_PLACE_TO_DECLARE;
   const end = atom(variable.name);
-  const length = cast("int", minus(end, destination));
   // With no room at all, strsafe does not set `end`.
-  const setUp = plan.size.mayBeEmpty ? `${end.text} = ${destination.text}` : undefined;
-  const wrapping = isBounded ? valueOnSuccess(legacy, length, "-1") : yielding(legacy, length, setUp, runningTotal(legacy, end));
-  return { end: `&${end.text}`, edits: [variable.edit], wrapping };
+  const needsStart = plan.size.mayBeEmpty && !isBounded;
+  const destination = namedDestination(legacy, needsStart ? end.text : undefined);
+  if (isRefusal(destination)) return destination;
+  const length = cast("int", minus(end, destination));
+  const setUp = needsStart && !destination.isSetByCall ? `${end.text} = ${destination.text}` : undefined;
+  const wrapping = isBounded ? valueOnSuccess(legacy, length, "-1") : yielding(legacy, length, setUp, destination.isSetByCall ? undefined : runningTotal(legacy, end));
+  return { end: `&${end.text}`, edits: [variable.edit, ...destination.edits], wrapping };
 }
 
 function measuredLength(legacy: LegacyCall, { size }: Plan): RecoveredResult | Refusal {

@@ -21,6 +21,8 @@ const STATEMENTS_TO_SEARCH = 4;
 
 const isZero = ({ value }: Store): boolean => value.kind === "null" || (value.kind === "integer" && value.amount.value === 0);
 
+const isPlain = ({ kind }: Statement): boolean => kind === "expression" || kind === "if";
+
 const readsFromStart = ({ kind, expr }: BufferUse): boolean => kind === "string" && stripCasts(expr).kind === "name";
 
 const summaryOf = remembered(({ uses, stores, writes }: BufferFacts) => ({
@@ -45,21 +47,24 @@ const unterminatedWrites = remembered((facts: FunctionFacts) => new Set(facts.un
 /** Whether the text that the call may leave without a NUL is then read as a string. */
 export const isReadUnterminated = ({ facts, call }: LibrarySite): boolean => unterminatedWrites(facts).has(call.node);
 
-/** The statements that run straight after this one, as long as they are plain expressions. */
+/** The statements that run straight after this one, as long as they are plain expressions or tests. */
 function followingStatements(facts: FunctionFacts, statement: Statement): Statement[] {
-  const position = statement.kind === "expression" || statement.kind === "declaration" ? positionInBlock(facts, statement) : undefined;
+  const position = isPlain(statement) || statement.kind === "declaration" ? positionInBlock(facts, statement) : undefined;
   const rest = position?.block.body.slice(position.index + 1, position.index + 1 + STATEMENTS_TO_SEARCH) ?? [];
-  const end = rest.findIndex(({ kind }) => kind !== "expression");
+  const end = rest.findIndex((next) => !isPlain(next));
   return end < 0 ? rest : rest.slice(0, end);
 }
 
 /** The NUL that is stored by hand after the call, before anything reads the buffer. */
 function storedTerminator(site: LibrarySite, buffer: Buffer): Store | undefined {
   const { used, terminators } = summaryAt(site, buffer);
-  for (const statement of followingStatements(site.facts, site.call.statement)) {
+  const { facts, call } = site;
+  for (const statement of [call.statement, ...followingStatements(facts, call.statement)]) {
     const store = terminators.get(statement.kind === "expression" ? statement.expression && unparen(statement.expression) : undefined);
     let isUsed = false;
-    walk(statement, (node) => void (isUsed ||= used.has(node)));
+    walk(statement, (node) => {
+      isUsed ||= used.has(node) && node.start >= call.node.end;
+    });
     if (store ?? isUsed) return store;
   }
   return undefined;

@@ -40,7 +40,7 @@ function argumentsOf(legacy: LegacyCall, plan: Plan, { flags, result }: Variant,
   const keptOr = (index: number | undefined, text: string): Argument => (index !== undefined && legacy.code(index)?.text === text ? index : text);
   const isFormat = plan.family === "Printf" || plan.family === "VPrintf";
   const head = [legacy.stringArgument(legacy.bufferIndex), isFormat ? keptOr(size?.index, plan.size.text) : plan.size.text];
-  const ex = isEx ? [result.end ?? "NULL", result.remaining ?? "NULL", flags.join(" | ") || "0"] : [];
+  const ex = isEx ? [result.end ?? "NULL", "NULL", flags.join(" | ") || "0"] : [];
   if (result.length !== undefined) return [...head, result.length];
   if (isFormat) return [...head, ...ex, ...legacy.formatArguments()];
   const taken = plan.count ? [keptOr(count?.index, legacy.inUnit(plan.count, plan.size.unit).text)] : [];
@@ -50,7 +50,7 @@ function argumentsOf(legacy: LegacyCall, plan: Plan, { flags, result }: Variant,
 function fixOf(legacy: LegacyCall, plan: Plan, variant: Variant): Fix | undefined {
   const { model, unit, project, written, form, first } = legacy;
   const { result, flags, note, caveats, manual } = variant;
-  const ex = flags.length > 0 || result.end !== undefined || result.remaining !== undefined;
+  const ex = flags.length > 0 || result.end !== undefined;
   const library = model.target === "kernel" ? "ntstrsafe" : "strsafe";
   const width = form === "generic" && library === "ntstrsafe" && model.characterSet ? (first.library.width === 1 ? "narrow" : "wide") : form;
   const name = strsafeName({ library, family: plan.family, unit: plan.size.unit, ex, width });

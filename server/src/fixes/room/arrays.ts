@@ -4,9 +4,10 @@ import type { CType } from "../../model/types";
 import { applyEdits, type TextEdit } from "../../source/edits";
 import type { Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
-import { hasSideEffects, stripCasts, unparen, walk } from "../../syntax/walk";
+import { hasSideEffects, unparen, walk } from "../../syntax/walk";
 import { BINDS, type Code, atom, bindingOf, bracketed, codeOf, textAt } from "../style/code";
 import { countMacrosAt, elementCounts, sizeofCode } from "../style/count-macro";
+import { rootOf } from "./pointers";
 import { type Capacity, type Place, type RoomContext, elementSizeAt, evaluateAsArgument, measures } from "./place";
 
 /** The array, with every subscript that `shouldReplace` picks set to 0 and every `++` dropped. All rows have one size. */
@@ -15,6 +16,7 @@ function measurable(unit: TranslationUnit, array: Expr, shouldReplace: (index: E
   const edits: TextEdit[] = [];
   const replace = (node: Expr, text: string): void => void edits.push({ start: node.start - array.start, end: node.end - array.start, text });
   walk(array, (node) => {
+    if (node.kind === "paren" && node.inner.kind === "update" && node.inner.operand.kind === "name") replace(node, node.inner.operand.name);
     if (node.kind !== "index" && node.kind !== "update") return node.origin === "source" && !edits.some(({ start }) => start === node.start - array.start);
     if (node.kind === "update") replace(node, textAt(unit, node.operand));
     else if (node.origin === "source" && node.index.origin !== "inside-macro" && shouldReplace(node.index)) replace(node.index, "0");
@@ -26,7 +28,7 @@ function measurable(unit: TranslationUnit, array: Expr, shouldReplace: (index: E
 
 /** Texts that may name the place's array. */
 export function arrayNames(unit: TranslationUnit, { pointer, argument }: Place): Code[] {
-  const written = [stripCasts(argument.expr), ...(pointer.base ? [unparen(pointer.base)] : [])];
+  const written = [rootOf(argument.expr), ...(pointer.base ? [unparen(pointer.base)] : [])];
   const names = written.flatMap((array) => [measurable(unit, array, hasSideEffects), measurable(unit, array, () => true)]);
   const all = [...names.filter((code) => code !== undefined), atom(pointer.buffer.name)];
   return all.filter((code, at) => all.findIndex(({ text }) => text === code.text) === at);
@@ -52,17 +54,20 @@ function* spellings(context: RoomContext, array: Code, type: CType & { kind: "ar
 }
 
 /** A short last member is often the start of a longer text, as `[1]` is. */
-const LONGEST_STRUCT_HACK = 8;
+const LONGEST_STRUCT_HACK = 4;
+
+function endsItsStruct({ origin, parent }: Buffer): boolean {
+  const fields = parent?.type.kind === "record" ? parent.type.definition?.members.filter(({ role }) => role === "variable") : undefined;
+  return origin.kind === "declared" && origin.storage === "member" && fields !== undefined && fields.at(-1) === origin.declaration;
+}
 
 /** Whether the struct that ends with this array may have been allocated with room to spare for it. */
 export function mayBeOverAllocated(buffer: Buffer, width: number): boolean {
-  const { origin, parent, size } = buffer;
-  if (origin.kind !== "declared" || origin.storage !== "member" || !parent) return false;
-  const record = parent.type.kind === "record" ? parent.type : undefined;
-  const fields = record?.definition?.members.filter(({ role }) => role === "variable");
-  if (fields && fields.at(-1) !== origin.declaration) return false;
-  if (parent.origin.kind === "declared") return mayBeOverAllocated(parent, width);
-  return (size?.value ?? Infinity) <= LONGEST_STRUCT_HACK * width && fields !== undefined;
+  let whole = buffer;
+  while (whole.parent && endsItsStruct(whole)) whole = whole.parent;
+  const holder = whole.parent ?? whole;
+  const isBehindPointer = holder.origin.kind === "parameter" || holder.origin.kind === "unknown";
+  return whole !== buffer && isBehindPointer && (buffer.size?.value ?? Infinity) <= LONGEST_STRUCT_HACK * width;
 }
 
 export function arrayCapacity(context: RoomContext): Capacity | undefined {

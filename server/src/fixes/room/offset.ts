@@ -11,6 +11,7 @@ import { bodyAround, characterTypeName, declareAtTop, freshName } from "../style
 import { runBefore, statementStartingWith } from "../style/sequence";
 import { arrayNames } from "./arrays";
 import { type Place, type RoomContext, elementSizeAt, evaluateAsArgument, isRepeatable, nearbyVariables, readsWhatArgumentsChange } from "./place";
+import { splitPointer } from "./pointers";
 
 export interface Step {
   readonly sign: 1 | -1;
@@ -28,19 +29,6 @@ export interface Offset {
 
 export const sumOf = (steps: readonly Step[]): Code =>
   steps.slice(1).reduce((sum, { sign, code }) => (sign > 0 ? plus : minus)(sum, code), steps[0]?.code ?? atom(0));
-
-/** `p + a - b` and `&p[a]` as their pointer and what is added to it. */
-export function splitPointer(expr: Expr): { readonly root: Expr; readonly terms: readonly { readonly sign: 1 | -1; readonly expr: Expr }[] } {
-  const inner = unparen(expr);
-  const element = inner.kind === "unary" && inner.operator === "&" ? unparen(inner.operand) : undefined;
-  const extend = (pointer: Expr, sign: 1 | -1, term: Expr): ReturnType<typeof splitPointer> => {
-    const { root, terms } = splitPointer(pointer);
-    return { root, terms: [...terms, { sign, expr: term }] };
-  };
-  if (element?.kind === "index") return extend(element.object, 1, element.index);
-  if (inner.kind === "binary" && (inner.operator === "+" || inner.operator === "-")) return extend(inner.left, inner.operator === "+" ? 1 : -1, inner.right);
-  return { root: inner, terms: [] };
-}
 
 const pointsToStart = (evaluated: Evaluated | undefined, buffer: Buffer): evaluated is Evaluated =>
   evaluated?.value.kind === "pointer" && evaluated.value.buffer === buffer && evaluated.value.offset.value === 0;
@@ -159,3 +147,4 @@ export function offsetOf(context: RoomContext, bufferOf: (place: Place) => Buffe
   if (context.places.every(({ pointer }) => pointer.offset.value === 0)) return { steps: [], unit: context.unit, isUnsigned: true };
   return writtenOffset(context, bufferOf) ?? distance(repeatedPointer) ?? constantOffset(context) ?? distance(pointerInNewVariable);
 }
+export { splitPointer };

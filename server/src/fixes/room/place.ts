@@ -67,6 +67,14 @@ export function elementSizeAt(point: ProgramPoint, type: CType): number | undefi
 const PURE_INTRINSICS = new Set(["count", "field-size", "offset-of", "min", "max", "identity"]);
 const PURE_METHODS = new Set(["size", "length", "data", "c_str"]);
 
+/** The model knows the count macro of the settings too. */
+function countsAnArray(call: CallExpr, point: ProgramPoint): boolean {
+  const [operand, ...others] = call.args;
+  const type = operand && others.length === 0 && call.callee.kind === "name" && !point.lookup(call.callee.name) ? point.evaluate(operand).type : undefined;
+  const value = type?.kind === "array" ? point.evaluate(call).value : undefined;
+  return type?.kind === "array" && value?.kind === "integer" && value.unit === "characters" && type.length?.equals(value.amount) === true;
+}
+
 function isPureCall({ callee, args }: CallExpr): boolean {
   const called = unparen(callee);
   if (called.kind === "member") return args.length === 0 && PURE_METHODS.has(called.name);
@@ -83,7 +91,7 @@ function isPureCall({ callee, args }: CallExpr): boolean {
 export function isRepeatable(expr: Expr, point: ProgramPoint): boolean {
   let repeatable = true;
   walk(expr, (node) => {
-    if (node.kind === "call") repeatable &&= isPureCall(node);
+    if (node.kind === "call") repeatable &&= isPureCall(node) || countsAnArray(node, point);
     else if (node.kind === "name") repeatable &&= !point.lookup(node.name)?.type.volatile;
     else repeatable &&= !["assign", "update", "new", "opaque", "lambda", "list"].includes(node.kind);
     return repeatable && node.kind !== "sizeof";

@@ -37,8 +37,8 @@ export interface Room extends Capacity {
   readonly edits: readonly FileEdit[];
   /** It may be 0 at run time. */
   readonly mayBeEmpty: boolean;
-  /** When the text is clamped to 0, the test that it is not. */
-  readonly guard?: Code;
+  /** When the text is clamped to 0: the test that it is not, and the room if that holds. */
+  readonly clamp?: { readonly guard: Code; readonly room: Code };
 }
 
 function placesOf({ sites, argument: index, widthAt }: RoomQuery): Place[] | Refusal {
@@ -103,12 +103,12 @@ function capacityOf(context: RoomContext): { capacity: Capacity | undefined; buf
   if (origin.kind === "parameter") return own(parameterCapacity(context, origin));
   if (origin.kind === "unknown") return own(tracedCapacity(context) ?? (place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined));
   if (origin.kind === "literal") return own(undefined);
-  const isOpenEnded = !buffer.size || mayBeOverAllocated(buffer, place.width);
+  const isOpenEnded = !buffer.size || !place.call.point.sizeOf(buffer.type)?.equals(buffer.size);
   if (isOpenEnded && outermostBuffer(place).origin.kind === "allocated") {
     return { capacity: allocatedCapacity({ ...context, unit: "bytes" }, outermostBuffer), bufferOf: outermostBuffer };
   }
   const capacity = buffer.size && (arrayCapacity(context) ?? declaredLength(context));
-  return own(capacity && isOpenEnded ? { ...capacity, caveat: `'${buffer.name}' ends its struct, which may be allocated larger` } : capacity);
+  return own(capacity && mayBeOverAllocated(buffer, place.width) ? { ...capacity, caveat: `'${buffer.name}' ends its struct, which may be allocated larger` } : capacity);
 }
 
 function weakest(reaches: readonly Reach[]): Reach {
@@ -129,7 +129,7 @@ function subtract(context: RoomContext, capacity: Capacity, offset: Offset, reac
   if (reach !== "unknown") return { ...room, text: left.text, binding: left.binding };
   const distance = sumOf(steps);
   const guard = lessThan(offset.isUnsigned || /^\d+$/.test(distance.text) ? distance : cast("size_t", distance), size);
-  return { ...room, ...choice(guard, left, atom(0)), guard };
+  return { ...room, ...choice(guard, left, atom(0)), clamp: { guard, room: left } };
 }
 
 /** A size of 0 is legal for a parameter or a block, and then not even the start is inside. */
@@ -142,7 +142,7 @@ function roomInAnyUnit(context: RoomContext, trusted: Capacity | undefined): Roo
   const isSized = places.every((place) => holdsACharacter(place, bufferOf(place)));
   if (capacity && offset?.steps.length === 0) return { ...capacity, edits: capacity.edits ?? [], mayBeEmpty: !isSized };
   if (capacity && offset) {
-    const reach = bufferOf === ownBuffer ? weakest(places.map(reachOf)) : "unknown";
+    const reach = bufferOf === ownBuffer || places[0].pointer.buffer.size ? weakest(places.map(reachOf)) : "unknown";
     return subtract(context, capacity, offset, reach === "inside" && !isSized ? "at-most-end" : reach);
   }
   // A function that moves its pointer often counts the room down beside it.
@@ -160,5 +160,8 @@ export function roomOf(query: RoomQuery): Room | Refusal {
   const room = roomInAnyUnit(context, query.capacity);
   if (isRefusal(room)) return room;
   const unit = query.eitherUnit && room.unit === "bytes" && characterSize(context) ? room.unit : query.unit;
-  return { ...room, ...convert(context, room, room.unit, unit), unit };
+  const { text, binding } = convert(context, room, room.unit, unit);
+  // A remainder in bytes may be less than one character.
+  const clamp = room.unit === unit || !characterSize(context) ? room.clamp : undefined;
+  return { ...room, text, binding, unit, clamp };
 }

@@ -2,11 +2,12 @@
 // The model alone cannot say: after `strcpy(b, s)` it takes `b + strlen(s)` to be inside `b`, which a cut copy undoes.
 import type { Buffer, FunctionFacts } from "../../model/facts";
 import type { CallExpr, Expr } from "../../syntax/ast";
+import { appendTo } from "../../syntax/collections";
 import { stripCasts, walk } from "../../syntax/walk";
 import { remembered } from "../style/remembered";
 import { type BufferFacts, callFactOf, factsAbout } from "./fact-index";
-import { splitPointer } from "./offset";
 import { type Place, roomAt } from "./place";
+import { splitPointer } from "./pointers";
 
 /** `inside`: at least one character is left. `at-most-end`: the room may be 0, but is never negative. */
 export type Reach = "inside" | "at-most-end" | "unknown";
@@ -19,7 +20,7 @@ interface Change {
 
 const changesIn = remembered((facts: FunctionFacts): ReadonlyMap<string, readonly Change[]> => {
   const changes = new Map<string, Change[]>();
-  const add = (name: string, change: Change): void => void (changes.get(name)?.push(change) ?? changes.set(name, [change]));
+  const add = (name: string, change: Change): void => appendTo(changes, name, change);
   const note = (target: Expr, change: Change): void => {
     const variable = stripCasts(target);
     if (variable.kind === "name") add(variable.name, change);

@@ -2,7 +2,9 @@
 // Where there are several, a new variable takes the size beside each of them.
 import type { FunctionFacts } from "../../model/facts";
 import { contains } from "../../source/span";
+import { appendTo } from "../../syntax/collections";
 import type { Declaration, DeclarationStatement, Expr, Statement } from "../../syntax/ast";
+import type { TranslationUnit } from "../../syntax/unit";
 import { type SyntaxNode, stripCasts, walk } from "../../syntax/walk";
 import { parentOf } from "../style/ancestry";
 import { bodyAround } from "../style/declarations";
@@ -10,8 +12,8 @@ import { remembered } from "../style/remembered";
 import { type BlockOf, allocatedCapacity } from "./allocations";
 import { type Assignment, AssignmentFlow, pathOf } from "./assignments";
 import { type Source, type TracedPointer, keptSize } from "./kept-size";
-import { splitPointer } from "./offset";
 import { type Capacity, type Place, type RoomContext, nearbyVariables } from "./place";
+import { rootOf } from "./pointers";
 import { tracedBlock } from "./traced-block";
 
 /** A pointer is followed through this many others that it was copied from. */
@@ -19,8 +21,8 @@ const LONGEST_CHAIN = 3;
 
 interface Survey {
   readonly declarations: Map<string, DeclarationStatement[]>;
-  /** The names that are passed as they are to a function that is not known, which in C++ may bind a reference to them. */
-  readonly passed: Set<string | undefined>;
+  /** The arguments of functions outside the catalog, by their paths. */
+  readonly passed: Map<string | undefined, { readonly callee: string; readonly index: number }[]>;
   readonly flows: Map<string, AssignmentFlow>;
 }
 
@@ -28,11 +30,23 @@ const surveyOf = remembered((facts: FunctionFacts): Survey => {
   const declarations = new Map<string, DeclarationStatement[]>();
   walk(facts.definition.body, (node) => {
     if (node.kind !== "declaration") return;
-    for (const { name } of node.declarations) void (declarations.get(name)?.push(node) ?? declarations.set(name, [node]));
+    for (const { name } of node.declarations) appendTo(declarations, name, node);
   });
-  const passed = facts.calls.flatMap(({ library, node }) => (library ? [] : node.args.map(pathOf)));
-  return { declarations, passed: new Set(passed), flows: new Map() };
+  const passed: Survey["passed"] = new Map();
+  for (const { node, name: callee } of facts.calls.filter(({ library }) => !library)) {
+    node.args.forEach((arg, index) => appendTo(passed, pathOf(arg), { callee, index }));
+  }
+  return { declarations, passed, flows: new Map() };
 });
+
+/** In C++, a function may take a reference to a pointer that is simply passed to it. */
+function mayBeBound(unit: TranslationUnit, facts: FunctionFacts, path: string): boolean {
+  const takesACopy = ({ callee, index }: { callee: string; index: number }): boolean => {
+    const overloads = unit.lookup(callee);
+    return overloads.length > 0 && overloads.every(({ type }) => type.kind === "function-type" && type.parameters[index]?.type.kind !== "reference-type");
+  };
+  return unit.language === "cpp" && surveyOf(facts).passed.get(path)?.every(takesACopy) === false;
+}
 
 /** The values that an assignment chooses among. NULL needs no size. */
 function choicesOf(value: Expr): Expr[] {
@@ -70,9 +84,8 @@ class Tracer {
     if (own.declaredIn !== statement) return undefined;
     this.traced.set(path, own);
     this.isCarried ||= carried === true;
-    const mayBeBound = this.context.model.unit.language === "cpp" && surveyOf(this.place.facts).passed.has(path);
     const isOwn = statement !== undefined || this.place.facts.parameters.some((parameter) => parameter.name === path && parameter.type.kind === "pointer");
-    if (!isOwn || flow.isAddressTaken || mayBeBound) this.caveats.push(`assumes that no other code changes '${name}'`);
+    if (!isOwn || flow.isAddressTaken || mayBeBound(this.context.model.unit, this.place.facts, path)) this.caveats.push(`assumes that no other code changes '${name}'`);
     for (const assignment of [...assignments].filter((each) => !this.seen.has(each))) {
       this.seen.add(assignment);
       for (const value of choicesOf(assignment.value)) {
@@ -151,7 +164,7 @@ class Tracer {
 function startsOf({ places }: RoomContext): Expr[] {
   const [place] = places;
   const names = [place.pointer.buffer.name, ...nearbyVariables(place).filter(({ type }) => type.kind === "pointer").map(({ name }) => name)];
-  const written = stripCasts(splitPointer(stripCasts(place.argument.expr)).root);
+  const written = rootOf(place.argument.expr);
   const candidates = [written.kind === "assign" ? written.target : written, ...names.flatMap((name) => place.call.point.evaluateText(name)?.expr ?? [])];
   return candidates.filter((start) =>
     places.every(({ call, pointer }) => {

@@ -71,7 +71,7 @@ export function sizeofCode(unit: TranslationUnit, operand: Code): Code {
 export function elementCounts(unit: TranslationUnit, macros: readonly string[], array: Code, holdsBytes: boolean): Code[] {
   const size = sizeofCode(unit, array);
   const element = sizeofCode(unit, atom(`${bracketed(array, BINDS.postfix)}[0]`));
-  // Some count macros do not bracket their operand.
-  const byMacro = macros.map((name) => atom(`${name}(${bracketed(array, BINDS.postfix)})`));
+  // A project's own count macro may not bracket its operand.
+  const byMacro = macros.map((name) => atom(`${name}(${name in DEFINED_BY ? array.text : bracketed(array, BINDS.postfix)})`));
   return [...byMacro, holdsBytes ? size : dividedBy(size, element)];
 }

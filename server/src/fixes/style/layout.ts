@@ -1,6 +1,7 @@
 // How the file's author lays text out: line ends, indentation and spacing.
 import type { Span } from "../../source/span";
 import type { CallExpr } from "../../syntax/ast";
+import { countWhile } from "../../syntax/collections";
 import type { TranslationUnit } from "../../syntax/unit";
 import { remembered } from "./remembered";
 
@@ -39,14 +40,12 @@ export function statementBreakAt(text: string, offset: number): string {
 /** One level of indentation. */
 export const indentStep = remembered((unit: TranslationUnit): string => /^\{[ \t]*[\r\n]+([ \t]+)\S|^\S.*\) *\{[\r\n]+([ \t]+)\S/m.exec(unit.text)?.slice(1).join("") ?? "    ");
 
+/** What goes between a new `if (…)` at an offset and its body. */
+export const bodyBreakAt = (unit: TranslationUnit, offset: number): string =>
+  startsLine(unit.text, offset) ? statementBreakAt(unit.text, offset) + indentStep(unit) : " ";
+
 export function commentAt({ comments }: TranslationUnit, offset: number): Span | undefined {
-  let low = 0;
-  for (let high = comments.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if ((comments[middle]?.end ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const comment = comments[low];
+  const comment = comments[countWhile(comments, ({ end }) => end <= offset)];
   return comment && comment.start <= offset ? comment : undefined;
 }
 

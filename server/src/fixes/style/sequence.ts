@@ -1,4 +1,5 @@
 // Whether a part of a statement can be taken out and run just before it.
+import { intrinsicOf } from "../../catalog/intrinsics";
 import type { FunctionFacts } from "../../model/facts";
 import type { Expr, Statement } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
@@ -33,11 +34,15 @@ function evaluatesFirst(parent: SyntaxNode, child: SyntaxNode): boolean {
     case "unparsed":
       return false;
   }
-  return childrenOf(parent).every((other) => other === child || !hasSideEffects(other as Expr) || isQuietCall(other as Expr));
+  return childrenOf(parent).every((other) => other === child || isQuiet(other));
 }
 
-/** A call without arguments that only hands out a handle, such as GetProcessHeap(). */
-const isQuietCall = (expr: Expr): boolean => expr.kind === "call" && expr.args.length === 0 && expr.callee.kind === "name" && /^Get\w*Heap$/.test(expr.callee.name);
+/** Whether it has no effects. A count macro has none, nor has GetProcessHeap(). */
+function isQuiet(node: SyntaxNode): boolean {
+  const name = node.kind === "call" && node.callee.kind === "name" ? node.callee.name : "";
+  if (intrinsicOf(name) === "count" || /^Get\w*Heap$/.test(name)) return true;
+  return node.kind === "binary" || node.kind === "paren" ? childrenOf(node).every(isQuiet) : !hasSideEffects(node as Expr);
+}
 
 /** The statement that holds `expr`, when nothing in it can run before `expr` or keep it from running. */
 export function statementStartingWith(facts: FunctionFacts, expr: Expr): Statement | undefined {
@@ -66,6 +71,13 @@ export function standsInBlock(facts: FunctionFacts, statement: Statement): boole
   return statement.origin === "source" && block?.kind === "block" && block.origin === "source";
 }
 
+/** Whether it is a plain statement that is the whole body of an `if`, an `else` or a loop. */
+export function isUnbracedBody(facts: FunctionFacts, statement: Statement): boolean {
+  const holder = parentOf(facts, statement);
+  const isBody = holder?.kind === "if" ? statement !== holder.init : holder?.kind === "loop" && statement === holder.body;
+  return isBody && statement.origin === "source" && (statement.kind === "expression" || statement.kind === "return");
+}
+
 /** Puts a new statement before one that stands in a block. */
 export const precede = (unit: TranslationUnit, { start }: Statement, code: string): FileEdit => insertion(unit, start, `${code};${statementBreakAt(unit.text, start)}`);
 
@@ -73,7 +85,5 @@ export const precede = (unit: TranslationUnit, { start }: Statement, code: strin
 export function runBefore(unit: TranslationUnit, facts: FunctionFacts, statement: Statement, code: string): FileEdit[] | undefined {
   if (statement.kind === "declaration") return undefined;
   if (standsInBlock(facts, statement)) return [precede(unit, statement, code)];
-  const holder = parentOf(facts, statement);
-  const isBody = holder?.kind === "if" ? statement !== holder.init : holder?.kind === "loop" && statement === holder.body;
-  return isBody && statement.origin === "source" ? [insertion(unit, statement.start, `{ ${code}; `), insertion(unit, statement.end, " }")] : undefined;
+  return isUnbracedBody(facts, statement) ? [insertion(unit, statement.start, `{ ${code}; `), insertion(unit, statement.end, " }")] : undefined;
 }
