@@ -1,8 +1,8 @@
+import { libraryFunctions } from "../catalog/functions";
 import type { FixOutcome, FixRequest } from "../fixes/fix";
 import { fixesFor } from "../fixes/index";
 import type { CallFact, FunctionFacts } from "../model/facts";
 import type { Model } from "../model/file-model";
-import { isRelevant } from "../model/relevance";
 import type { Finding } from "../rules/rule";
 import { checkFile, checkFunction } from "../rules/run";
 import { withoutSuppressed } from "../rules/suppressions";
@@ -14,6 +14,7 @@ import { carryOver, type FunctionResult, type Snapshot } from "./carry-over";
 const NOTHING: FunctionResult = { findings: [], skipped: [], dependencies: new Set() };
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+const measuresText = (name: string): boolean => libraryFunctions(name).some(({ replacedBy }) => replacedBy === "Length");
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
 export class FileAnalysis implements Analysis {
@@ -63,7 +64,7 @@ export class FileAnalysis implements Analysis {
     const skip = (reason: string, internal: boolean): void => void skipped.push({ span: spanOf(handle), reason, internal });
     let findings: readonly Finding[] = [];
     try {
-      if (!isRelevant(handle, model.options)) return NOTHING;
+      if (!model.relevance.canHoldFinding(handle) && !(this.input.settings.reportLength && handle.mentions(measuresText))) return NOTHING;
       findings = checkFunction(model, handle, this.input.settings, (rule, error) => skip(`the rule ${rule} failed in ${handle.name}: ${messageOf(error)}`, true));
     } catch (error) {
       if (process.env.LENS_DEBUG && !(error instanceof LimitError)) console.error(error);

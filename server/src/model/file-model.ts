@@ -6,20 +6,18 @@ import { findCalls, measureCallers } from "./callers";
 import type { Access, CallerSizes, FileModel, FunctionFacts, Inspection, ProgramPoint } from "./facts";
 import { runFunction } from "./flow/functions";
 import { inspectDeclarations } from "./inspection";
+import { type Budget, FOLLOWED_CHARACTERS, STEPS, UNROLLED_STATEMENTS } from "./limits";
 import { Machine } from "./machine";
 import type { Build, ModelOptions, Target } from "./options";
 import { characterSetOf, targetOf } from "./platform";
 import { Point } from "./point";
+import { Relevance } from "./relevance";
 import { Environment } from "./typing/environment";
-
-/** Budgets grow with the function, so that the cost stays linear in its size. */
-const CALLEE_CHARACTERS = { base: 4000, perCharacter: 1 };
-const UNROLLED_STATEMENTS = { base: 600, perCharacter: 0.05 };
-const STEPS = { base: 20_000, perCharacter: 10 };
 
 export class Model implements FileModel {
   readonly target: Target;
   readonly characterSet: Build | undefined;
+  readonly relevance: Relevance;
   private readonly environments = new Map<Build, Environment>();
   private readonly results = new Map<FunctionHandle, readonly FunctionFacts[]>();
   private readonly consulted = new Map<FunctionHandle, Set<string>>();
@@ -30,6 +28,7 @@ export class Model implements FileModel {
     readonly unit: TranslationUnit,
     readonly options: ModelOptions,
   ) {
+    this.relevance = new Relevance(unit, options.functions);
     this.target = targetOf(unit, options);
     this.characterSet = characterSetOf(unit, options, this.target);
   }
@@ -108,14 +107,14 @@ export class Model implements FileModel {
 
   private run(handle: FunctionHandle, definition: FunctionDefinition, build: Build, probe?: Machine["probe"]): FunctionFacts {
     const m = this.newMachine(build, handle);
-    const budget = ({ base, perCharacter }: typeof STEPS): number => base + perCharacter * (handle.end - handle.start);
-    m.calleeBudget = budget(CALLEE_CHARACTERS);
+    const budget = ({ base, perCharacter }: Budget): number => base + perCharacter * (handle.end - handle.start);
+    m.calleeBudget = budget(FOLLOWED_CHARACTERS);
     m.unrollBudget = budget(UNROLLED_STATEMENTS);
     m.stepsLeft = budget(STEPS);
     m.probe = probe;
     const { returns, parameters } = withinStack(() => runFunction(m, definition));
     // Questions about its points come later, and have budgets of their own.
-    Object.assign(m, { probe: undefined, stepsLeft: Infinity, calleeBudget: CALLEE_CHARACTERS.base });
+    Object.assign(m, { probe: undefined, stepsLeft: Infinity, calleeBudget: FOLLOWED_CHARACTERS.base });
     this.consulted.set(handle, new Set([...(this.consulted.get(handle) ?? []), ...m.consulted]));
     const { arrays, calls, unterminatedUses, uses, stores } = m.log;
     return { handle, definition, build: undefined, returns, parameters, arrays, calls, faults: m.log.distinctFaults(), unterminatedUses, uses, stores };
@@ -131,7 +130,7 @@ export class Model implements FileModel {
 
   private environment(build: Build): Environment {
     let env = this.environments.get(build);
-    if (!env) this.environments.set(build, (env = new Environment(this.unit, this.options, this.target, build)));
+    if (!env) this.environments.set(build, (env = new Environment(this.unit, this.options, this.target, build, this.relevance)));
     return env;
   }
 }

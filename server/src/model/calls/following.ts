@@ -1,4 +1,5 @@
 // Runs a small function of the project with one call's arguments. That carries sizes, constants and faults across the call.
+import { libraryFunctions } from "../../catalog/functions";
 import type { CallExpr, Declaration, FunctionDefinition } from "../../syntax/ast";
 import { type FunctionHandle, LimitError } from "../../syntax/unit";
 import type { Result } from "../evaluation/conversions";
@@ -6,25 +7,23 @@ import { placeOf } from "../evaluation/locations";
 import { bindArguments } from "../flow/parameters";
 import { runStatement } from "../flow/statements";
 import type { ProgramPoint } from "../facts";
+import { DEEPEST_CALL_CHAIN, LONGEST_FOLLOWED_BODY } from "../limits";
 import { type Frame, type Machine, newFrame } from "../machine";
 import { join, joinValues } from "../memory/join";
-import { type Held, NOTHING_KNOWN } from "../memory/place";
+import { type Held, NOTHING_KNOWN, type Place } from "../memory/place";
 import { unknownResultOf } from "../memory/values";
-import { isRelevant } from "../relevance";
 import type { FunctionType } from "../types";
 import { contextOf, globalType } from "../typing/names";
 import { type Callee, takes } from "./callee";
 import type { Argument } from "./calls";
 
-const DEEPEST_CHAIN = 4;
-/** In characters of the body: any function this short is followed, and a longer one only for a buffer or a constant. */
+/** In characters of the body: a function this short is followed for its result, and a longer one only for what it does to buffers. */
 const SHORT_BODY = 240;
-const LONGEST_BODY = 1600;
 const LIKELY_ALLOCATOR = /alloc|dup|new/i;
 
 export function followCallee(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[], point: ProgramPoint): Result | undefined {
   const chain = m.frame.caller?.chain ?? [];
-  if (!m.state.live || chain.length >= DEEPEST_CHAIN || callee.declarations.some(isOpenToOverride)) return undefined;
+  if (!m.state.live || chain.length >= DEEPEST_CALL_CHAIN || callee.declarations.some(isOpenToOverride)) return undefined;
   const handles = definitionsOf(m, callee);
   for (const handle of handles) m.consulted.add(handle.name);
   const candidates = handles.filter((handle) => !chain.includes(handle) && handle !== m.handle && isWorthFollowing(m, handle, callee, args));
@@ -61,14 +60,25 @@ function definitionsOf(m: Machine, { name, declarations, object, type }: Callee)
   return elsewhere ? [elsewhere] : own;
 }
 
-function isWorthFollowing(m: Machine, handle: FunctionHandle, { name }: Callee, args: readonly Argument[]): boolean {
+function isWorthFollowing(m: Machine, handle: FunctionHandle, { name, type }: Callee, args: readonly Argument[]): boolean {
   const length = lengthOf(handle);
-  if (length > LONGEST_BODY || length > m.calleeBudget) return false;
-  if (length <= SHORT_BODY || (LIKELY_ALLOCATOR.test(name) && length <= 2 * SHORT_BODY)) return true;
-  const tellsSomething = ({ value, type }: Argument): boolean =>
-    value.kind === "pointer" ? value.buffer.size !== undefined && value.buffer.type.kind !== "record" && (value.buffer.type.kind !== "integer" || type.kind === "array") : value.kind === "integer" && Boolean(value.amount.value);
-  return args.some(tellsSomething) && isRelevant(handle, m.env.options);
+  if (length > LONGEST_FOLLOWED_BODY || length > m.calleeBudget) return false;
+  if (LIKELY_ALLOCATOR.test(name) && length <= 2 * SHORT_BODY) return true;
+  const passesBuffer = args.some(({ value }) => value.kind === "pointer" && isBuffer(value.buffer));
+  const numbers = args.filter(({ value }) => value.kind === "integer");
+  const constants = numbers.filter(({ value }) => value.kind === "integer" && value.amount.value !== undefined);
+  if (length > SHORT_BODY) return (passesBuffer || constants.length > 0) && m.env.relevance.touchesBuffers(handle);
+  const returns = type?.returns.kind;
+  const givesResult = returns === "pointer" || (returns === "integer" && constants.length === numbers.length);
+  return givesResult || passesBuffer || args.some(isVariable) || (constants.length > 0 && m.env.relevance.touchesBuffers(handle)) || handle.mentions(exits);
 }
+
+const isBuffer = ({ size, type }: Place): boolean => size !== undefined && (type.kind === "array" || type.kind === "unknown");
+
+/** A local that the callee is handed, by address or by reference. */
+const isVariable = ({ value, location }: Argument): boolean => (value.kind === "pointer" ? value.buffer.root.fresh : location !== undefined);
+
+const exits = (name: string): boolean => libraryFunctions(name).some(({ operation }) => operation === "exit");
 
 function readingsOf(handle: FunctionHandle): readonly FunctionDefinition[] {
   try {

@@ -2,11 +2,12 @@
 import { Linear, type Range, type Unknown } from "../linear";
 import type { Machine } from "../machine";
 import { ANY, NATURAL, newUnknown, someAmount } from "../memory/unknowns";
+import { MemoSlot } from "../typing/environment";
 
 /** Multiplying out longer sums would grow without bound in arithmetic-heavy code. */
 const MOST_TERMS = 4;
 
-const PRODUCTS = new WeakMap<Unknown, WeakMap<Unknown, Linear>>();
+const PRODUCTS = new MemoSlot<string, Linear>();
 
 export function product(m: Machine, a: Linear, b: Linear): Linear {
   if (b.value !== undefined) return a.times(b.value);
@@ -49,14 +50,12 @@ function confined(m: Machine, amount: Linear, range: Range): Linear {
 
 function productOfUnknowns(m: Machine, a: Unknown, b: Unknown): Linear {
   const [first, second] = a.id < b.id ? [a, b] : [b, a];
-  let withSecond = PRODUCTS.get(second);
-  if (!withSecond) PRODUCTS.set(second, (withSecond = new WeakMap()));
-  let result = withSecond.get(first);
-  if (!result) {
+  const create = (): Linear => {
     const natural = first.range.min >= 0 && second.range.min >= 0;
     const label = first.label && second.label ? `${first.label} * ${second.label}` : "";
-    withSecond.set(first, (result = someAmount(natural ? { ...NATURAL, min: first.range.min * second.range.min } : ANY, { label })));
-  }
+    return someAmount(natural ? { ...NATURAL, min: first.range.min * second.range.min } : ANY, { label });
+  };
+  const result = PRODUCTS.in(m.env).get(`${first.id}*${second.id}`, create, Linear.ZERO);
   const x = m.state.constraints.range(Linear.from(first));
   const y = m.state.constraints.range(Linear.from(second));
   if (x.min < 0 || y.min < 0) return result;

@@ -7,16 +7,30 @@ import { surrender } from "../evaluation/storage";
 import type { Machine } from "../machine";
 import type { Place } from "../memory/place";
 import { knownValue } from "../memory/values";
+import { MemoSlot } from "../typing/environment";
 
 export interface Changes {
   readonly mentioned: ReadonlySet<string>;
   /** The assignments to each plain name. */
   readonly assigned: ReadonlyMap<string, readonly (AssignExpr | UpdateExpr)[]>;
+  /** The names after an `&`. */
+  readonly addressed: ReadonlySet<string>;
+  /** Where the last `goto` to each label ends. */
+  readonly lastGotos: ReadonlyMap<string, number>;
   readonly callsUnknown: boolean;
   readonly hasLabels: boolean;
 }
 
-export function changesIn(roots: readonly (SyntaxNode | undefined)[], within?: Span): Changes {
+const CHANGES = new MemoSlot<SyntaxNode, Changes | undefined>();
+
+/** Of a node, or of some of its parts. */
+export function changesOf(m: Machine, node: SyntaxNode, parts: readonly (SyntaxNode | undefined)[] = [node]): Changes {
+  return CHANGES.in(m.env).get(node, () => changesIn(parts), undefined) ?? changesIn(parts);
+}
+
+function changesIn(roots: readonly (SyntaxNode | undefined)[], within?: Span): Changes {
+  const addressed = new Set<string>();
+  const lastGotos = new Map<string, number>();
   const mentioned = new Set<string>();
   const assigned = new Map<string, (AssignExpr | UpdateExpr)[]>();
   let callsUnknown = false;
@@ -26,15 +40,20 @@ export function changesIn(roots: readonly (SyntaxNode | undefined)[], within?: S
     if (node.kind === "name") mentioned.add(node.name);
     else if (node.kind === "unparsed") for (const name of node.names) mentioned.add(name);
     else if (node.kind === "call") callsUnknown ||= node.callee.kind !== "name" || !isModelled(node.callee.name);
-    else if (node.kind === "label" || node.kind === "goto") hasLabels = true;
-    else if (node.kind === "assign" || node.kind === "update") {
+    else if (node.kind === "label" || node.kind === "goto") {
+      hasLabels = true;
+      if (node.kind === "goto") lastGotos.set(node.name, node.end);
+    } else if (node.kind === "unary" && node.operator === "&") {
+      const operand = unparen(node.operand);
+      if (operand.kind === "name") addressed.add(operand.name);
+    } else if (node.kind === "assign" || node.kind === "update") {
       const target = unparen(node.kind === "assign" ? node.target : node.operand);
       if (target.kind === "name" && !assigned.get(target.name)?.push(node)) assigned.set(target.name, [node]);
     }
     return true;
   };
   for (const root of roots) if (root) walk(root, visit);
-  return { mentioned, assigned, callsUnknown, hasLabels };
+  return { mentioned, assigned, addressed, lastGotos, callsUnknown, hasLabels };
 }
 
 export function localPlace(m: Machine, name: string): Place | undefined {
@@ -44,8 +63,8 @@ export function localPlace(m: Machine, name: string): Place | undefined {
 
 /** Forgets all that the code may have changed by any point in it. Only a pointer that it never assigns keeps its value. */
 export function forgetChanges(m: Machine, root: SyntaxNode, within?: Span): void {
-  const { mentioned, assigned } = changesIn([root], within);
-  forgetNames(m, mentioned, (name, place) => place.type.kind === "pointer" && place.exposedAt === Infinity && !assigned.has(name) && !isAddressed(root, name));
+  const { mentioned, assigned, addressed } = within ? changesIn([root], within) : changesOf(m, root);
+  forgetNames(m, mentioned, (name, place) => place.type.kind === "pointer" && place.exposedAt === Infinity && !assigned.has(name) && !addressed.has(name));
 }
 
 /** Forgets variables and what they point to. */
@@ -58,19 +77,4 @@ export function forgetNames(m: Machine, names: Iterable<string>, keeps: (name: s
     if (!place.constant && place.type.kind !== "reference" && !keeps(name, place)) surrender(m, place);
   }
   m.state.forgetExposed();
-}
-
-const ADDRESSED = new WeakMap<SyntaxNode, ReadonlySet<string>>();
-
-function isAddressed(root: SyntaxNode, name: string): boolean {
-  let names = ADDRESSED.get(root);
-  if (!names) {
-    const found = new Set<string>();
-    walk(root, (node) => {
-      const operand = node.kind === "unary" && node.operator === "&" ? unparen(node.operand) : undefined;
-      if (operand?.kind === "name") found.add(operand.name);
-    });
-    ADDRESSED.set(root, (names = found));
-  }
-  return names.has(name);
 }

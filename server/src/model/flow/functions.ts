@@ -6,7 +6,7 @@ import { expose } from "../memory/values";
 import { UNKNOWN_TYPE } from "../types";
 import { contextOf, globalType } from "../typing/names";
 import { parameterType } from "../typing/resolve";
-import { changesIn, forgetNames, localPlace } from "./changes";
+import { changesOf, forgetNames, localPlace } from "./changes";
 import { bindUnknownArguments } from "./parameters";
 import { runStatement } from "./statements";
 
@@ -26,9 +26,9 @@ export function runFunction(m: Machine, definition: FunctionDefinition): Pick<Fu
 /** The body may run at any later time, so it starts with only what cannot have changed by then. */
 export function runLambda(m: Machine, lambda: LambdaExpr): void {
   const { state, frame, loops, pendingJumps } = m;
-  const { mentioned, assigned } = changesIn([lambda.body]);
+  const { mentioned, assigned } = changesOf(m, lambda.body);
   if (m.recording === "everything" && !frame.caller) {
-    const reassigned = frame.definition ? changesIn([frame.definition.body]).assigned : assigned;
+    const reassigned = frame.definition ? changesOf(m, frame.definition.body).assigned : assigned;
     m.state = state.copy();
     m.frame = { ...newFrame(frame.definition), self: frame.self };
     m.loops = [];

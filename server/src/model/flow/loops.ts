@@ -4,19 +4,18 @@ import { unparen } from "../../syntax/walk";
 import { type Branches, branch } from "../evaluation/conditions";
 import { evaluate } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
+import { MOST_UNROLLED_TURNS } from "../limits";
 import { Linear, type Unknown } from "../linear";
 import type { ActiveLoop, Machine } from "../machine";
 import { Reach, type State } from "../memory/state";
 import { NATURAL, newUnknown } from "../memory/unknowns";
-import { type Changes, changesIn, forgetNames } from "./changes";
+import { changesOf, forgetNames } from "./changes";
 import { declare } from "./declarations";
 import { arrive } from "./jumps";
 import { LoopPlan } from "./loop-plan";
 import { runStatement } from "./statements";
 
 const MOST_PASSES = 8;
-const MOST_UNROLLED_TURNS = 64;
-const CHANGES = new WeakMap<LoopStatement, Changes>();
 
 /** How one turn ends: at the top of the next, by the condition, or by `break`. */
 interface TurnEnds {
@@ -29,8 +28,7 @@ export function runLoop(m: Machine, statement: LoopStatement): void {
   const { init, condition, step, body, form } = statement;
   if (form !== "each" && init) runStatement(m, init);
   if (form === "each" && init && condition) evaluateAndLose(m, condition);
-  let changes = CHANGES.get(statement);
-  if (!changes) CHANGES.set(statement, (changes = changesIn([condition, step, body])));
+  const changes = changesOf(m, statement, [condition, step, body]);
   const entry = m.state;
   const undoJumps = jumpCheckpoint(m);
   const plan = new LoopPlan(m, entry, changes);

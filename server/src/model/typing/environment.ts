@@ -1,9 +1,12 @@
+import type { RecordDefinition } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import type { Linear, Range } from "../linear";
 import { someAmount } from "../memory/unknowns";
 import type { Build, ModelOptions, Target } from "../options";
+import type { Relevance } from "../relevance";
 import { type CType, UNKNOWN_TYPE } from "../types";
 import { builtinTypes, type DataModel, dataModelOf, GENERIC_CHARACTERS, genericCharacter } from "./builtin-types";
+import type { NameContext } from "./scope";
 
 interface Remembered<T> {
   readonly result: T;
@@ -36,14 +39,14 @@ export class Memo<K, T> {
   }
 }
 
+let slotCount = 0;
+
 /** Names one cache of an environment, with its key and result types. */
 export class MemoSlot<K, T> {
-  private readonly memos = new WeakMap<Environment, Memo<K, T>>();
+  private readonly index = slotCount++;
 
   in(env: Environment): Memo<K, T> {
-    let memo = this.memos.get(env);
-    if (!memo) this.memos.set(env, (memo = new Memo(env)));
-    return memo;
+    return (env.memos[this.index] ??= new Memo<K, T>(env)) as Memo<K, T>;
   }
 }
 
@@ -55,6 +58,9 @@ export class Environment {
   readonly sizeType: CType;
   /** Grows whenever a result depends on TCHAR's width, which tells that the other build must be analysed too. */
   genericUses = 0;
+  /** By slot. A WeakMap would keep each file's results alive until the next full collection. */
+  readonly memos: unknown[] = [];
+  readonly recordContexts = new Map<RecordDefinition, NameContext>();
   private readonly builtins: ReadonlyMap<string, CType>;
   private readonly genericType: CType;
   private readonly constants = new Map<string, Linear>();
@@ -64,6 +70,7 @@ export class Environment {
     readonly options: ModelOptions,
     readonly target: Target,
     readonly build: Build,
+    readonly relevance: Relevance,
   ) {
     this.sizes = dataModelOf(target);
     this.builtins = BUILTINS.get(target) ?? builtinTypes(this.sizes);

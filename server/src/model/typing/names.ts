@@ -53,7 +53,7 @@ export function contextOf(m: Machine, declaration: Declaration): NameContext {
   if (declaration.scope.length === 0) return FILE_CONTEXT;
   const outside = { ...FILE_CONTEXT, path: declaration.scope };
   const record = m.inContext(outside, () => recordNamed(m, declaration.scope));
-  return record ? { ...contextInside(record), path: declaration.scope } : outside;
+  return record ? { ...contextInside(m, record), path: declaration.scope } : outside;
 }
 
 export function globalType(m: Machine, declaration: Declaration): CType {
@@ -120,10 +120,10 @@ function visible(all: readonly Declaration[], qualifier: readonly string[], path
 function bindMember(m: Machine, member: Member): Binding | undefined {
   const [declaration] = member.declarations;
   if (declaration.role === "function") return { kind: "function", declarations: member.declarations };
-  if (declaration.role === "enumerator") return bindEnumerator(m, declaration, contextInside(member.owner));
+  if (declaration.role === "enumerator") return bindEnumerator(m, declaration, contextInside(m, member.owner));
   const type = typeOfMember(m, member);
   if (declaration.role === "type") return { kind: "type", type };
-  if (declaration.storage === "static") return bindGlobal(m, member.declarations, type, contextInside(member.owner));
+  if (declaration.storage === "static") return bindGlobal(m, member.declarations, type, contextInside(m, member.owner));
   const place = memberPlace(m, m.self(), declaration.name, member, declaration.name);
   return { kind: "variable", place, variable: { name: declaration.name, declaration, type, kind: "member" } };
 }

@@ -17,7 +17,6 @@ export interface Member {
   readonly through: readonly Declaration[];
 }
 
-const CONTEXTS = new WeakMap<RecordDefinition, NameContext>();
 const INDEXES = new WeakMap<RecordDefinition, Map<string, [Declaration, ...Declaration[]]>>();
 const MEMBER_TYPES = new MemoSlot<Declaration, CType>();
 const BASES = new MemoSlot<RecordDefinition, readonly (RecordDefinition | undefined)[]>();
@@ -25,11 +24,12 @@ const DEEPEST_BASE = 16;
 
 /** Notes where a record is defined, since its members are resolved later and from elsewhere. */
 export function rememberContext(m: Machine, definition: RecordDefinition): void {
-  if (!CONTEXTS.has(definition) || m.names.scope) CONTEXTS.set(definition, { ...m.names, horizon: m.names.scope ? tick() : Infinity });
+  const { recordContexts } = m.env;
+  if (!recordContexts.has(definition) || m.names.scope) recordContexts.set(definition, { ...m.names, horizon: m.names.scope ? tick() : Infinity });
 }
 
-export function contextInside(definition: RecordDefinition): NameContext {
-  const outside = CONTEXTS.get(definition) ?? FILE_CONTEXT;
+export function contextInside(m: Machine, definition: RecordDefinition): NameContext {
+  const outside = m.env.recordContexts.get(definition) ?? FILE_CONTEXT;
   return { ...outside, records: [definition, ...outside.records], path: definition.members[0]?.scope ?? outside.path };
 }
 
@@ -37,7 +37,7 @@ export function contextInside(definition: RecordDefinition): NameContext {
 export function basesOf(m: Machine, definition: RecordDefinition): readonly (RecordDefinition | undefined)[] {
   if (definition.bases.length === 0) return [];
   const resolve = (): (RecordDefinition | undefined)[] =>
-    m.inContext({ ...contextInside(definition), records: [] }, () =>
+    m.inContext({ ...contextInside(m, definition), records: [] }, () =>
       definition.bases.map((base) => resolveType(m, base)).map((type) => (type.kind === "record" ? type.definition : undefined)),
     );
   return BASES.in(m.env).get(definition, resolve, []);
@@ -61,7 +61,7 @@ export function findMember(m: Machine, owner: RecordDefinition, name: string, de
 }
 
 export function memberType(m: Machine, declaration: Declaration, owner: RecordDefinition): CType {
-  return MEMBER_TYPES.in(m.env).get(declaration, () => m.inContext(contextInside(owner), () => declaredType(m, declaration)), UNKNOWN_TYPE);
+  return MEMBER_TYPES.in(m.env).get(declaration, () => m.inContext(contextInside(m, owner), () => declaredType(m, declaration)), UNKNOWN_TYPE);
 }
 
 export function typeOfMember(m: Machine, { declarations, owner }: Member): CType {

@@ -1,0 +1,15 @@
+// How much work the model spends on one function. Lengths are in characters of source text.
+
+/** A budget grows with the function, so that the cost stays linear in its size. */
+export interface Budget {
+  readonly base: number;
+  readonly perCharacter: number;
+}
+
+export const LONGEST_FOLLOWED_BODY = 1600;
+export const DEEPEST_CALL_CHAIN = 4;
+export const FOLLOWED_CHARACTERS: Budget = { base: 4000, perCharacter: 0.5 };
+export const MOST_UNROLLED_TURNS = 64;
+export const UNROLLED_STATEMENTS: Budget = { base: 600, perCharacter: 0.02 };
+/** Past this many statements, counting each pass through a loop, the function is skipped. */
+export const STEPS: Budget = { base: 20_000, perCharacter: 10 };
