@@ -22,6 +22,7 @@ describe("an array", () => {
     ["WCHAR b[9]; n = ARRAYSIZE(‸b);", "9 characters · 18 bytes"],
     ["LOGFONTW font; use(font.‸lfFaceName);", "32 characters · 64 bytes · longest string 31 Size: LF_FACESIZE = 32. Declared by the Windows SDK."],
     ["char b[12]; return; puts(‸b);", "12 characters"],
+    ["struct s { int n; char tail[1]; } *p = malloc(14); use(p->‸tail);", "10 characters · 10 bytes · longest string 9 It ends its struct"],
     ["struct { WCHAR name[5]; } u[2]; use(u[n].‸name, , ;", "5 characters · 10 bytes"],
     ["#define DROP(x) 0\nchar b[12]; n = DROP(‸b);", "12 characters"],
     ["#define BUFFER b\nchar b[12]; puts(‸BUFFER);", "12 characters"],
@@ -63,6 +64,7 @@ describe("a pointer", () => {
     ["WCHAR *p; ‸p = malloc(30 * sizeof *p);", "30 characters · 60 bytes · longest string 29 Allocated by malloc(30 * sizeof *p) on line 4."],
     ["char *‸p = malloc(strlen(s) + 1);", "strlen(s) + 1 characters"],
     ["void *‸p = HeapAlloc(GetProcessHeap(), 0, 100);", "100 bytes"],
+    ["char (*row)[6] = next(); use(‸row);", "Each row: 6 characters"],
     ["char *p = NULL; use(‸p);", "NULL here"],
   ])("%s", expectIn);
 });

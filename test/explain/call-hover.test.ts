@@ -75,6 +75,7 @@ describe("a strsafe function", () => {
     ["‸StringCchCopyA(a, 0, s);", "returns STRSAFE_E_INVALID_PARAMETER"],
     ["‸StringCchCopyA(a, -1, s);", "returns STRSAFE_E_INVALID_PARAMETER"],
     ["‸StringCchGetsA(a, 1);", "returns STRSAFE_E_INSUFFICIENT_BUFFER"],
+    ["‸StringCchCopyExA(malloc(strlen(s) + 1), strlen(s) + 1, s, 0, 0, 0x8000);", "returns STRSAFE_E_INVALID_PARAMETER"],
     ["‸StringCbGetsW(w, sizeof w);", "reads up to 7 characters of a line."],
     ['‸StringCbLengthW(L"hello", 100, &left);', "The length is 10 bytes (5 characters)."],
     ['‸StringCchLengthA("hello", 5, &left);', "returns STRSAFE_E_INVALID_PARAMETER"],

@@ -15,7 +15,7 @@ it.each([
   'void f(void) { char text[«4»] = "abc"; }',
   "typedef char name_t[24]; void f(void) { name_t name«[24]»; }",
   "char log[4 * 8«= 32»]; struct user { int id; char tag[MAX_PATH«= 260»]; };",
-  "struct user { char tag[6]; }; void f(struct user *u, char *s) { char b[8]; strcpy(u->tag«room 6», s); strcpy(b + 3«room 5», s); }",
+  "struct user { char tag[6]; }; void f(struct user *u, char *s) { char b[8]; strcpy(u->tag«holds 6», s); strcpy(b + 3«holds 5», s); }",
   'void f(char *s) { char b[8]; int v[2 * 2]; const char c[] = "x"; char u[UNSEEN]; strcpy(b, s); strcpy(s, b); fgets(b + 1, 7, stdin); }',
   "void f(void) { char raw[8 * sizeof(TCHAR)]; }",
 ])("%s", (expected) => expect(withHints(expected.replace(HINT, ""))).toBe(expected));

@@ -40,7 +40,7 @@ function functionHints(model: FileModel, { arrays, calls }: FunctionFacts): Inla
     const characters = inElements(library.room, library.width);
     const room = characters && exactly(characters, point);
     if (room === undefined || !argument || argument.origin === "inside-macro") return [];
-    return [{ offset: argument.end, label: `room ${room}`, tooltip: `There is room for ${plural(room, "character")} here, NUL included.`, paddingLeft: true }];
+    return [{ offset: argument.end, label: `holds ${room}`, tooltip: `From here the buffer holds ${plural(room, "character")}, NUL included.`, paddingLeft: true }];
   });
   return [...arrays.flatMap(({ variable }) => declarationHint(model, variable.declaration, variable.type)), ...destinations];
 }

@@ -14,6 +14,8 @@ export const CRT_FILLS: readonly Group[] = [
   text(crt("_getdcwd _wgetdcwd _tgetdcwd"), "_ dest cch"),
   text(crt("_fullpath _wfullpath _tfullpath"), "dest str cch"),
   text(crt("strxfrm wcsxfrm _tcsxfrm"), "dest str cch"),
+  text(crt("_makepath _wmakepath _tmakepath"), "dest str str str str", { terminates: "always" }),
+  text(crt("_itoa _itow _itot", "_ltoa _ltow _ltot", "_ultoa _ultow _ultot", "itoa", "ltoa", "ultoa"), "_ dest _", { terminates: "always", result: "destination" }),
   text(crt("_strdate _wstrdate _tstrdate", "_strtime _wstrtime _tstrtime"), "dest", { needs: 9, terminates: "always", result: "destination" }),
   text(wide("mbstowcs"), "dest _ cch", { terminates: "if-room", result: "up-to-size-or-error" }),
   text(narrow("wcstombs"), "dest _ cb", { terminates: "if-room", result: "up-to-size-or-error" }),

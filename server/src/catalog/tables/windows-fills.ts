@@ -61,7 +61,6 @@ const FILES_AND_PROCESSES = [
   cutting(aw("GetProfileSection"), "str dest cch"),
   cutting(aw("GetPrivateProfileSectionNames"), "dest cch str"),
   data(narrow("ReadFile"), "_ dest cb written out"),
-  data(narrow("DeviceIoControl"), "_ _ out _ dest cb written out"),
   data(narrow("PeekNamedPipe"), "_ dest cb written out out"),
   data(narrow("ReadProcessMemory"), "_ _ dest cb written"),
   data(narrow("_lread"), "_ dest cb", { result: "up-to-size-or-error" }),

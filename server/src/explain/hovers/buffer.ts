@@ -29,7 +29,7 @@ function viewOf({ point, build }: Pick<Inspection, "point" | "build">, evaluated
 /** Pointers to single objects, and read-only strings of which nothing is known, would only be noise. */
 function isWorthShowing(view: BufferView): boolean {
   const { type, pointer, element, size } = view;
-  if (type.kind === "array") return true;
+  if (type.kind === "array" || element.noun === "row") return true;
   if (element.noun === "character") return size !== undefined || !elementOf(type)?.const || describeContents(view) !== undefined;
   return size !== undefined && size.value !== element.size && (pointer?.buffer.origin.kind !== "declared" || pointer.buffer.type.kind === "array");
 }

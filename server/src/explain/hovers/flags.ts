@@ -5,7 +5,7 @@ import type { Word } from "../cursor";
 import { asSentence, bold, code, facts as inline, hex, paragraphs } from "../markdown";
 import { argumentTouches, sitesOf } from "../sites";
 import { decodeFlags, FLAG_NAMES, flagMeaning, type FlagName } from "../strsafe/flags";
-import { integerOf } from "../strsafe/outcome";
+import { integerOf } from "../strsafe/arguments";
 
 const FILL_MACROS = new Map<string, FlagName>([
   ["STRSAFE_FILL_BYTE", "STRSAFE_FILL_BEHIND_NULL"],

@@ -56,6 +56,7 @@ export class Provenance {
         : "A last member of length 0 or 1, or none, is as long as its struct's allocation makes it.";
       return sentences(reason, declared);
     }
+    if (view.pointer?.buffer.parent && !view.point.sizeOf(type)?.equals(view.size)) return sentences("It ends its struct, so it has the rest of the block.", declared);
     const derivations = [];
     for (let level: CType = type; level.kind === "array"; level = level.element) derivations.push(this.derivation(view, level));
     return sentences(...derivations, declared);

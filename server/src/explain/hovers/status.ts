@@ -6,7 +6,7 @@ import { stripCasts } from "../../syntax/walk";
 import type { Word } from "../cursor";
 import { asSentence, bold, code, facts as inline, hex, paragraphs } from "../markdown";
 import { nodesAt, sitesOf, type Site } from "../sites";
-import { integerOf } from "../strsafe/outcome";
+import { integerOf } from "../strsafe/arguments";
 import { statusCodes, statusLabel, statusList, statusMeaning } from "../strsafe/statuses";
 
 const statusCall = ({ value }: Pick<Inspection, "value">): CallExpr | undefined => (value.kind === "integer" ? value.statusOf : undefined);

@@ -1,90 +1,19 @@
 // What one strsafe call will do, as far as its arguments are known.
-import { FILL_BYTE_MASK, STRSAFE_FLAGS, STRSAFE_MAX_CCH } from "../../catalog/strsafe";
+import { FILL_BYTE_MASK, STRSAFE_FLAGS, STRSAFE_MAX_CCH, VALID_FLAGS } from "../../catalog/strsafe";
 import type { LibraryFunction } from "../../catalog/types";
-import type { Evaluated, ProgramPoint } from "../../model/facts";
-import { parseFormat, renderConversion, textWidthOf, type Conversion } from "../../model/format-string";
+import type { ProgramPoint } from "../../model/facts";
 import { Linear } from "../../model/linear";
-import { elementOf } from "../../model/types";
-import { unparen } from "../../syntax/walk";
 import { describeAmount, exactly, inElements } from "../amounts";
 import { bold, hex, lines, plural, quoted, sentences } from "../markdown";
 import type { Site } from "../sites";
+import { asSize, destinationOf, inputOf, integerOf } from "./arguments";
 import { appends, runStrsafe, type Status, type StrsafeCall, type StrsafeResult } from "./run";
 import { statusLabel } from "./statuses";
 
 type Strsafe = NonNullable<LibraryFunction["strsafe"]>;
 
-/** strsafe exists only on Windows. */
-const WINDOWS_SIZES = { long: 4, pointer: 8 };
 /** A fill of more characters than this is not worth building for a hover. */
 const LARGEST_SIMULATED = 1 << 20;
-
-export function integerOf(argument: Evaluated | undefined, point: ProgramPoint): number | undefined {
-  if (argument?.value.kind === "null") return 0;
-  return argument?.value.kind === "integer" ? exactly(argument.value.amount, point) : undefined;
-}
-
-/** A negative size reaches the function as a huge one. */
-const asSize = (value: number | undefined): number | undefined => (value !== undefined && value < 0 ? Number.MAX_SAFE_INTEGER : value);
-
-const isNull = (argument: Evaluated | undefined, point: ProgramPoint): boolean => integerOf(argument, point) === 0;
-
-/** Narrow text outside ASCII is left unknown, since its length depends on the code page. */
-function textOf(argument: Evaluated | undefined, point: ProgramPoint, width: number): string | undefined {
-  if (argument?.value.kind !== "pointer") return undefined;
-  const element = elementOf(argument.type);
-  if (element?.kind === "integer" && element.size !== width) return undefined;
-  const { text } = point.stringAt(argument.value, width);
-  return text !== undefined && (width > 1 || /^\p{ASCII}*$/u.test(text)) ? text : undefined;
-}
-
-function valueFor(conversion: Conversion, argument: Evaluated | undefined, { call: { point }, library }: Site): number | string | undefined {
-  if (conversion.type === "s" || conversion.type === "S") {
-    return textOf(argument, point, textWidthOf(conversion, library.width > 1, false) === "wide" ? 2 : 1);
-  }
-  if (conversion.type !== "f" && conversion.type !== "F") return integerOf(argument, point);
-  const literal = argument && unparen(argument.expr);
-  return literal?.kind === "number" && literal.floating ? literal.value : undefined;
-}
-
-function formatted(format: string, site: Site): string | undefined {
-  const { call, library } = site;
-  const values = call.args.slice(library.function.firstValue ?? call.args.length);
-  const resolved = (amount: number | "*" | undefined): number | "*" | undefined => {
-    if (amount !== "*") return amount;
-    const value = integerOf(values.shift(), call.point);
-    return value !== undefined && value >= 0 ? value : "*";
-  };
-  let text = "";
-  for (const piece of parseFormat(format)) {
-    if (piece.kind === "text") {
-      text += piece.text;
-      continue;
-    }
-    const conversion = { ...piece, width: resolved(piece.width), precision: resolved(piece.precision) };
-    const value = valueFor(conversion, values.shift(), site);
-    const rendered = value === undefined ? undefined : renderConversion(conversion, value, WINDOWS_SIZES);
-    if (rendered === undefined) return undefined;
-    text += rendered;
-  }
-  return text;
-}
-
-function inputOf(site: Site): string | null | undefined {
-  const { call, library } = site;
-  const index = library.function.source ?? library.function.format;
-  if (index === undefined) return undefined;
-  if (isNull(call.args[index], call.point)) return null;
-  const text = textOf(call.args[index], call.point, library.width);
-  return text !== undefined && library.function.format !== undefined ? formatted(text, site) : text;
-}
-
-function destinationOf({ call, library }: Site, { family }: Strsafe): string | null | undefined {
-  const index = library.function.destination;
-  if (index === undefined) return "";
-  if (isNull(call.args[index], call.point)) return null;
-  return appends(family) ? textOf(call.args[index], call.point, library.width) : "";
-}
 
 function statusLine(row: LibraryFunction, status: Status): string {
   return `${bold("This call")} returns ${statusLabel(row, status)}.`;
@@ -136,10 +65,11 @@ export function callOutcome(site: Site): string | undefined {
   const { family, unit, ex } = row.strsafe;
   const flags = ex ? integerOf(call.args[ex.flags], call.point) : 0;
   if (flags === undefined) return undefined;
+  if ((flags & ~VALID_FLAGS) !== 0) return statusLine(row, "invalid-parameter");
   const size = asSize(integerOf(call.args[row.size.index], call.point));
   const count = row.count && asSize(integerOf(call.args[row.count.index], call.point));
   const text = inputOf(site);
-  const destination = destinationOf(site, row.strsafe);
+  const destination = destinationOf(site, family);
   const oversized = size !== undefined && size / (unit === "bytes" ? library.width : 1) > STRSAFE_MAX_CCH;
   const fillsTooMuch = size !== undefined && size > LARGEST_SIMULATED && !oversized && (flags & STRSAFE_FLAGS.STRSAFE_FILL_ON_FAILURE) !== 0;
 
@@ -155,7 +85,7 @@ export function callOutcome(site: Site): string | undefined {
     if (known && room !== undefined && written > room) return `${bold("This call")} overflows: it writes ${plural(written, "byte")} where there is room for ${room}.`;
     if (known) return describeResult(row, input, result);
   }
-  if (!call.reachable) return undefined;
+  if (!call.reachable || text === null || destination === null) return undefined;
   const excess = library.room && library.size?.amount.times(unit === "bytes" ? 1 : library.width).minus(library.room);
   return excess && call.point.proves(excess.minus(1)) ? `${bold("This call")} can overflow: its size is above the room.` : outcomeByLength(site, row.strsafe);
 }
