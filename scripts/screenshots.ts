@@ -18,6 +18,8 @@ const UNCLUTTERED = {
   "editor.occurrencesHighlight": "off",
   "editor.cursorBlinking": "solid",
   "editor.hover.above": false,
+  "editor.matchBrackets": "never",
+  "editor.scrollBeyondLastLine": false,
   "breadcrumbs.enabled": false,
   "window.commandCenter": false,
   "workbench.layoutControl.enabled": false,
@@ -28,24 +30,25 @@ const UNCLUTTERED = {
 const SCENES: Readonly<Record<string, (user: WorkbenchUser) => Promise<unknown>>> = {
   async finding(user) {
     await user.runCommand("View: Toggle Primary Side Bar Visibility");
-    await user.goTo("profile.c", '->name, "Guest');
-    await user.hover("Quick Fix");
+    await user.goTo("profile.c", 'pro|file->name, "Guest');
+    await user.hover(/Quick Fix/);
   },
   async hover(user) {
-    await user.goTo("profile.c", "text, title");
-    await user.hover("characters");
+    await user.goTo("profile.c", "te|xt, title");
+    await user.hover("bytes");
   },
   async "quick-fix"(user) {
-    await user.goTo("profile.c", "strcat(profile");
+    await user.goTo("profile.c", "str|cat(profile");
     await user.openQuickFixes();
   },
   async outcome(user) {
-    await user.goTo("status.c", "StringCchPrintfA");
+    await user.goTo("status.c", "String|CchPrintfA");
     await user.hover("STRSAFE_E_INSUFFICIENT_BUFFER");
   },
   async view(user) {
     await user.runCommand("Strsafe Lens: Scan Workspace");
-    await user.see(".sidebar .monaco-list-row", "overflow");
+    await user.see(".sidebar .monaco-list-row", "size-unit");
+    await user.widenSideBar(250);
     await user.page.locator(".notification-toast").waitFor({ state: "hidden" });
   },
 };

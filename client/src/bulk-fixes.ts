@@ -19,8 +19,9 @@ export async function previewFixes(server: Server, options: { readonly includeRe
   if (plan) await carryOut(plan, { preview: true });
 }
 
-async function carryOut({ groups, rewritten, left }: FixPlan, { preview }: { readonly preview: boolean }): Promise<void> {
-  const remainder = left > 0 ? ` ${count(left, "finding")} left for a person.` : "";
+async function carryOut({ groups, rewritten, left, skipped }: FixPlan, { preview }: { readonly preview: boolean }): Promise<void> {
+  const remainder =
+    (left > 0 ? ` ${count(left, "finding")} left for a person.` : "") + (skipped > 0 ? ` ${count(skipped, "file")} not fully analysed.` : "");
   if (groups.length === 0) return void window.showInformationMessage(`Strsafe Lens found nothing to fix unattended.${remainder}`);
 
   const intact = await Promise.all(groups.map(async (group) => (await Promise.all(group.map(isAsPlanned))).every(Boolean)));

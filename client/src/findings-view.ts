@@ -6,7 +6,7 @@ import { treeItem } from "./tree-items";
 import { count } from "./wording";
 
 const VIEW_ID = "strsafeLens.findings";
-/** With more findings than this, groups start collapsed. */
+/** Once there are more findings than this, new groups start collapsed. */
 const MOST_SHOWN_EXPANDED = 60;
 
 type ScanState = "none" | "running" | "cancelled" | "done";
@@ -60,8 +60,7 @@ export class FindingsView implements TreeDataProvider<TreeNode>, Disposable {
   }
 
   getTreeItem(node: TreeNode): TreeItem {
-    // VS Code remembers the first state that it sees for an id, and during a scan the total is not yet known.
-    return treeItem(node, this.state !== "running" && this.findingCount <= MOST_SHOWN_EXPANDED);
+    return treeItem(node, this.findingCount <= MOST_SHOWN_EXPANDED);
   }
 
   dispose(): void {

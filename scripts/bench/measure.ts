@@ -62,7 +62,7 @@ export async function medians<Figures extends Record<keyof Figures, number>, con
   for (let round = 0; round < rounds; round++) {
     for (const [index, run] of contenders.entries()) results[index]?.push(await run());
   }
-  const median = (runs: readonly Figures[]): unknown =>
-    Object.fromEntries(Object.keys(runs[0] ?? {}).map((key) => [key, percentile(runs.map((run) => run[key as keyof Figures]), 0.5)]));
+  const median = (runs: readonly Record<string, number>[]): unknown =>
+    Object.fromEntries(Object.keys(runs[0] ?? {}).map((key) => [key, percentile(runs.map((run) => run[key] ?? NaN), 0.5)]));
   return results.map(median) as { [Index in keyof Contenders]: Figures };
 }

@@ -62,7 +62,7 @@ export async function withWorkbench<T>(options: WorkbenchOptions, use: (workbenc
     const host = await listeningHost(server);
     const browser = await chromium.launch({ executablePath: requireExecutable("chromium"), args: [...OFFLINE_BROWSER, "--disable-lcd-text"] });
     try {
-      const page = await browser.newPage({ viewport: { width: 1100, height: 620 }, locale: "en-US" });
+      const page = await browser.newPage({ viewport: { width: 1100, height: 660 }, locale: "en-US" });
       page.setDefaultTimeout(PATIENCE_MS);
       return await use({ page, open: async (workspace, paths) => void (await page.goto(workbenchUrl(host, workspace, paths))) });
     } finally {

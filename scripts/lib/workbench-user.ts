@@ -21,10 +21,10 @@ export class WorkbenchUser {
     await this.pick(`>${title}`, title);
   }
 
-  /** Puts the cursor at the start of a piece of the file's saved text. */
+  /** Puts the cursor at the `|` in a piece of the file's saved text. */
   async goTo(file: string, piece: string): Promise<void> {
     const text = readFileSync(path.join(this.folder, file), "utf8");
-    const { line, character } = new LineIndex(text).positionAt(text.indexOf(piece));
+    const { line, character } = new LineIndex(text).positionAt(text.indexOf(piece.replace("|", "")) + piece.indexOf("|"));
     await this.pick(`${file}:${line + 1}:${character + 1}`, path.basename(file));
     await this.see(".statusbar-item", `Ln ${line + 1},`);
     await this.page.locator(".squiggly-error, .squiggly-warning").first().waitFor({ state: "attached" });
@@ -39,6 +39,18 @@ export class WorkbenchUser {
   async openQuickFixes(): Promise<void> {
     await this.page.keyboard.press("ControlOrMeta+.");
     await this.see(".action-widget", "Quick Fix");
+  }
+
+  /** Drags the side bar's edge. */
+  async widenSideBar(pixels: number): Promise<void> {
+    const bar = await this.page.locator(".part.sidebar").boundingBox();
+    if (!bar) throw new Error("The side bar is hidden.");
+    const [x, y] = [bar.x + bar.width, bar.y + bar.height / 2];
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + pixels, y);
+    await this.page.mouse.up();
+    await this.page.mouse.move(0, y * 2);
   }
 
   private async pick(input: string, expected: string): Promise<void> {

@@ -43,6 +43,14 @@ describe("diagnostics", () => {
     expect(client.all<PublishDiagnosticsParams>(PUBLISH).map(({ version }) => version)).toEqual([1, 11]);
   });
 
+  it("come first for the document that was edited last", async () => {
+    const client = await TestClient.start();
+    const names = ["a.c", "b.c", "c.c"];
+    for (const name of names) await client.open(name, UNSAFE);
+    const editAll = (): void => names.forEach((name) => void client.type(name, "16", "17"));
+    expect((await client.after<PublishDiagnosticsParams>(() => client.atOnce(editAll), PUBLISH)).uri).toBe(client.uri("c.c"));
+  });
+
   it("follow an unsaved header, and the file on disk again once it closes", async () => {
     const client = await TestClient.start({ files: WITH_HEADER });
     expect(codes(await client.open("a.c"))).not.toContain("overflow");

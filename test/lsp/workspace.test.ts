@@ -7,6 +7,7 @@ import { codes, OVERFLOW, TestClient, UNSAFE, withEdits } from "./client";
 
 const MIGRATED = "HRESULT f(const char *s) { char b[8]; return StringCchCopyA(b, 8, s); }\n";
 const UNFIXABLE = "char *somewhere(void);\nvoid g(const char *s) { strcpy(somewhere(), s); }\n";
+const BINARY = new Uint8Array([1, 0, 0, 0, 2, 0, 0, 7]);
 
 const nameOf = ({ uri }: { readonly uri: string }): string => path.posix.basename(uri);
 const byName = (reports: readonly FileReport[]): Record<string, FileReport> => Object.fromEntries(reports.map((report) => [nameOf(report), report]));
@@ -18,7 +19,7 @@ async function reportAfter(client: TestClient, name: string, action: () => unkno
 
 describe("a workspace scan", () => {
   it("reports on every file, with progress", async () => {
-    const client = await TestClient.start({ files: { "a.c": OVERFLOW, "sub/b.c": MIGRATED + UNFIXABLE, "binary.c": new Uint8Array([1, 0, 0, 0, 2, 0, 0, 7]) } });
+    const client = await TestClient.start({ files: { "a.c": OVERFLOW, "sub/b.c": MIGRATED + UNFIXABLE, "binary.c": BINARY } });
     await client.request(SCAN_METHOD, { workDoneToken: "scan" });
     expect(reportsOf(client)).toMatchObject({
       "a.c": { migrated: 0, findings: [{ rule: "overflow", legacyCall: true, fix: { grade: "safe" } }] },
@@ -64,15 +65,21 @@ describe("a workspace scan", () => {
 
 describe("a plan to fix all", () => {
   it("covers the workspace, names the text that it is for, and writes nothing", async () => {
-    const client = await TestClient.start({ files: { "a.c": UNSAFE, "b.c": "", "c.c": UNFIXABLE } });
+    const client = await TestClient.start({ files: { "a.c": UNSAFE, "b.c": "", "c.c": UNFIXABLE, "d.c": BINARY } });
     await client.open("b.c", OVERFLOW);
     const plan = await client.request<FixPlan>(FIX_ALL_METHOD, { includeReview: false });
     const [a, b] = plan.groups.flat();
     // The overflow becomes a certain truncation, which is left like the call of unknown size.
-    expect(plan).toMatchObject({ rewritten: 2, left: 2 });
+    expect(plan).toMatchObject({ rewritten: 2, left: 2, skipped: 1 });
     expect([a?.digest, b?.digest]).toEqual([textDigest(UNSAFE.replaceAll("\n", "\r\n")), textDigest(OVERFLOW)]);
     expect(withEdits(UNSAFE, a?.edits ?? [])).toContain("StringCchCopyA(name, ");
     expect(client.read("a.c")).toBe(UNSAFE);
+  });
+
+  it("makes one edit of those on a line, so that the preview cannot split a call", async () => {
+    const client = await TestClient.start({ files: { "a.c": UNSAFE } });
+    const plan = await client.request<FixPlan>(FIX_ALL_METHOD, { includeReview: false });
+    expect(plan.groups[0]?.[0]?.edits.map(({ newText }) => newText)).toEqual([expect.stringContaining("strsafe.h"), "StringCchCopyA(name, ARRAYSIZE(name)"]);
   });
 
   it("can be for one untitled document", async () => {

@@ -71,6 +71,8 @@ export interface FixPlan {
   readonly groups: readonly (readonly PlannedFile[])[];
   readonly rewritten: number;
   readonly left: number;
+  /** The number of files that could not be analysed in full. */
+  readonly skipped: number;
 }
 
 /** Line ends do not count, since editors unify them and positions do not depend on them. */

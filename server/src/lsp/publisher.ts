@@ -1,7 +1,7 @@
 import type { Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { UnreadableError } from "../project/file-store";
 import { isInside } from "../project/paths";
+import { skipFor } from "../project/skips";
 import type { Backlog } from "./backlog";
 import type { Change } from "./changes";
 import { findingDiagnostic, skippedDiagnostic } from "./diagnostics";
@@ -16,6 +16,7 @@ interface Outcome {
 
 /** Pushes diagnostics and status. It waits on no timer: only edits that have already arrived are taken together. */
 export class Publisher {
+  /** The latest is published first, so that typing does not wait for the many files that a bulk fix has changed. */
   private readonly edited = new Set<string>();
   /** Published after the edited ones, one at a time, so that typing in a header stays quick. */
   private readonly affected = new Set<string>();
@@ -46,6 +47,7 @@ export class Publisher {
   private note(change: Change): void {
     if (change.kind === "edit") {
       this.deleted.delete(change.path);
+      this.edited.delete(change.path);
       this.edited.add(change.path);
     } else if (change.kind === "close") {
       this.clear(change.path);
@@ -76,8 +78,7 @@ export class Publisher {
 
   private async next(): Promise<string | undefined> {
     await this.backlog.cleared();
-    const [path] = this.edited.size > 0 ? this.edited : this.affected;
-    return path;
+    return [...this.edited].at(-1) ?? [...this.affected][0];
   }
 
   private publish(path: string): void {
@@ -106,10 +107,9 @@ export class Publisher {
         status: { uri, target: model.target, characterSet: model.characterSet, skipped: skipped.map(({ reason }) => reason) },
       };
     } catch (error) {
-      const internal = !(error instanceof UnreadableError);
-      if (internal) session.logFault(`Analysing ${path}`, error);
-      const reason = internal ? "an internal error; see the Strsafe Lens log" : error.message;
-      return { diagnostics: [skippedDiagnostic(document, { reason, internal })], status: { uri, skipped: [reason] } };
+      const skip = skipFor(error);
+      if (skip.internal) session.logFault(`Analysing ${path}`, error);
+      return { diagnostics: [skippedDiagnostic(document, skip)], status: { uri, skipped: [skip.reason] } };
     }
   }
 }

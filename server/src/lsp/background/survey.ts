@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { affectsSettings } from "../../project/file-kinds";
 import type { Project } from "../../project/project";
+import { skipFor } from "../../project/skips";
 import { applyChange, type Change } from "../changes";
 import type { FileReport } from "../protocol";
 import { emptyReport, fileReport } from "./file-report";
@@ -75,7 +76,7 @@ export class Survey {
       this.reported.set(path, analysis.model.unit.headers);
       return fileReport(analysis);
     } catch (error) {
-      return this.skip(path, error instanceof Error ? error.message : String(error));
+      return this.skip(path, skipFor(error).reason);
     }
   }
 

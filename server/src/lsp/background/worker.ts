@@ -2,6 +2,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver/node";
 import { Project } from "../../project/project";
+import type { TextEdit } from "../../source/edits";
 import { LineIndex } from "../../source/lines";
 import { initSyntax } from "../../syntax/grammars";
 import { type FileReport, type FixPlan, textDigest } from "../protocol";
@@ -47,7 +48,7 @@ export async function serveJobs(port: MessagePort, wasmFolder: string): Promise<
 }
 
 function planFixes(project: Project, { path, includeReview }: FixJob, listener: SurveyListener): FixPlan {
-  const { changes, groups, rewritten, left } = project.fixAll(path === undefined ? project.discover().files : [path], {
+  const { changes, groups, rewritten, left, skipped } = project.fixAll(path === undefined ? project.discover().files : [path], {
     includeReview,
     onlyTheseFiles: path !== undefined,
     onProgress: (done, total) => {
@@ -56,7 +57,22 @@ function planFixes(project: Project, { path, includeReview }: FixJob, listener: 
     },
   });
   const planned = new Map(
-    changes.map(({ path, before, edits }) => [path, { uri: uriOf(path), digest: textDigest(before), edits: protocolEdits(new LineIndex(before), edits) }]),
+    changes.map(({ path, before, edits }) => [
+      path,
+      { uri: uriOf(path), digest: textDigest(before), edits: protocolEdits(new LineIndex(before), joinedByLine(before, edits)) },
+    ]),
   );
-  return { groups: groups.map((group) => group.flatMap((member) => planned.get(member) ?? [])), rewritten, left: left.length };
+  return { groups: groups.map((group) => group.flatMap((member) => planned.get(member) ?? [])), rewritten, left: left.length, skipped: skipped.size };
+}
+
+/** The refactor preview has a tick box for each edit, and a call's new name must not be taken without its size. */
+function joinedByLine(text: string, edits: readonly TextEdit[]): TextEdit[] {
+  const joined: TextEdit[] = [];
+  for (const edit of edits) {
+    const last = joined.at(-1);
+    const between = text.slice(last?.end, edit.start);
+    if (!last || /[\r\n]/.test(between)) joined.push(edit);
+    else joined[joined.length - 1] = { start: last.start, end: edit.end, text: last.text + between + edit.text };
+  }
+  return joined;
 }
