@@ -48,6 +48,10 @@ void g(const char *s) { char b[9]; f(b⟦→, ARRAYSIZE(b)⟧, strlen(s), s); }`
   { name: "a size without its NUL that callers already pass", title: /^Replace with StringCchCopyA$/, grade: "safe",
     code: `void f(char *out, int max, const char *s) { ⟦strcpy(out→StringCchCopyA(out, max + 1⟧, s); }
 void g(const char *s) { char b[9]; f(b, sizeof(b) - 1, s); }` },
+  { name: "a callback that checks its size and then changes it", title: /by its name and its use/, grade: "review",
+    code: `static BOOL f(void *pbText, DWORD *pcbText, const WCHAR *s, DWORD needed) {⟦→ size_t pcbTextOnEntry = pcbText ? *pcbText : 0;⟧ if (*pcbText < needed) return FALSE;
+  *pcbText = needed; ⟦lstrcpyW(pbText→StringCbCopyW(pbText, pcbTextOnEntry⟧, s); return TRUE; }
+void *g = f;` },
   { name: "a public function without callers", title: /^Add.*no caller in the project/, grade: "review", code: FILL.replace("static ", "") },
   { name: "a function whose address is taken", title: /^Add.*other than by a plain call at test.c:8/, grade: "review", manual: true, path: "test.c",
     code: `${FILL}void (*hook)(char *, const char *) = f;` },
@@ -63,6 +67,8 @@ checkRefusals("unsafe-call", [
   ["a caller with a buffer of unknown size", `${PLAIN}void g(char **p) { f(*p, "x"); }`, /call in 'g' at test.c:8 passes a buffer of unknown size/],
   ["a call inside a macro", `${PLAIN}#define CLEAR(b) f(b, "")\nvoid g(void) { char b[9]; CLEAR(b); }`, /macro/],
   ["a callback", `${PLAIN}void (*hook)(char *, const char *) = f;`, /by hand/],
+  ["a callback whose count is only a result",
+    "static void f(void *pbText, DWORD *pcbText, const char *s) { *pcbText = strlen(s); if (*pcbText > 0) strcpy(pbText, s); }\nvoid *g = f;", /by hand/],
   ["a function of the SDK", 'UINT WINAPI GetSystemDirectoryA(LPSTR out, UINT flags) { lstrcpyA(out, getenv("S")); return flags; }', /SDK/],
 ]);
 checkRefusals("unsafe-call", [

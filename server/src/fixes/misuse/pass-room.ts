@@ -6,7 +6,7 @@ import { argumentAt, handlesMemory, pointerAt } from "../../rules/shared/argumen
 import type { Expr } from "../../syntax/ast";
 import { stripCasts } from "../../syntax/walk";
 import { gradedFix } from "../rewrite/graded";
-import { splitPointer } from "../room/offset";
+import { splitPointer } from "../room/pointers";
 import { isRefusal, isRepeatable, type Refusal } from "../room/place";
 import type { Room } from "../room/room";
 import { atom, BINDS, bracketed, choice, type Code, lessThan, shifted, textAt } from "../style/code";

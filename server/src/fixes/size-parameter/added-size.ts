@@ -7,6 +7,7 @@ import { type Capacity, isRefusal, type Refusal } from "../room/place";
 import type { Room } from "../room/room";
 import { atom, BINDS, bracketed, cast, choice, type Code } from "../style/code";
 import { type BufferParameter, bufferParameterAt, keyOf, MAX_FUNCTIONS, passesNoBuffer, type ProjectContext, roomPassed } from "./buffer-parameter";
+import { entrySize } from "./entry-size";
 import { existingSize } from "./existing-size";
 import { type Family, familyOf, placeOf } from "./family";
 import type { CallMention } from "./mentions";
@@ -123,6 +124,11 @@ function guardedAgainstNull({ sites }: CallMention, room: Code): Code {
   return pointer !== undefined && sites[0]?.call.point.lookup(pointer)?.kind === "parameter" ? choice(atom(pointer), room, atom(0)) : room;
 }
 
+function hasFixedSignature({ project }: ProjectContext, { model, facts }: BufferParameter): boolean {
+  const family = familyOf(project, model, facts.definition.declaration);
+  return isRefusal(family) || family.obstacle !== undefined || family.addressTaken !== undefined;
+}
+
 function roomInCaller(context: ProjectContext, buffer: BufferParameter, call: CallMention): { room: Room | Refusal; needs: BufferParameter[] } {
   const { options } = context;
   const unit = unitFor(options, buffer);
@@ -134,5 +140,7 @@ function roomInCaller(context: ProjectContext, buffer: BufferParameter, call: Ca
   if (existing) return { room: roomPassed(options, buffer, call, unit, existing), needs: [] };
   // A caller that already seems to have a size is not given a second one, unless it is the function itself.
   if (!isRefusal(own) && keyOf(source) !== keyOf(buffer) && !refutedSize(context.project, source)) return { room: own, needs: [] };
+  const onEntry = hasFixedSignature(context, source) ? entrySize(context.project, source, call.sites) : undefined;
+  if (onEntry) return { room: roomPassed(options, buffer, call, unit, onEntry), needs: [] };
   return { room: roomPassed(options, buffer, call, unit, newParameter(options, source)), needs: [source] };
 }

@@ -6,6 +6,7 @@ import { reaches } from "../include/reach";
 import { type Capacity, isRefusal } from "../room/place";
 import { insertion } from "../style/declarations";
 import type { BufferParameter } from "./buffer-parameter";
+import type { ParameterCapacity } from "./capacity";
 import { familyOf } from "./family";
 import type { DeclarationMention } from "./mentions";
 import { parameterNameFor } from "./naming";
@@ -19,15 +20,15 @@ export interface Annotated {
   readonly edits: readonly FileEdit[];
 }
 
-/** `size` is a parameter, one that is being added, or a number. */
-export function annotate(project: ProjectView, buffer: BufferParameter, size: Capacity): Annotated | undefined {
+/** SAL can state a size that is a parameter, or one that is being added. */
+export function annotate(project: ProjectView, buffer: BufferParameter, size: ParameterCapacity): Annotated | undefined {
   const { model, facts, index } = buffer;
   const family = familyOf(project, model, facts.definition.declaration);
   if (isRefusal(family) || model.target === "portable" || facts.definition.oldStyle) return undefined;
   const sizeIndex = facts.parameters.findIndex(({ name }) => name === size.text);
   const amountIn = ({ model: own, declaration }: DeclarationMention): string | undefined => {
     if (sizeIndex >= 0) return declaration.type.parameters[sizeIndex]?.name;
-    return size.edits ? parameterNameFor(own, declaration, buffer, size.unit) : size.text;
+    return size.change === undefined ? undefined : parameterNameFor(own, declaration, buffer, size.unit);
   };
   const name = annotationName(buffer, size);
   const edits = family.declarations.flatMap((mention) => {

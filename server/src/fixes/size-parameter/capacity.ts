@@ -4,6 +4,7 @@ import { type Capacity, isRefusal, type Refusal } from "../room/place";
 import type { Site } from "../room/room";
 import { addedSize } from "./added-size";
 import type { BufferParameter, ProjectContext } from "./buffer-parameter";
+import { entrySize } from "./entry-size";
 import { existingSize } from "./existing-size";
 import { refutedSize } from "./named-size";
 
@@ -25,6 +26,8 @@ export function capacityOfParameter(context: ProjectContext, buffer: BufferParam
   if (seemsSized && refutation === undefined) return undefined;
   const unknown = `The size of the parameter '${buffer.variable.name}' is not known${refutation ? `, as ${refutation}` : ""}`;
   const added = addedSize(context, buffer);
+  const onEntry = isRefusal(added) || added.leftOver ? entrySize(context.project, buffer, sites) : undefined;
+  if (onEntry) return onEntry;
   if (isRefusal(added)) return { reason: `${unknown}, and a size parameter cannot be added because ${added.reason}.` };
   const others = added.functionCount - 1;
   const above = others === 0 ? "" : ` and ${others} ${others === 1 ? "function" : "functions"} above it`;

@@ -2,11 +2,11 @@
 import type { LibraryFunction } from "../../catalog/types";
 import type { Fix, FixOutcome, FixProvider, FixRequest } from "../fix";
 import { rewriteCall } from "../rewrite/index";
-import { type Capacity, isRefusal } from "../room/place";
+import { isRefusal } from "../room/place";
 import { roomOf } from "../room/room";
 import { annotate } from "./annotation";
 import { type BufferParameter, bufferParameterAt } from "./buffer-parameter";
-import { announcing, capacityOfParameter, firstDo } from "./capacity";
+import { announcing, capacityOfParameter, firstDo, type ParameterCapacity } from "./capacity";
 
 const NONE: FixOutcome = { fixes: [] };
 
@@ -24,9 +24,8 @@ export const sizeParameterFixes: FixProvider = (request) => {
   const isSettled = !isRefusal(local) && !local.caveat;
   const capacity = isSettled ? undefined : capacityOfParameter(request, buffer, sites, !isRefusal(local));
   if (!capacity) {
-    const isParameter = !isRefusal(local) && buffer.facts.parameters.some(({ name }) => name === local.text);
     const isAtStart = sites.every(({ call }) => call.library?.destination?.offset.value === 0);
-    return { fixes: isParameter && isAtStart ? annotatedVariant(request, buffer, local, rewriteCall(request).fixes[0]) : [] };
+    return { fixes: !isRefusal(local) && isAtStart ? annotatedVariant(request, buffer, local, rewriteCall(request).fixes[0]) : [] };
   }
   if (isRefusal(capacity)) return { fixes: [], noFixReason: capacity.reason };
   const { fixes, noFixReason } = rewriteCall(request, capacity);
@@ -37,7 +36,7 @@ export const sizeParameterFixes: FixProvider = (request) => {
   };
 };
 
-function annotatedVariant({ project }: FixRequest, buffer: BufferParameter, capacity: Capacity, fix: Fix | undefined): Fix[] {
+function annotatedVariant({ project }: FixRequest, buffer: BufferParameter, capacity: ParameterCapacity, fix: Fix | undefined): Fix[] {
   const annotated = fix && annotate(project, buffer, capacity);
   if (!annotated) return [];
   return [{ ...fix, title: firstDo(`Annotate '${buffer.variable.name}' with ${annotated.text}`, fix.title), edits: [...fix.edits, ...annotated.edits], manual: true }];
