@@ -6,6 +6,7 @@ import type { SettingsProblem } from "../../project/settings/problem";
 import { initSyntax } from "../../syntax/grammars";
 import { Progress } from "../progress";
 import type { Scope } from "../scope";
+import { tuneCompiler } from "../tuning";
 import { planWork } from "./plan";
 import type { Detail, FileReport } from "./report";
 import { reportFile } from "./report-file";
@@ -28,6 +29,7 @@ export async function scan({ files, roots, project }: Scope, detail: Detail, job
     onProblems: (found) => problems.push(...found),
   };
   const plan = planWork(files.map((file) => ({ path: file, bytes: tryStat(file)?.size ?? 0 })), availableParallelism(), jobs);
+  tuneCompiler();
   const queue = WorkQueue.of(plan.batches);
   const script = path.join(__dirname, "worker.js");
   const workers = plan.workers.map((own) => runWorker(script, { roots, detail, own, queue: queue.shared }, listener));

@@ -8,6 +8,7 @@ import { Progress } from "../progress";
 import { openScope, printProblems } from "../scope";
 import { reportSkip } from "../skips";
 import { painterFor } from "../terminal";
+import { tuneCompiler } from "../tuning";
 import { type Delivery, printPatch, writeFiles } from "./delivery";
 import { formatSummary } from "./summary";
 
@@ -21,6 +22,7 @@ export interface FixCommandOptions {
 export async function fix(paths: readonly string[], { diff = false, includeReview = false, verbose = false }: FixCommandOptions): Promise<number> {
   const scope = openScope(paths);
   const { project } = scope;
+  tuneCompiler();
   await initSyntax(__dirname);
   const progress = new Progress("Fixing");
   const result = project.fixAll(scope.files, { includeReview, onlyTheseFiles: true, onProgress: (done, total) => progress.update(done, total) });

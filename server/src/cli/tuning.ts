@@ -1,0 +1,17 @@
+import { setFlagsFromString } from "node:v8";
+
+/** V8 prints an error for a flag that it does not know, so each is kept to the versions that have it. */
+const FLAGS: readonly { readonly flag: string; readonly lastVersion: number }[] = [
+  // Optimising a grammar's huge lexer takes longer than all its use, and the process cannot exit meanwhile.
+  { flag: "--no-wasm-tier-up", lastVersion: 13 },
+  { flag: "--no-wasm-dynamic-tiering", lastVersion: 13 },
+  // The analyser has many functions that call each other. Inlining them costs the compiler more than it saves.
+  { flag: "--no-turbo-inlining", lastVersion: 13 },
+  { flag: "--interrupt-budget=300000", lastVersion: 11 },
+];
+
+/** Keeps V8's background compilers from taking the cores that the analysis needs. Threads started later inherit it. */
+export function tuneCompiler(): void {
+  const version = parseInt(process.versions.v8);
+  for (const { flag, lastVersion } of FLAGS) if (version <= lastVersion) setFlagsFromString(flag);
+}
