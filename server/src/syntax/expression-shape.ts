@@ -149,25 +149,22 @@ function addOperand(r: Reader, shape: Shape, from: number, to: number): number {
   return malformed();
 }
 
-/** Adds calls, subscripts, members and increments. */
+/** The index after a call's arguments, a subscript, a member or an increment; or `at` when none is there. */
+function postfixEnd(r: Reader, at: number, to: number): number {
+  const text = r.text(at);
+  if (text === "(" || text === "[" || (text === "{" && r.isCpp)) return r.close(at) + 1;
+  if (text === "++" || text === "--") return at + 1;
+  if (text !== "." && text !== "->") return at;
+  const name = r.isCpp && r.text(at + 1) === "template" ? at + 2 : at + 1;
+  const end = nameEnd(r, name, to, r.text(name) === "~" ? "type" : "expression");
+  return end > name ? end : malformed();
+}
+
+/** A call stands for every postfix. They bind alike, except that the grammars read `-n++` as `(-n)++`. */
 function addPostfixes(r: Reader, shape: Shape, from: number, to: number): number {
   let at = from;
-  for (let end; at < to; at = end) {
-    const text = r.text(at);
-    end = at + 1;
-    if (text === "(" || text === "[" || (text === "{" && r.isCpp)) {
-      shape.add(text === "[" ? "[x]" : "()", at, (end = r.close(at) + 1));
-    } else if (text === "." || text === "->") {
-      const name = r.isCpp && r.text(end) === "template" ? end + 1 : end;
-      end = nameEnd(r, name, to, r.text(name) === "~" ? "type" : "expression");
-      shape.add(".x", at, end > name ? end : malformed());
-    } else if (text === "++" || text === "--") {
-      shape.add("++", at, end);
-    } else if (text !== "..." || !r.isCpp) {
-      break;
-    }
-  }
-  return at;
+  for (let end; at < to && (end = postfixEnd(r, at, to)) > at; at = end) shape.add("()", at, end);
+  return at < to && r.isCpp && r.text(at) === "..." ? at + 1 : at;
 }
 
 export function expressionShape(r: Reader, from: number, to: number): Shape {

@@ -42,25 +42,14 @@ class Lowering {
     const last = children.at(-1);
     /** The operator or bracket after the first operand. */
     const middle = first ? shape.from(first.last + 1) : from;
+    if (node.type === "call_expression") return this.postfix(this.lower(first), from, middle, to);
     const { start, end, origin, macro, inMacroArgument } = r.place(from, to);
     switch (node.type) {
-      case "call_expression":
-        return { kind: "call", start, end, origin, macro, inMacroArgument, callee: this.lower(first), args: readArguments(r, middle) };
-      case "subscript_expression":
-        return { kind: "index", start, end, origin, macro, inMacroArgument, object: this.lower(first), index: readExpression(r, middle + 1, to - 1) };
-      case "field_expression": {
-        const nameSpan = spanOf(r.place(middle + 1, to));
-        const { name } = readName(r, middle + 1, to);
-        return { kind: "member", start, end, origin, macro, inMacroArgument, object: this.lower(first), arrow: r.text(middle) === "->", name, nameSpan };
-      }
       case "unary_expression":
       case "pointer_expression":
         return { kind: "unary", start, end, origin, macro, inMacroArgument, operator: r.text(from) as UnaryExpr["operator"], operand: this.lower(last) };
-      case "update_expression": {
-        const prefix = first?.first !== node.first;
-        const operator = r.text(prefix ? from : middle) as UpdateExpr["operator"];
-        return { kind: "update", start, end, origin, macro, inMacroArgument, operator, prefix, operand: this.lower(first) };
-      }
+      case "update_expression":
+        return { kind: "update", start, end, origin, macro, inMacroArgument, operator: r.text(from) as UpdateExpr["operator"], prefix: true, operand: this.lower(last) };
       case "binary_expression":
       case "comma_expression": {
         const operator = r.text(middle) as BinaryExpr["operator"];
@@ -93,6 +82,27 @@ class Lowering {
         return opaque(r, from, to, [this.lower(last)]);
       default:
         return malformed();
+    }
+  }
+
+  private postfix(operand: Expr, from: number, at: number, to: number): Expr {
+    const { r } = this;
+    const operator = r.text(at);
+    const { start, end, origin, macro, inMacroArgument } = r.place(from, to);
+    switch (operator) {
+      case "[":
+        return { kind: "index", start, end, origin, macro, inMacroArgument, object: operand, index: readExpression(r, at + 1, to - 1) };
+      case ".":
+      case "->": {
+        const name = to === at + 2 ? r.text(at + 1) : readName(r, at + 1, to).name;
+        const nameSpan = spanOf(r.place(at + 1, to));
+        return { kind: "member", start, end, origin, macro, inMacroArgument, object: operand, arrow: operator === "->", name, nameSpan };
+      }
+      case "++":
+      case "--":
+        return { kind: "update", start, end, origin, macro, inMacroArgument, operator, prefix: false, operand };
+      default:
+        return { kind: "call", start, end, origin, macro, inMacroArgument, callee: operand, args: readArguments(r, at) };
     }
   }
 

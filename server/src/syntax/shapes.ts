@@ -17,26 +17,24 @@ export interface Skeleton {
 export class Shape {
   /** The parts, each followed by a line end. */
   text = "";
-  /** Part `i` stands for the tokens from `starts[i]` up to `ends[i]`. */
-  private readonly starts: number[] = [];
-  private readonly ends: number[] = [];
+  /** For each part, its first token and the one after its last. */
+  private readonly bounds: number[] = [];
 
   get length(): number {
-    return this.starts.length;
+    return this.bounds.length >> 1;
   }
 
   add(spelling: string, from: number, to: number): void {
     this.text += spelling + "\n";
-    this.starts.push(from);
-    this.ends.push(to);
+    this.bounds.push(from, to);
   }
 
   from(part: number): number {
-    return this.starts[part] ?? 0;
+    return this.bounds[2 * part] ?? 0;
   }
 
   to(part: number): number {
-    return this.ends[part] ?? 0;
+    return this.bounds[2 * part + 1] ?? 0;
   }
 }
 

@@ -97,7 +97,7 @@ export class StatusUses {
   }
 
   private useAsOperand(parent: BinaryExpr, node: Expr, origin: Expr, direct: boolean): Use {
-    const { operator, left, right } = parent;
+    const { operator, right } = parent;
     switch (operator) {
       case ",":
         return right === node ? this.useOf(parent, origin, direct) : undefined;
