@@ -62,16 +62,30 @@ describe("a pointer", () => {
     ["WCHAR b[8], *p = b; if (n) p += 2; use(‸p);", "points at most 2 characters into b From here: 6 to 8 characters"],
     ["char b[8]; gets(b); char *p = strchr(b, ':'); use(‸p);", "into b, or NULL"],
     ["WCHAR *p; ‸p = malloc(30 * sizeof *p);", "30 characters · 60 bytes · longest string 29 Allocated by malloc(30 * sizeof *p) on line 4."],
-    ["char *‸p = malloc(strlen(s) + 1);", "strlen(s) + 1 characters"],
+    ["char *‸p = malloc(strlen(s) + 1);", "strlen(s) + 1 characters · strlen(s) + 1 bytes · longest string strlen(s) "],
     ["void *‸p = HeapAlloc(GetProcessHeap(), 0, 100);", "100 bytes"],
     ["char (*row)[6] = next(); use(‸row);", "Each row: 6 characters"],
     ["char *p = NULL; use(‸p);", "NULL here"],
   ])("%s", expectIn);
 });
 
+describe("a size outside a call", () => {
+  it.each([
+    ["char b[‸MAX_PATH + 1];", "MAX_PATH = 260"],
+    ["enum { ROWS = 3 * 4 }; char b[‸ROWS];", "ROWS = 12"],
+    ["#define NAME_LEN (30 + 1)\nif (n > ‸NAME_LEN) return;", "NAME_LEN = 31"],
+    ["TCHAR t[9]; n = ‸sizeof t - 1;", "sizeof t · 9 bytes (ANSI) or 18 bytes (Unicode)"],
+    ["WCHAR w[9]; n = ‸ARRAYSIZE(w);", "ARRAYSIZE(w) · 9 elements"],
+    ["n = ‸sizeof(s);", "⚠ This measures a pointer"],
+  ])("%s", expectIn);
+
+  it("is known outside functions too", () => expect(hover("static char user[‸UNLEN + 1];")).toBe("UNLEN = 256"));
+});
+
 describe("an unknown size says why, and what would make it known", () => {
   it.each([
     ["void f(char *out) { ‸out[0] = 0; }", "A parameter does not carry its size. A size parameter with _Out_writes_(size)"],
+    ["void f(const char *in) { puts(‸in); }", "Size not known A parameter does not carry its size. A size parameter with _In_reads_(size)"],
     ["void f(char out[64]) { ‸out[0] = 0; }", "The [64] in its declaration is not enforced"],
     ["static void f(WCHAR *out) { ‸out[0] = 0; } void g(void) { WCHAR b[33]; f(b); }", "Every caller passes 33 characters (66 bytes)."],
     ["static void f(char *o, int z) { ‸o[0] = 0; } void g(void) { char a[3], b[9]; f(a, 3); f(b, 9); }", "_Out_writes_(z) would state that."],
@@ -87,8 +101,9 @@ describe("the string at this line", () => {
     ["char b[8]; use(‸b);", "nothing has been written to it yet"],
     ['char b[4] = "abc"; use(‸b);', "██████████ 3 characters · full · terminated"],
     ["char b[33]; GetWindowTextA(window, b, 33); use(‸b);", "▒▒▒▒▒▒▒▒▒▒ at most 32 characters · terminated"],
+    ["char b[8]; strncpy(b, s, 8); b[7] = 0; use(‸b);", "Here: ▒▒▒▒▒▒▒▒▒▒ at most 7 characters · terminated"],
     ["char b[8]; strncpy(b, s, 8); use(‸b);", "⚠ it may have no terminating NUL"],
-    ['char b[16] = "ab"; strcat(‸b, "cde");', 'Text: "ab" This call stays in bounds. It needs 6 characters (5 and the NUL), and has room for 16 characters.'],
+    ['char b[16] = "ab"; strcat(‸b, "cde");', 'Text: "ab" This call stays in bounds. It needs 6 characters (5 and the NUL), and has room for 16 characters. That leaves room for 10 more.'],
   ])("%s", expectIn);
 
   it("has a gauge that is full only when the buffer is", () => {
@@ -98,7 +113,7 @@ describe("the string at this line", () => {
   });
 });
 
-it.each(["char b[8]; /* ‸b */", 'char b[8]; puts("‸b");', "char b[8];\n#if 0\nputs(‸b);\n#endif", "‸n = 1;", "puts(‸s);", "int x, *p = &x; use(‸p);", "‸return;", "‸"])(
+it.each(["char b[8]; /* ‸b */", 'char b[8]; puts("‸b");', "char b[8];\n#if 0\nputs(‸b);\n#endif", "‸n = 1;", "n = ‸WM_CLOSE;", "int x, *p = &x; use(‸p);", "‸return;", "‸"])(
   "there is no hover in %j",
   (body) => expect(hover(inFunction(body))).toBeUndefined(),
 );

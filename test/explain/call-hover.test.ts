@@ -16,6 +16,9 @@ describe("a size argument", () => {
     ["fgets(a + 2, ‸6, stdin);", "✓ a has room for 10 characters from there, 4 characters more than this."],
     ["end = a; StringCbCopyA(end, ‸sizeof end, s);", "⚠ This measures a pointer"],
     ["strncat(a, s, ‸5);", "Count argument: 5 characters strncat expects the most characters to append, not counting the NUL."],
+    ['strcpy(a, "abc"); strncat(a, s, ‸sizeof a);', "⚠ After its text, a has room for 8 characters and the NUL."],
+    ["gets(a); strncat(a, s, ‸sizeof a - strlen(a) - 1);", "✓ After its text"],
+    ["StringCchCopyA(a, ‸0, s);", "⚠ A size of 0 is an invalid parameter."],
     ["StringCchCatA(a, ‸12, s);", "the size of the whole destination in characters, not the room left"],
     ["DWORD size = sizeof w; RegQueryValueExW(0, 0, 0, 0, (BYTE *)w, &‸size);", "16 bytes RegQueryValueExW expects a pointer to the room"],
     ["left = sizeof w; use(‸left);", "left · 16 bytes"],
@@ -31,6 +34,7 @@ describe("a legacy function", () => {
     ['‸sscanf(s, "%s", a);', "without a width"],
     ['‸strcpy(a, "far too long for this");', "This call overflows. It needs 22 characters (21 and the NUL), and has room for 12 characters."],
     ['‸sprintf(a, "%d", n);', "This call stays in bounds. It needs 2 to 12 characters"],
+    ['‸snprintf(a, 12, "%s has %d items", "Inbox", 42);', "Its text of 18 characters is cut to 11."],
     ["#define COPY strcpy\n‸COPY(a, s);", "strcpy · copies a string"],
   ])("%s", expectIn);
 
@@ -78,6 +82,10 @@ describe("a strsafe function", () => {
     ["‸StringCchCopyExA(malloc(strlen(s) + 1), strlen(s) + 1, s, 0, 0, 0x8000);", "returns STRSAFE_E_INVALID_PARAMETER"],
     ["‸StringCbGetsW(w, sizeof w);", "reads up to 7 characters of a line."],
     ['‸StringCbLengthW(L"hello", 100, &left);', "The length is 10 bytes (5 characters)."],
+    ['sprintf(a, "%d", n); ‸StringCchLengthA(a, 12, &left);', "returns S_OK. The length is 1 to 11 characters."],
+    ['‸StringCchPrintfA(a, 12, "%.1f", -2.5);', 'holds "-2.5"'],
+    ['StringCchCopyExA(a, 12, "abc", &end, &‸left, 0);', "left · set by StringCchCopyExA Receives the characters left, NUL included. May be NULL. This call returns S_OK."],
+    ['StringCchCopyExA(a, 12, s, &‸end, 0, 0);', "Receives a pointer to the NUL."],
     ['‸StringCchLengthA("hello", 5, &left);', "returns STRSAFE_E_INVALID_PARAMETER"],
     ['‸StringCchPrintfA(a, 12, "%d", n);', "returns S_OK. The text always fits."],
     ['‸StringCchPrintfA(a, 12, "%12d", n);', "The text never fits."],
@@ -102,6 +110,7 @@ describe("flags", () => {
     ["StringCchCopyExA(a, 12, s, 0, 0, ‸0xC2A);", "STRSAFE_NULL_ON_FAILURE acts last"],
     ["StringCchCopyExA(a, 12, s, 0, 0, ‸0x4001);", "0x4000 is not a flag, so the call fails with an invalid parameter. - The fill byte 0x1 has no effect"],
     ["DWORD how = STRSAFE_FILL_BYTE(0); StringCchCopyExA(a, 12, s, 0, 0, ‸how);", "after the NUL is filled with zeros"],
+    ["DWORD ‸how = STRSAFE_IGNORE_NULLS | STRSAFE_NULL_ON_FAILURE;", "how · flags 0x900 - STRSAFE_IGNORE_NULLS:"],
     ["n = ‸STRSAFE_NO_TRUNCATION;", "0x1000 On failure no cut text is left"],
   ])("%s", expectIn);
 });
@@ -116,6 +125,7 @@ describe("result codes", () => {
     [`${COPY}if (hr == ‸STRSAFE_E_END_OF_FILE) n++;`, "⚠ StringCchCopyA never returns STRSAFE_E_END_OF_FILE"],
     [`${COPY}if (hr == ‸S_FALSE) n++;`, "never returns 0x1"],
     [`${COPY}if (FAILED(‸hr)) n++;`, "hr holds the result of StringCchCopyA: - S_OK"],
+    ['hr = StringCchCopyA(a, 2, "abc"); use(‸hr);', "which here is STRSAFE_E_INSUFFICIENT_BUFFER (0x8007007A)"],
     [`${COPY}n = ‸0x80070026;`, "STRSAFE_E_END_OF_FILE"],
     ["switch (StringCchGetsA(a, 12)) { case ‸S_OK: break; }", "a line was read, or as much of it as fits"],
     ["if (RtlStringCchCopyA(a, 12, s) == ‸STATUS_BUFFER_OVERFLOW) n++;", "From RtlStringCchCopyA: the text was cut"],

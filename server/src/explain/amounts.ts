@@ -1,10 +1,13 @@
 // Sizes and lengths in words.
+import type { Unit } from "../catalog/types";
 import type { ProgramPoint } from "../model/facts";
 import type { Linear } from "../model/linear";
 import type { Build } from "../model/options";
 import { code, LINE_BREAK, lines, plural } from "./markdown";
 
 const BUILD_NAMES: Readonly<Record<Build, string>> = { ansi: "ANSI", unicode: "Unicode" };
+
+export const unitNoun = (unit: Unit): string => (unit === "bytes" ? "byte" : "character");
 
 /** The one number that an amount can be here. */
 export function exactly(amount: Linear, point: ProgramPoint): number | undefined {
@@ -16,19 +19,29 @@ export function exactly(amount: Linear, point: ProgramPoint): number | undefined
 /** A wider range that the program does not state is only that of a type. */
 const WIDEST_IMPLIED_RANGE = 32766;
 
-/**
- * A number, an expression or a range, then the noun. Undefined when nothing useful is known.
- * With `per`, the amount is in bytes and the noun is a thing of that many bytes.
- */
-export function describeAmount(amount: Linear, point: ProgramPoint, noun: string, per = 1): string | undefined {
+function rangeOf(amount: Linear, point: ProgramPoint, per: number): { exact?: number; range?: string } {
   const bounds = point.range(amount);
   const [min, max] = [Math.floor(bounds.min / per), Math.floor(bounds.max / per)];
-  if (min === max) return plural(min, noun);
+  if (min === max) return { exact: min };
   const isBounded = Number.isFinite(max) && (bounds.maxKnown || max <= WIDEST_IMPLIED_RANGE);
-  const range = !isBounded ? undefined : min > 0 ? `${min} to ${max}` : `at most ${max}`;
+  return { range: !isBounded ? undefined : min > 0 ? `${min} to ${max}` : `at most ${max}` };
+}
+
+/**
+ * A number or a range, then the noun. Undefined when nothing useful is known.
+ * With `per`, the amount is in bytes and the noun is a thing of that many bytes.
+ */
+export function describeRange(amount: Linear, point: ProgramPoint, noun: string, per = 1): string | undefined {
+  const { exact, range } = rangeOf(amount, point, per);
+  return exact === undefined ? range && `${range} ${noun}s` : plural(exact, noun);
+}
+
+/** The same, but by its expression where that says more. */
+export function describeAmount(amount: Linear, point: ProgramPoint, noun: string, per = 1): string | undefined {
+  const { exact, range } = rangeOf(amount, point, per);
   const expression = amount.dividedBy(per)?.describe();
   // The model names a call's result `f(…)`, which tells a reader less than its range does.
-  if (expression === undefined || (range && expression.includes("…"))) return range && `${range} ${noun}s`;
+  if (exact !== undefined || expression === undefined || (range && expression.includes("…"))) return describeRange(amount, point, noun, per);
   return `${code(expression)} ${noun}s${range ? ` (${range})` : ""}`;
 }
 

@@ -3,9 +3,11 @@ import { spanOf, type Span } from "../source/span";
 import { cursorAt, type Word } from "./cursor";
 import { bufferHover } from "./hovers/buffer";
 import type { ReadFile } from "./hovers/buffer-view";
-import { flagsHover } from "./hovers/flags";
+import { flagsHover, flagsVariableHover } from "./hovers/flags";
 import { functionHover } from "./hovers/function";
-import { sizeArgumentHover, sizeVariableHover } from "./hovers/size-argument";
+import { measureHover, sizeVariableHover } from "./hovers/measure";
+import { outParameterHover } from "./hovers/out-parameter";
+import { sizeArgumentHover } from "./hovers/size-argument";
 import { statusCodeHover, statusVariableHover } from "./hovers/status";
 import { subjectAt } from "./hovers/subject";
 import { sections } from "./markdown";
@@ -31,9 +33,9 @@ function explain(model: FileModel, offset: number, readFile: ReadFile | undefine
   const size = sizeArgumentHover(facts, offset);
   if (!word) return size;
 
-  const markdown = functionHover(model, facts, word) ?? variableHover(model, facts, word, readFile, size !== undefined);
+  const markdown = functionHover(model, facts, word) ?? outParameterHover(facts, word) ?? variableHover(model, facts, word, readFile, size !== undefined);
   if (markdown !== undefined) return { span: word, markdown: sections(markdown, size?.markdown) };
-  return size ?? statusCodeHover(model, facts, word);
+  return size ?? statusCodeHover(model, facts, word) ?? measureHover(model, facts, word);
 }
 
 function variableHover(model: FileModel, facts: readonly FunctionFacts[], word: Word, readFile: ReadFile | undefined, inSizeArgument: boolean): string | undefined {
@@ -41,6 +43,7 @@ function variableHover(model: FileModel, facts: readonly FunctionFacts[], word: 
   return (
     bufferHover(model, facts, subject, word, readFile) ??
     statusVariableHover(facts, subject.inspections, word) ??
+    flagsVariableHover(model, subject.inspections, word) ??
     (inSizeArgument ? undefined : sizeVariableHover(subject.inspections, word))
   );
 }

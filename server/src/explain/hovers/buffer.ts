@@ -26,11 +26,9 @@ function viewOf({ point, build }: Pick<Inspection, "point" | "build">, evaluated
   return { build, point, type, pointer, element, size, room: pointer ? size?.minus(pointer.offset) : size };
 }
 
-/** Pointers to single objects, and read-only strings of which nothing is known, would only be noise. */
-function isWorthShowing(view: BufferView): boolean {
-  const { type, pointer, element, size } = view;
-  if (type.kind === "array" || element.noun === "row") return true;
-  if (element.noun === "character") return size !== undefined || !elementOf(type)?.const || describeContents(view) !== undefined;
+/** Pointers to single objects would only be noise. */
+function isWorthShowing({ type, pointer, element, size }: BufferView): boolean {
+  if (type.kind === "array" || element.noun !== "element") return true;
   return size !== undefined && size.value !== element.size && (pointer?.buffer.origin.kind !== "declared" || pointer.buffer.type.kind === "array");
 }
 
@@ -53,7 +51,10 @@ function capacity(views: readonly BufferView[]): string {
   const longest = phrasePerBuild(views, ({ room, element, point }) => {
     const count = element.noun === "character" && element.size !== undefined ? room && inElements(room, element.size) : undefined;
     const characters = count && exactly(count, point);
-    return characters !== undefined && characters > 0 ? String(characters - 1) : undefined;
+    if (characters !== undefined) return characters > 0 ? String(characters - 1) : undefined;
+    // Only `n + 1` and the like are worth the words.
+    const expression = count?.constant === 1 ? count.minus(1).describe() : undefined;
+    return expression && code(expression);
   });
   return inline(extent(views, ({ room }) => room), longest && `longest string ${longest}`);
 }

@@ -1,7 +1,7 @@
 // What one call will do to its destination.
 import type { LibraryFunction } from "../../catalog/types";
-import { describeAmount, exactly, linePerBuild } from "../amounts";
-import { bold, sentences } from "../markdown";
+import { describeAmount, exactly, inElements, linePerBuild } from "../amounts";
+import { bold, plural, sentences } from "../markdown";
 import type { Site } from "../sites";
 import { callOutcome } from "../strsafe/outcome";
 
@@ -21,13 +21,28 @@ function demand({ call: { point }, library: { function: row, wantedLength, size,
 
 const nounOf = ({ size, count, width }: LibraryFunction): string => ((size ?? count)?.unit === "bytes" && width === "narrow" ? "byte" : "character");
 
+/** What a call that stays in bounds leaves, when the length of its text is known. */
+function aftermath({ call: { point }, library: { function: row, wantedLength, size, room, width } }: Site): string | undefined {
+  const length = wantedLength && exactly(wantedLength, point);
+  const bytes = size ? size.amount.times(row.size?.unit === "bytes" ? 1 : width) : room;
+  const characters = bytes && inElements(bytes, width);
+  const capacity = characters && exactly(characters, point);
+  if (length === undefined || !capacity || row.terminates !== "always") return undefined;
+  if (length >= capacity) return `Its text of ${plural(length, "character")} is cut to ${capacity - 1}.`;
+  return length === capacity - 1 ? "That fills it." : `That leaves room for ${capacity - 1 - length} more.`;
+}
+
 function writeVerdict(site: Site): string | undefined {
   const { call: { point, reachable }, library: { write, room, width, function: row } } = site;
   if (!write || !room || !reachable || write.verdict === "unknown") return undefined;
   const available = describeAmount(room, point, nounOf(row), width);
   const wanted = demand(site);
-  return sentences(`${bold("This call")} ${VERDICTS[write.verdict]}.`, wanted && available && `${wanted}, and has room for ${available}.`);
+  return sentences(
+    `${bold("This call")} ${VERDICTS[write.verdict]}.`,
+    wanted && available && `${wanted}, and has room for ${available}.`,
+    write.verdict === "fits" && aftermath(site),
+  );
 }
 
 /** Empty when too little is known. */
-export const callEffect = (sites: readonly Site[]): string => linePerBuild(sites, (site) => (site.library.function.strsafe ? callOutcome(site) : writeVerdict(site)));
+export const callEffect = (sites: readonly Site[]): string => linePerBuild(sites, (site) => (site.library.function.strsafe ? callOutcome(site)?.markdown : writeVerdict(site)));

@@ -1,7 +1,7 @@
 // The string in a buffer at one line.
 import { Linear } from "../../model/linear";
 import { type CType, elementOf } from "../../model/types";
-import { describeAmount, exactly, inElements } from "../amounts";
+import { describeAmount, describeRange, exactly, inElements } from "../amounts";
 import { code, facts, lines, quoted, sentences } from "../markdown";
 import type { BufferView } from "./buffer-view";
 
@@ -37,10 +37,12 @@ export function describeContents({ point, pointer, room, element, type }: Buffer
   if (spare && point.proves(Linear.of(-1).minus(spare))) return "Here: ⚠ its text has overflowed it.";
   const exactSpare = spare && exactly(spare, point);
   const leastSpare = spare && point.range(spare).min;
-  const described = describeAmount(length, point, "character");
+  // The length of a text that is only known to be terminated is named after the buffer itself, which says nothing.
+  const isOwnLength = /^\w+\((.*)\)$/.exec(length.describe() ?? "")?.[1] === pointer.buffer.name;
+  const described = isOwnLength ? describeRange(length, point, "character") : describeAmount(length, point, "character");
   const spareText = exactSpare === undefined ? leastSpare !== undefined && leastSpare > 0 && `room for at least ${leastSpare} more`
     : exactSpare === 0 ? "full"
     : `room for ${exactSpare} more`;
-  const lengthText = sentences(most !== undefined && (bounded || range.min > 0) && code(gauge(range.min, range.max, most)), described ?? "length not known");
+  const lengthText = sentences(most !== undefined && (range.max <= most || range.min > 0) && code(gauge(range.min, range.max, most)), described ?? "length not known");
   return lines(`Here: ${facts(lengthText, spareText, terminated === "yes" && "terminated")}`, text && `Text: ${quoted(text)}`);
 }

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DIALECT } from "../../catalog/dialect";
 import type { BufferOrigin, FileModel } from "../../model/facts";
-import type { ArrayType, CType } from "../../model/types";
+import { type ArrayType, type CType, elementOf } from "../../model/types";
 import { LineIndex } from "../../source/lines";
 import type { Span } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
@@ -78,7 +78,7 @@ export class Provenance {
     return `No single value is in sight for ${listed([...missing].map(code), "and")}: set \`includePaths\` or \`defines\` in \`.strsafe-lens.json\`.`;
   }
 
-  private ofParameter({ element, size }: BufferView, { annotation, variable }: ParameterOrigin, offset: number): string {
+  private ofParameter({ element, size, type }: BufferView, { annotation, variable }: ParameterOrigin, offset: number): string {
     const { path } = variable.declaration;
     if (annotation && size) {
       const written = this.source(path, annotation);
@@ -94,12 +94,13 @@ export class Provenance {
     const room = callers?.room;
     const sizeParameter = callers?.sizeParameter?.exact ? callers.sizeParameter : undefined;
     const decayed = variable.type.kind === "pointer" ? variable.type.decayedFrom?.length?.value : undefined;
+    const annotationName = elementOf(type)?.const ? "_In_reads_" : "_Out_writes_";
     return sentences(
       "A parameter does not carry its size.",
       decayed !== undefined && `The ${code(`[${decayed}]`)} in its declaration is not enforced, and \`sizeof\` gives the size of a pointer.`,
       sizeParameter && `${who} passes it in ${code(sizeParameter.variable.name)}, in ${sizeParameter.unit}.`,
       room && `${who} passes ${room.min === room.max ? "" : "at least "}${passed(room.min)}.`,
-      sizeParameter ? `${code(`_Out_writes_${sizeParameter.unit === "bytes" ? "bytes_" : ""}(${sizeParameter.variable.name})`)} would state that.` : "A size parameter with `_Out_writes_(size)` would make it known.",
+      sizeParameter ? `${code(`${annotationName}${sizeParameter.unit === "bytes" ? "bytes_" : ""}(${sizeParameter.variable.name})`)} would state that.` : `A size parameter with ${code(`${annotationName}(size)`)} would make it known.`,
     );
   }
 

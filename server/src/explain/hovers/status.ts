@@ -7,20 +7,21 @@ import type { Word } from "../cursor";
 import { asSentence, bold, code, facts as inline, hex, paragraphs } from "../markdown";
 import { nodesAt, sitesOf, type Site } from "../sites";
 import { integerOf } from "../strsafe/arguments";
+import { callOutcome } from "../strsafe/outcome";
 import { statusCodes, statusLabel, statusList, statusMeaning } from "../strsafe/statuses";
 
 const statusCall = ({ value }: Pick<Inspection, "value">): CallExpr | undefined => (value.kind === "integer" ? value.statusOf : undefined);
 
-function strsafeSite(facts: readonly FunctionFacts[], node: CallExpr | undefined): Site | undefined {
-  return sitesOf(facts, (call, library) => call.node === node && library.function.strsafe !== undefined)[0];
+function strsafeSites(facts: readonly FunctionFacts[], node: CallExpr | undefined): Site[] {
+  return sitesOf(facts, (call, library) => call.node === node && library.function.strsafe !== undefined);
 }
 
 /** The strsafe call whose result an expression is. */
 function producerOf(model: FileModel, facts: readonly FunctionFacts[], expr: Expr): Site | undefined {
   const inner = stripCasts(expr);
   if (inner.kind === "assign") return producerOf(model, facts, inner.value);
-  if (inner.kind === "call") return strsafeSite(facts, inner);
-  return inner.kind === "name" ? strsafeSite(facts, model.inspect(inner.start).map(statusCall).find(Boolean)) : undefined;
+  if (inner.kind === "call") return strsafeSites(facts, inner)[0];
+  return inner.kind === "name" ? strsafeSites(facts, model.inspect(inner.start).map(statusCall).find(Boolean))[0] : undefined;
 }
 
 /** The operand at the offset and what it is compared with, in `==`, `!=` or a `case`. */
@@ -72,10 +73,14 @@ export function statusCodeHover(model: FileModel, facts: readonly FunctionFacts[
 }
 
 export function statusVariableHover(facts: readonly FunctionFacts[], inspections: readonly Inspection[], word: Word): string | undefined {
-  const row = strsafeSite(facts, inspections.map(statusCall).find(Boolean))?.library.function;
+  const sites = strsafeSites(facts, inspections.map(statusCall).find(Boolean));
+  const row = sites[0]?.library.function;
   if (!row) return undefined;
   const values = inspections.map((inspection) => integerOf(inspection, inspection.point));
-  const known = statusCodes(row).find(({ value }) => values.every((held) => held !== undefined && held >>> 0 === value));
+  const outcomes = sites.map((site) => callOutcome(site)?.status);
+  const known =
+    statusCodes(row).find(({ value }) => values.every((held) => held !== undefined && held >>> 0 === value)) ??
+    statusCodes(row).find(({ status }) => outcomes.every((outcome) => outcome === status));
   const subject = `${bold(code(word.text))} holds the result of ${code(row.name)}`;
   return known ? `${subject}, which here is ${statusLabel(row, known.status)}: ${statusMeaning(known.status, row)}.` : paragraphs(`${subject}:`, statusList(row));
 }

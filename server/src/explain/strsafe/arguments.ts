@@ -3,6 +3,7 @@ import type { StrsafeFamily } from "../../catalog/types";
 import type { Evaluated, ProgramPoint } from "../../model/facts";
 import { parseFormat, renderConversion, textWidthOf, type Conversion } from "../../model/format-string";
 import { elementOf } from "../../model/types";
+import type { Expr } from "../../syntax/ast";
 import { unparen } from "../../syntax/walk";
 import { exactly } from "../amounts";
 import type { Site } from "../sites";
@@ -35,8 +36,14 @@ function valueFor(conversion: Conversion, argument: Evaluated | undefined, { cal
     return textOf(argument, point, textWidthOf(conversion, library.width > 1, false) === "wide" ? 2 : 1);
   }
   if (conversion.type !== "f" && conversion.type !== "F") return integerOf(argument, point);
-  const literal = argument && unparen(argument.expr);
-  return literal?.kind === "number" && literal.floating ? literal.value : undefined;
+  return argument && floatingLiteral(argument.expr);
+}
+
+function floatingLiteral(expr: Expr): number | undefined {
+  const inner = unparen(expr);
+  if (inner.kind !== "unary" || inner.operator !== "-") return inner.kind === "number" && inner.floating ? inner.value : undefined;
+  const magnitude = floatingLiteral(inner.operand);
+  return magnitude === undefined ? undefined : -magnitude;
 }
 
 function formatted(format: string, site: Site): string | undefined {
