@@ -7,9 +7,9 @@ import { analyze } from "../support/analyze";
 const CASES = path.join(__dirname, "cases");
 const MARK = /\/\/ (certain|possible|fits|unproven|unterminated)$/;
 
-function conclusions(source: string, name: string) {
+function conclusions(source: string, name: string): Record<"faults" | "writes", ReadonlyMap<number, string>> {
   const { model } = analyze(source, { path: name });
-  const lineAt = (offset: number) => source.slice(0, offset).split("\n").length;
+  const lineAt = (offset: number): number => source.slice(0, offset).split("\n").length;
   const faults = new Map<number, string>();
   const writes = new Map<number, string>();
   for (const facts of model.unit.functions.flatMap((handle) => model.analyze(handle))) {

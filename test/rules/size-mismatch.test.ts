@@ -56,6 +56,7 @@ error("where the size comes from", {
   "a text that fits is no excuse": `char b[8]; StringCchCopyA(b, «16», "a");`,
   "a caller's wrong size": ["static void get(char *p, size_t size) { StringCchGetsA(p, size); }", "char b[8]; get(b, 8); get(b, «16»);"],
   "a wrong size for a SAL prototype": ["void get(_Out_writes_(count) char *p, size_t count);", "char b[8]; get(b, 8); get(b, «16»);"],
+  "after a buffer of sscanf_s": `char a[8], b[4], c; sscanf_s(s, "%c %s %d %s", &c, 1, a, 8, &i, b, «8»);`,
 });
 
 error("the count of an append", {

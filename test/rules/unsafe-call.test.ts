@@ -71,6 +71,7 @@ hint("proven to fit", {
   "a SAL size and a guard": ["void get(_Out_writes_(count) char *p, size_t count, const char *s) { if (strlen(s) < count) «strcpy»(p, s); }"],
   "a table of literals": ['static const char *const names[] = {"on", "off"};', "char b[4]; «strcpy»(b, names[flag != 0]);"],
   "a scanned source that is no larger": `char line[8], b[8]; if (fgets(line, sizeof line, f)) «sscanf»(line, "%s", b);`,
+  "a shifted unsigned": `char b[4]; «sprintf»(b, "%o", (unsigned)i >> 23);`,
 });
 
 hint("bounded and used correctly", {

@@ -12,6 +12,7 @@ const INTRINSICS = wordTable<Intrinsic>({
   failed: "FAILED IS_ERROR",
   assert: "assert ASSERT _ASSERT _ASSERTE ATLASSERT NT_ASSERT VERIFY ATLVERIFY __assume __analysis_assume _Analysis_assume_",
   identity: "likely unlikely __builtin_expect",
+  lock: "GlobalLock LocalLock",
 });
 
 export const intrinsicOf = (name: string): Intrinsic | undefined => INTRINSICS.get(name);

@@ -94,6 +94,12 @@ export interface LibraryFunction {
   readonly terminates?: "always" | "on-success" | "if-room" | "never";
   /** For `fill`: the result is terminated when this argument is -1, as with MultiByteToWideChar. */
   readonly terminatesWhenMinusOne?: number;
+  /** For `fill`: it writes the argument `value`, in radix 10 as this printf conversion does. */
+  readonly spells?: { readonly value: number; readonly radix: number; readonly conversion: string };
+  /** For `fill`: it returns 0 on success, and has then set its `size` argument to the amount written. */
+  readonly setsSizeOnZero?: boolean;
+  /** For `scan`: the size in characters follows each buffer, as with `scanf_s`. */
+  readonly takesSizes?: boolean;
   /** It writes zeros up to `count`. */
   readonly pads?: boolean;
   /** It fails or calls the invalid-parameter handler where others cut the text. */
@@ -150,7 +156,7 @@ export interface LibraryFunction {
 }
 
 /** Macros and templates that the model evaluates itself when the project does not define them. */
-export type Intrinsic = "count" | "field-size" | "offset-of" | "min" | "max" | "succeeded" | "failed" | "assert" | "identity";
+export type Intrinsic = "count" | "field-size" | "offset-of" | "min" | "max" | "succeeded" | "failed" | "assert" | "identity" | "lock";
 
 /** What a SAL annotation says of a pointer's extent. Its first argument is the amount. */
 export interface SalExtent {

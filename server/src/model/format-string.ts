@@ -88,6 +88,8 @@ export function parseScanFormat(text: string): ScanConversion[] {
     }));
 }
 
+export const scansText = ({ type, allocates }: ScanConversion): boolean => !allocates && /^[sScC[]$/.test(type);
+
 /** The kind of text that an s, S, c or C conversion takes. Only Microsoft's plain `%s` follows the function. */
 export function textWidthOf({ size, type }: Pick<Conversion, "size" | "type">, functionIsWide: boolean, iso: boolean): "narrow" | "wide" {
   if (size === "l" || size === "w") return "wide";

@@ -21,8 +21,10 @@ export interface Unknown {
   readonly atLeast?: readonly Linear[];
   /** Those bounds hold, but nothing suggests that they are reached. */
   readonly loose?: boolean;
-  /** It is one amount or another, as the path went, so a later condition may tell which. */
-  readonly byPath?: boolean;
+  /** It is one amount or another, as the path went. These ends belong to one path only, which a later condition may rule out. */
+  readonly byPath?: { readonly min: boolean; readonly max: boolean };
+  /** It is never between these two, so ruling out a marker such as -1 leaves only the other path's values. */
+  readonly gap?: { readonly below: number; readonly above: number };
   /** Expressions that are not negative once it is known to lie in a range: what a flag or a result code stands for. */
   readonly implications?: readonly { readonly min: number; readonly max: number; readonly facts: readonly Linear[] }[];
 }

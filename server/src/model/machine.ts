@@ -2,7 +2,8 @@ import type { CallExpr, Declaration, Expr, FunctionDefinition, Statement } from 
 import { type FunctionHandle, LimitError } from "../syntax/unit";
 import { FactLog } from "./fact-log";
 import type { Access, Evaluated, Inspection, ProgramPoint } from "./facts";
-import type { Linear, Unknown } from "./linear";
+import type { Linear, Range, Unknown } from "./linear";
+import type { Constraints } from "./memory/constraints";
 import { type Held, Place } from "./memory/place";
 import { State } from "./memory/state";
 import type { Environment } from "./typing/environment";
@@ -20,6 +21,10 @@ export interface ActiveLoop {
   /** Faults that are certain only if the loop has no other way out. */
   readonly presumed: { verdict: Access["verdict"] }[];
   inCondition: boolean;
+  /** An access in it was not settled for all turns at once, so running them one by one may tell more. */
+  doubtful: boolean;
+  /** The most that each counter holds after a `++` that a test stands before. */
+  ceilings: Map<Place, Range> | undefined;
 }
 
 export interface JumpTargets {
@@ -43,6 +48,7 @@ export interface Frame {
     readonly args: readonly { readonly expr: Expr; readonly value: Held }[];
     readonly name: string;
     readonly guards: number;
+    readonly constraints: Constraints;
     readonly point: ProgramPoint;
     readonly chain: readonly FunctionHandle[];
   };

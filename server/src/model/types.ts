@@ -45,6 +45,8 @@ export interface RecordType extends TypeBase {
   readonly name: string;
   /** Absent when the definition is not in sight, or is ambiguous. */
   readonly definition?: RecordDefinition;
+  /** The struct in a standard container or behind a smart pointer. */
+  readonly holds?: RecordType;
 }
 export interface FunctionType extends TypeBase {
   readonly kind: "function";
@@ -64,6 +66,9 @@ export function elementOf(type: CType): CType | undefined {
   if (type.kind === "array") return type.element;
   return type.kind === "pointer" ? type.target : undefined;
 }
+
+/** What `*`, `->`, `[]` or a range `for` reaches. */
+export const heldBy = (type: CType): CType | undefined => (type.kind === "record" ? type.holds : elementOf(type));
 
 /** The kind of text that a pointer or an array holds, if it holds characters. */
 export function characterKindOf(type: CType): CharacterKind | undefined {

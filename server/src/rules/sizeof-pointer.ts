@@ -6,7 +6,7 @@ import type { Expr } from "../syntax/ast";
 import type { TranslationUnit } from "../syntax/unit";
 import { pathTo, stripCasts, type SyntaxNode, unparen, walk } from "../syntax/walk";
 import { isKnown, type KnownCall, type Rule, type RuleContext, type Severity } from "./rule";
-import { argumentAt, boundOf } from "./shared/arguments";
+import { argumentAt, boundOf, forEachBuffer } from "./shared/arguments";
 import { atCall, declarationOf, relatedAt } from "./shared/places";
 import { quote } from "./shared/wording";
 
@@ -47,7 +47,7 @@ outside a call, as in the bound of a loop.`,
     const reported = new Set<string>();
     for (const call of facts.calls) {
       if (!call.reachable || !(call.args.some(pointerSizeOf) || call.library?.size?.pointerSize)) continue;
-      const wrong = !isKnown(call) ? inUnknownCall(call, unit) : call.library.function.operation === "allocate" ? inAllocation(call, unit) : inKnownCall(call, unit);
+      const wrong = !isKnown(call) ? inUnknownCall(call, unit) : call.library.function.operation === "allocate" ? inAllocation(call, unit) : inAnyBuffer(call, unit);
       if (!wrong) continue;
       const name = nameOfOperand(wrong.measured.operand, unit);
       reported.add(name);
@@ -71,6 +71,12 @@ const kindOf = (type: CType): string => (isArrayParameter(type) ? "an array para
 function nameOfOperand(operand: Expr, unit: TranslationUnit): string {
   const node = stripCasts(operand);
   return node.kind === "name" ? `'${node.name}'` : quote(unit.text, node);
+}
+
+function inAnyBuffer(call: KnownCall, unit: TranslationUnit): WrongSize | undefined {
+  let wrong: WrongSize | undefined;
+  forEachBuffer(call, (each) => (wrong ??= inKnownCall(each, unit)));
+  return wrong;
 }
 
 function inKnownCall(call: KnownCall, unit: TranslationUnit): WrongSize | undefined {

@@ -84,7 +84,7 @@ function isBounded({ library: { room, function: { size, count, operation } } }: 
 
 function checkScan(call: KnownCall, { model: { unit }, report }: RuleContext): void {
   const unbounded = scannedStrings(call).find(({ conversion }) => conversion.width === undefined);
-  if (!unbounded) return;
+  if (!unbounded || call.library.function.takesSizes) return;
   const { argument, written } = unbounded;
   const pointer = argument.value.kind === "pointer" ? argument.value : undefined;
   const fits = call.library.write?.verdict === "fits";

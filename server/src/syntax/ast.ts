@@ -225,6 +225,11 @@ export interface Enumerator {
   readonly value?: Expr;
 }
 
+export interface TemplateParameter {
+  readonly name: string;
+  readonly isType: boolean;
+}
+
 export interface RecordDefinition {
   readonly keyword: "struct" | "class" | "union";
   readonly tag?: string;
@@ -233,6 +238,7 @@ export interface RecordDefinition {
   readonly members: readonly Declaration[];
   /** False when packing, alignment, bit-fields, virtuals, an undecided `#if` or a parse error hide the layout. */
   readonly plainLayout: boolean;
+  readonly templateParameters?: readonly TemplateParameter[];
 }
 
 /** SAL, or an attribute such as `alloc_size(1)` or `noreturn` (without its underscores). */
@@ -262,6 +268,7 @@ export interface Declaration extends Node {
   readonly bitField?: boolean;
   /** Words before the declarator that were set aside: WINAPI, export macros, `virtual`, `template`, `extern "C"`. */
   readonly decorations?: readonly string[];
+  readonly templateParameters?: readonly TemplateParameter[];
 }
 
 export interface BlockStatement extends Node {

@@ -70,6 +70,7 @@ export function declare(r: Reader, { from, to, own, specifiers, declarator, init
   if (name !== "" && role !== "function") r.declared.set(name, role === "type");
   return {
     role, name, type, initializer, annotations, decorations, bitField, start, end,
+    templateParameters: specifiers.templateParameters,
     origin: place.origin,
     macro: place.macro,
     inMacroArgument: place.inMacroArgument,

@@ -1,5 +1,5 @@
 // Structs, classes, unions and enums, and runs of declarations such as their members.
-import type { Declaration, Enumerator, RecordDefinition, TypeNode } from "./ast";
+import type { Declaration, Enumerator, RecordDefinition, TemplateParameter, TypeNode } from "./ast";
 import { NONE } from "./collections";
 import { readDeclaration } from "./declarations";
 import { readTypeName } from "./declarators";
@@ -81,7 +81,7 @@ function readBases(r: Reader, colon: number, brace: number): TypeNode[] {
 
 /** Whether anything among the tokens of a definition may move its members: an attribute, a macro or an `#if`. */
 function hasLayoutHints(r: Reader, keyword: number, { tag, colon, end }: Head): boolean {
-  if (colon - keyword > (tag ? tag[1] - tag[0] + 1 : 1) || (r.isName(end) && /PACK|ALIGN/i.test(r.text(end)))) return true;
+  if (colon - keyword > (tag ? tag[1] - tag[0] + 1 : 1) || (r.isName(end) && /PACK(?!ET|AGE)|ALIGN/i.test(r.text(end)))) return true;
   for (let at = keyword; at <= end; at++) {
     if (r.kind(at) === "marker" && at < end) return true;
     if (r.asides.get(at)?.some((aside) => aside.some((token) => /pack|align/i.test(token.text)))) return true;
@@ -93,7 +93,7 @@ function hidesLayout({ role, bitField, decorations = NONE }: Declaration): boole
   return bitField === true || decorations.some((word) => word === "virtual" || (role === "variable" && /^[A-Z_]/.test(word)));
 }
 
-export function readRecord(r: Reader, at: number, to: number): Tagged {
+export function readRecord(r: Reader, at: number, to: number, templateParameters?: readonly TemplateParameter[]): Tagged {
   const head = readHead(r, at + 1, to);
   const { colon, brace, end } = head;
   const tag = head.tag && readName(r, ...head.tag).name;
@@ -112,7 +112,7 @@ export function readRecord(r: Reader, at: number, to: number): Tagged {
   }
   Object.assign(r, { scope, inFunction });
   const word = r.text(at);
-  const definition: RecordDefinition = { keyword: word === "union" || word === "class" ? word : "struct", tag, bases: readBases(r, colon, brace), members, plainLayout };
+  const definition: RecordDefinition = { keyword: word === "union" || word === "class" ? word : "struct", tag, bases: readBases(r, colon, brace), members, plainLayout, templateParameters };
   r.records.push(definition);
   return { type: { kind: "record-type", tag, definition, const: false }, definedTag: head.tag, end };
 }

@@ -1,5 +1,5 @@
 // The words before a declarator. Without a build, the type must be picked out from among macros that nothing defines.
-import type { TypeNode } from "./ast";
+import type { TemplateParameter, TypeNode } from "./ast";
 import { NONE } from "./collections";
 import { opensGroup } from "./declarators";
 import { readExpression } from "./expressions";
@@ -16,6 +16,7 @@ export interface Specifiers {
   /** The tag of a record or enum that is defined here. */
   definedTag: Range | undefined;
   readonly decorations: string[];
+  templateParameters: TemplateParameter[] | undefined;
   end: number;
 }
 
@@ -56,7 +57,7 @@ class SpecifierReader {
     private readonly to: number,
     private readonly mayBeAbstract: boolean,
   ) {
-    this.found = { type: undefined, storage: undefined, isTypedef: false, definedTag: undefined, decorations: [], end: from };
+    this.found = { type: undefined, storage: undefined, isTypedef: false, definedTag: undefined, decorations: [], templateParameters: undefined, end: from };
   }
 
   read(): Specifiers {
@@ -86,7 +87,7 @@ class SpecifierReader {
     else if (word === "template") return this.takeTemplate(at);
     else if (TYPEOF_KEYWORDS.has(word)) return this.takeTypeof(at);
     else if (word === "enum" || RECORD_KEYWORDS.has(word)) {
-      const tagged = (word === "enum" ? readEnum : readRecord)(r, at, this.to);
+      const tagged = word === "enum" ? readEnum(r, at, this.to) : readRecord(r, at, this.to, found.templateParameters);
       ({ type: found.type, definedTag: found.definedTag } = tagged);
       return tagged.end;
     } else if (word === "extern" && r.kind(at + 1) === "string") {
@@ -101,7 +102,10 @@ class SpecifierReader {
     const { r } = this;
     const end = templateEnd(r, at + 1, this.to, "type");
     for (let index = at + 2; index < end; index++) {
-      if (r.isName(index) && /^[,=>]$/.test(r.text(index + 1)) && /^(?:class|typename)$/.test(r.text(index - 1))) r.declared.set(r.text(index), true);
+      if (!r.isName(index) || !/^[,=>]$/.test(r.text(index + 1)) || !/^[\w*&]/.test(r.text(index - 1))) continue;
+      const isType = /^(?:class|typename)$/.test(r.text(index - 1));
+      if (isType) r.declared.set(r.text(index), true);
+      (this.found.templateParameters ??= []).push({ name: r.text(index), isType });
     }
     this.found.decorations.push("template");
     return end;

@@ -30,6 +30,7 @@ error("symbolic sizes", {
   "a block in an out parameter": ["void set(char **v, const char *s) { *v = (char *)malloc(strlen(s)); strcpy(«*v», s); }"],
   "a source in a member": ["struct S { char *text; }; void get(struct S *v) { char *p = (char *)malloc(strlen(v->text)); strcpy(«p», v->text); }"],
   "assigned in a condition": "char *p; if (!(p = (char *)malloc(strlen(s)))) return; strcpy(«p», s);",
+  "a locked handle": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, strlen(s)); strcpy(«(char *)GlobalLock(h)», s);",
 });
 
 error("constant sizes", {
@@ -43,6 +44,7 @@ error("constant sizes", {
   "a block of blocks": "int **rows = (int **)calloc(2, sizeof(int *)); rows[0] = (int *)calloc(3, sizeof(int)); «rows[0][3]» = 0;",
   "blocks made in a loop": "int *rows[3]; for (int k = 0; k < 3; k++) rows[k] = (int *)calloc(3, sizeof(int)); «rows[1][3]» = 0;",
   "a member of a block": ["typedef struct { int k; char m[4]; int z; } S;", "S *p = (S *)malloc(sizeof(S)); «p->m[4]» = 0;"],
+  "blocks made in a loop that checks them": "char *rows[3]; for (i = 0; i < 3; i++) if (!(rows[i] = (char *)malloc(3))) return; «rows[0][3]» = 0;",
 });
 
 error("the project's allocators", {
@@ -54,6 +56,7 @@ error("the project's allocators", {
   ],
   "a macro": ["#define NEW(type, count) ((type *)malloc((count) * sizeof(type)))", "int *p = NEW(int, 3); p[2] = 0; «p[3]» = 0;"],
   "an attribute": ["void *get(size_t size) __attribute__((alloc_size(1)));", copyInto("get(strlen(s))", "«p»")],
+  "an attribute behind an undefined macro": ["void *take(size_t) LIB_ALLOC_SIZE(1);", "char *p = (char *)take(4); «p[4]» = 0;"],
 });
 
 error("new", {
@@ -88,4 +91,6 @@ quiet("blocks that are large enough", {
   "a trailing [1] brings the NUL": ["struct S { int k; char m[1]; };", "struct S *p = (struct S *)malloc(sizeof *p + strlen(s)); strcpy(p->m, s);"],
   "a last member that was allocated longer": ["struct S { int k; char m[4]; };", `struct S *p = (struct S *)malloc(sizeof *p + 40); strcpy(p->m, "abcdefgh");`],
   "a product of two unknowns": "int *p = (int *)malloc(n * i * sizeof(int)); for (size_t k = 0; k < n * i; k++) p[k] = 0;",
+  "a handle that was grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); GlobalReAlloc(h, 8, 0); ((char *)GlobalLock(h))[7] = 0;",
+  "a handle that a callee may have grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); grow(h); ((char *)GlobalLock(h))[7] = 0;",
 });

@@ -78,6 +78,10 @@ error("C++", {
   "a qualified call": `char b[4]; std::strcpy(«b», "abcd"); ::strcpy(«b», "abcd");`,
   "in a lambda": `auto set = []() { char b[4]; ${four("b")} }; set();`,
   "captured by a lambda": `char b[4]; auto set = [&]() { ${four("b")} }; set();`,
+  "a member of a vector's element": ["struct S { char m[4]; };", `std::vector<S> v(2); strcpy(«v[i].m», "abcd");`],
+  "a member behind a smart pointer": ["struct S { char m[4]; };", `std::unique_ptr<S> p(new S); strcpy(«p->m», "abcd");`],
+  "a member in a range for": ["struct S { char m[4]; };", `S all[2]; for (auto &each : all) strcpy(«each.m», "abcd");`],
+  "a template's own size": ["template <size_t N> void end(char (&b)[N]) { b[N - 1] = 0; «b[N]» = 0; }"],
 }, CPP);
 
 error("casts that change the element width", {
@@ -154,4 +158,6 @@ quiet("C++ sizes that are not known", {
   "a member of a base that is not in sight": [`char m[2]; struct D : Elsewhere { void set() { strcpy(this->m, "abcdefgh"); } };`],
   "containers": "std::vector<int> v(4); std::map<int, int> m; m[-1] = 0; v.resize(20); v[10] = 0;",
   "a class with its own subscript": ["struct A { int &operator[](int); char m[2]; };", "A a; a[10] = 0;"],
+  "a function template's parameter that hides a constant": ["enum { N = 2 }; template <int N> void set() { char b[N]; b[5] = 0; }"],
+  "a template parameter that hides a type": ["typedef char T; template <class T> void clear() { T b[2]; memset(b, 0, 8); }"],
 }, CPP);

@@ -32,6 +32,7 @@ error("indexes", {
   "after a goto": "int a[5], k = 5; goto set; k = 0; set: «a[k]» = 0;",
   "sizeof for a count": "WCHAR b[8]; «b[sizeof b - 1]» = 0;",
   "an unknown constant, as its own index": "char b[UNDECLARED]; b[UNDECLARED - 1] = 0; «b[UNDECLARED]» = 0;",
+  "the one value that a test for the marker leaves": "int a[5], k = -1; if (flag) k = 5; if (k >= 0) «a[k]» = 0;",
 });
 
 error("pointers", {
@@ -48,6 +49,8 @@ error("pointers", {
   "kept in a global": ["static char *g;", "char b[4]; g = b; «g[4]» = 0;"],
   "a found character": `char b[8] = "abcde.f", *p = strrchr(b, '.'); if (p) strcpy(«p», ".txt");`,
   "a found character, wherever it is": `char b[4], *p; fgets(b, sizeof b, f); if ((p = strchr(b, '.'))) strcpy(«p», ".txt");`,
+  "kept in a copy of a struct": "struct { char *p; } v, u; char b[4]; v.p = b; u = v; «u.p[4]» = 0;",
+  "a global that a callee sets": ["static char *g;\nstatic void make(void) { g = (char *)malloc(4); }", "make(); g[3] = 0; «g[4]» = 0;"],
 });
 
 error("loops", {
@@ -71,6 +74,11 @@ error("loops", {
   "bytes for a count": "int a[5]; for (n = 0; n < sizeof a; n++) «a[n]» = 0;",
   "the counter afterwards": "char b[5]; for (i = 0; i < 5; i++) b[i] = 'x'; «b[i]» = 0;",
   "a copy by hand": `char b[4]; const char *p = "abcd"; for (n = 0; n <= strlen(p); n++) «b[n]» = p[n];`,
+  "a break after the store": "int a[5]; for (i = 0; ; i++) { «a[i]» = 0; if (i >= 900) break; }",
+  "a counter that doubles": "int a[8]; for (i = 1; i <= 8; i *= 2) «a[i]» = 0;",
+  "a search that runs off the front": `char b[] = "  ", *p = b + 1; while (p[0] == ' ') «*--p» = ' ';`,
+  "a way out for a failed allocation": "static char *a[500]; for (i = 0; i <= 500; i++) { char *p = (char *)malloc(2); if (!p) return; «a[i]» = p; }",
+  "a cursor that a format moves": `char b[200], *p = b; for (i = 0; i < 100; i++) p += sprintf(«p», "%02x", s[i] & 255);`,
 });
 
 error("memory functions", Object.fromEntries(
@@ -102,6 +110,8 @@ error("at the call that causes it", {
   "a returned buffer": ["static char *scratch(void) { static char b[4]; return b; }", `strcpy(«scratch()», "abcd");`],
   "an index from an out parameter": ["static void get(int *k) { *k = 5; }", "int a[5], k; get(&k); «a[k]» = 0;"],
   "a fault of the callee's own is reported once": ["static void set(void) { int a[4]; «a[4]» = 0; }", "set(); set();"],
+  "through a global pointer": ["static char *g;\nstatic void set(void) { g[4] = 0; }", "char b[4]; g = b; «set»();"],
+  "through a struct": ["struct S { char *p; };\nstatic void set(struct S v) { v.p[4] = 0; }", "char b[4]; struct S v; v.p = b; «set»(v);"],
 });
 
 error("SAL", {
@@ -134,6 +144,15 @@ warning("a known range allows it", {
   "ReadFile": "char b[8]; DWORD got; if (ReadFile(window, b, sizeof b, &got, NULL)) «b[got]» = 0;",
   "GetModuleFileName": "char b[8]; «b[GetModuleFileNameA(NULL, b, 8)]» = 0;",
   "a loop that may stop early": "char b[8]; for (i = 0; i < 8 && s[i]; i++) b[i] = s[i]; «b[i]» = 0;",
+  "one branch, before the start": "int a[5], k = 0; if (flag) k = -1; «a[k]» = 0;",
+  "one of two buffers": "char a[4], b[16], *p = flag ? a : b; «p[9]» = 0;",
+  "a clamp and a later test": "char b[8]; if (n > 8) n = 8; if (flag) «b[n]» = 0;",
+  "a countdown": "char b[8]; if (n > 9) return; while (n--) «b[n]» = 0;",
+  "a do loop": "char b[8]; size_t k = 0; if (n > 9) return; do «b[k]» = 0; while (++k < n);",
+  "a counter that a test holds back": "char b[8]; int c, k = 0; while ((c = getchar()) != EOF) if (k < 8) b[k++] = c; «b[k]» = 0;",
+  "a callee's loop": ["static void clear(char *p, int count) { while (count-- > 0) *p++ = 0; }", "char b[8]; if (i <= 9) clear(«b», i);"],
+  "the result of snprintf": `char b[8]; i = snprintf(b, sizeof b, "%s", s); «b[i]» = 0;`,
+  "the size that RegQueryValueEx sets": `char b[8]; DWORD got = sizeof b; if (RegQueryValueExA(0, "v", 0, 0, (BYTE *)b, &got) == ERROR_SUCCESS) «b[got]» = 0;`,
 });
 
 quiet("accesses that stay inside", {
@@ -178,6 +197,13 @@ quiet("accesses that stay inside", {
   "a callee that checks": ["static void set(int *p, int count) { if (count > 4) p[4] = 0; }", "int a[4]; set(a, 4);"],
   "a callee that is told not to": ["static void set(char *p, int wide) { if (wide) p[7] = 0; else p[3] = 0; }", "char b[4]; set(b, 0);"],
   "a callee that recurses": ["static void set(int *p, int k) { if (k) set(p + 1, k - 1); *p = 0; }", "int a[4]; set(a, 3);"],
+  "a step that misses a bound with a range": "char b[10]; if (i > 12) return; for (int k = 0; k < i; k += 3) b[k] = 0;",
+  "a counter that a test holds back in time": "char b[8]; int c, k = 0; while ((c = getchar()) != EOF) if (k < 7) b[k++] = c; b[k] = 0;",
+  "a checked result of snprintf": `char b[8]; i = snprintf(b, sizeof b, "%s", s); if (i < 8) b[i] = 0;`,
+  "an element that a write at an unknown index may change": "int a[5], at[2]; at[0] = 5; at[i] = 0; a[at[0]] = 0;",
+  "an element at an unknown index that another write may change": "int a[5], at[2]; at[i] = 5; at[0] = 0; a[at[i]] = 0;",
+  "an element of a zeroed array after a write": "int a[5], at[2] = {0}; at[0] = 1; a[at[i] - 1] = 0;",
+  "a callee that checks something else": ["static void set(char *p, int k, int wide) { if (wide) p[k] = 0; }", "char b[8]; if (i <= 9) set(b, i, flag);"],
 });
 
 quiet("C++ accesses that stay inside", {

@@ -55,6 +55,7 @@ error("lengths that add up", {
   "in a loop": `char b[8] = ""; for (int k = 0; k < 4; k++) strcat(«b», "ab");`,
   "too long whatever came before": `char b[4]; fgets(b, sizeof b, f); strcat(«b», "abcd");`,
   "a guard the wrong way round": "char b[8]; if (strlen(s) >= sizeof b) strcpy(«b», s);",
+  "a text at an offset, cut by a NUL": `char b[8], *p = b + 2; strcpy(p, "abc"); p[1] = 0; strcat(p, "defg"); strcat(«p», "h");`,
 });
 
 error("formats", {
@@ -75,6 +76,9 @@ error("formats", {
   "the shortest float": `char b[8]; sprintf(«b», "%f", i / 3.0);`,
   "a GUID": `char b[38]; GUID *g = (GUID *)out; sprintf(«b», "{%08lX-%04X-%04X-%04X-%012X}", g->Data1, g->Data2, g->Data3, i, i);`,
   "narrow text in a wide format": needs(5, "wsprintfW", `L"%hs%S", "ab", "cd"`, "WCHAR"),
+  "a float constant": `char b[6]; sprintf(b, "%.2f", 12.5); sprintf(«b», "%.2f", 123.5);`,
+  "a pointer": `char b[8]; sprintf(«b», "%p", s);`,
+  "_itoa": "char b[4]; _itoa(999, b, 10); _itoa(0xFFF, b, 16); _itoa(1000, «b», 10);",
 });
 
 error("a buffer of a fixed size is due", {
@@ -96,6 +100,9 @@ warning("a known range allows it", {
   "a guarded number": `char b[3]; if (i >= 0 && i <= 100) sprintf(«b», "%d", i);`,
   "a scanf width without room for the NUL": `char fits[9], b[8]; scanf("%8s", fits); scanf("%8s", «b»);`,
   "a scanf set": `char a[40], b[8]; sscanf(s, "%39[^=]=%*d %20[^\\n]", a, «b»);`,
+  "a larger source that a bounded call filled": `char a[16], b[8]; snprintf(a, sizeof a, "%s", s); strcpy(«b», a);`,
+  "the longest entry of a table": ['static const char *const names[] = {"one", "three", NULL};', "char b[5]; strcpy(«b», names[i]);"],
+  "the longest member in a table": ['static const struct { int id; char name[8]; } all[] = {{1, "one"}, {3, "three"}};', "char b[5]; strcpy(«b», all[i].name);"],
 });
 
 quiet("text that fits, or may", {
@@ -117,6 +124,7 @@ quiet("text that fits, or may", {
   "a scanf width that fits": `char b[8], c; sscanf(s, "%7s %c %8c", b, &c, b);`,
   "code that cannot run": `char b[2]; if (sizeof b > 4) strcpy(b, "abcd"); if (0) b[9] = 0; return; b[5] = 0;`,
   "the project's own strcpy": ["#define strcpy(d, s) lstrcpynA(d, s, sizeof(d))", "char b[4]; strcpy(b, s);"],
+  "a number whose range was lost": `char b[4]; sprintf(b, "%d", i ^ flag);`,
 });
 
 messages([

@@ -1,10 +1,12 @@
 // Functions of the C library and POSIX that fill a buffer with text or data of unknown length.
-import { crt, narrow, table, wide, type Group } from "../rows";
+import { crt, type Form, type Group, narrow, table, wide } from "../rows";
 
 const text = table("crt", "fill", { terminates: "on-success" });
 const data = table("crt", "fill", { terminates: "never" });
 const posixText = table("posix", "fill", { terminates: "on-success" });
 const posixData = table("posix", "fill", { terminates: "never", result: "up-to-size-or-error" });
+const spelling = (forms: readonly Form[], conversion: string): Group =>
+  text(forms, "_ dest _", { terminates: "always", result: "destination", spells: { value: 0, radix: 2, conversion } });
 
 export const CRT_FILLS: readonly Group[] = [
   text(crt("gets _getws _getts"), "dest", { terminates: "always", result: "destination", replacedBy: "Gets" }),
@@ -15,7 +17,11 @@ export const CRT_FILLS: readonly Group[] = [
   text(crt("_fullpath _wfullpath _tfullpath"), "dest str cch"),
   text(crt("strxfrm wcsxfrm _tcsxfrm"), "dest str cch"),
   text(crt("_makepath _wmakepath _tmakepath"), "dest str str str str", { terminates: "always" }),
-  text(crt("_itoa _itow _itot", "_ltoa _ltow _ltot", "_ultoa _ultow _ultot", "itoa", "ltoa", "ultoa"), "_ dest _", { terminates: "always", result: "destination" }),
+  spelling(crt("_itoa _itow _itot", "itoa"), "%d"),
+  spelling(crt("_ltoa _ltow _ltot", "ltoa"), "%ld"),
+  spelling(crt("_ultoa _ultow _ultot", "ultoa"), "%lu"),
+  spelling(crt("_i64toa _i64tow _i64tot"), "%lld"),
+  spelling(crt("_ui64toa _ui64tow _ui64tot"), "%llu"),
   text(crt("_strdate _wstrdate _tstrdate", "_strtime _wstrtime _tstrtime"), "dest", { needs: 9, terminates: "always", result: "destination" }),
   text(wide("mbstowcs"), "dest _ cch", { terminates: "if-room", result: "up-to-size-or-error" }),
   text(narrow("wcstombs"), "dest _ cb", { terminates: "if-room", result: "up-to-size-or-error" }),

@@ -4,6 +4,7 @@ import { aw, crt, narrow, table, wide, type Group } from "../rows";
 const format = table("crt", "format", { terminates: "always", result: "length" });
 const print = table("crt", "format");
 const scan = table("crt", "scan");
+const scanWithSizes = table("crt-secure", "scan", { takesSizes: true });
 
 const PRINTF = { replacedBy: "Printf" } as const;
 const VPRINTF = { replacedBy: "VPrintf" } as const;
@@ -40,4 +41,7 @@ export const FORMATS: readonly Group[] = [
   scan(crt("fscanf fwscanf _ftscanf"), "_ fmt ..."),
   scan(crt("sscanf swscanf _stscanf"), "src fmt ..."),
   scan(crt("_snscanf _snwscanf _sntscanf"), "_ _ fmt ..."),
+  scanWithSizes(crt("scanf_s wscanf_s _tscanf_s"), "fmt ..."),
+  scanWithSizes(crt("fscanf_s fwscanf_s _ftscanf_s"), "_ fmt ..."),
+  scanWithSizes(crt("sscanf_s swscanf_s _stscanf_s"), "src fmt ..."),
 ];

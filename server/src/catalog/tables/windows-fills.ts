@@ -80,7 +80,7 @@ const NAMES_AND_REGISTRY = [
   text(aw("CertNameToStr"), "_ _ _ dest cch"),
   text(aw("CryptBinaryToString"), "_ _ _ dest &cch"),
   text(aw("GetServiceDisplayName GetServiceKeyName"), "_ str dest &cch"),
-  data(aw("RegQueryValueEx"), "_ str _ out dest &cb"),
+  data(aw("RegQueryValueEx"), "_ str _ out dest &cb", { setsSizeOnZero: true }),
   text(aw("RegQueryValue"), "_ str dest &cb"),
   text(aw("RegGetValue"), "_ str str _ out dest &cb"),
   text(aw("RegEnumKey"), "_ _ dest cch"),

@@ -1,6 +1,6 @@
 // New blocks of memory.
 import type { LibraryFunction, Unit } from "../../catalog/types";
-import type { CallExpr, Expr, NewExpr } from "../../syntax/ast";
+import type { CallExpr, Declaration, Expr, NewExpr } from "../../syntax/ast";
 import { asAmount, type Result } from "../evaluation/conversions";
 import { evaluate, unknownResult } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
@@ -10,7 +10,7 @@ import { Linear } from "../linear";
 import type { Frame, Machine } from "../machine";
 import { Place } from "../memory/place";
 import { Point } from "../point";
-import { type CType, UNKNOWN_TYPE } from "../types";
+import { type CType, type FunctionType, UNKNOWN_TYPE } from "../types";
 import { sizeOf } from "../typing/layout";
 import { resolveType } from "../typing/resolve";
 import type { Callee } from "./callee";
@@ -50,15 +50,23 @@ export function allocateWithNew(m: Machine, expr: NewExpr): Result {
 }
 
 /** A function whose prototype says `alloc_size`. */
-export function annotatedAllocator({ name, declarations }: Callee): LibraryFunction | undefined {
-  for (const { annotations } of declarations) {
-    const positions = annotations.find((annotation) => annotation.name === "alloc_size")?.args.map((arg) => (arg.kind === "number" ? arg.value - 1 : undefined));
-    const [index, times] = positions ?? [];
+export function annotatedAllocator({ name, declarations, type }: Callee): LibraryFunction | undefined {
+  for (const declaration of declarations) {
+    const [index, times] = sizePositions(declaration, type) ?? [];
     if (index === undefined) continue;
     const resizes = /realloc|resize|grow/i.test(name) ? 0 : undefined;
     return { name, library: "project", operation: "allocate", width: "narrow", size: { index, times, unit: "bytes" }, resizes, result: "other" };
   }
   return undefined;
+}
+
+/** A macro that spells the attribute for some compilers loses its arguments, which leaves no doubt when there is only one number. */
+function sizePositions({ annotations, decorations }: Declaration, type: FunctionType | undefined): (number | undefined)[] | undefined {
+  const written = annotations.find(({ name }) => name === "alloc_size");
+  if (written) return written.args.map((arg) => (arg.kind === "number" ? arg.value - 1 : undefined));
+  if (type?.returns.kind !== "pointer" || !decorations?.some((word) => word.includes("ALLOC_SIZE"))) return undefined;
+  const numbers = type.parameters.flatMap((parameter, at) => (parameter.type.kind === "pointer" ? [] : [at]));
+  return numbers.length === 1 ? numbers : undefined;
 }
 
 /** The arguments of a wrapper whose product is the size of its block. */

@@ -58,7 +58,7 @@ function resolveName(m: Machine, { name, qualifier }: NameExpr, count: number): 
 
   const isStandard = qualifier.every((part) => part === "" || part === "std");
   const intrinsic = intrinsicOf(qualifier.includes("std") ? `std::${name}` : name) ?? (name === options.countMacro ? "count" : undefined);
-  if (intrinsic && isStandard && (intrinsic === "count" || all.length === 0)) return { ...callee, intrinsic, rows: NONE };
+  if (intrinsic && isStandard && (intrinsic === "count" || intrinsic === "lock" || all.length === 0)) return { ...callee, intrinsic, rows: NONE };
   if (!isStandard || all.some(({ scope }) => scope.length > 0 && scope[0] !== "std")) return { ...callee, rows: wrappedFunction(m, name, count) };
   // Inside a method, the name may be inherited from a class that is not in sight.
   const inherited = qualifier.length === 0 && m.names.path.length > 0 && all.length === 0 ? fitting(libraryMethods(name), count) : NONE;

@@ -7,19 +7,22 @@ import { placeOf } from "../evaluation/locations";
 import { bindArguments } from "../flow/parameters";
 import { runStatement } from "../flow/statements";
 import type { ProgramPoint } from "../facts";
-import { DEEPEST_CALL_CHAIN, LONGEST_FOLLOWED_BODY } from "../limits";
+import { DEEPEST_CALL_CHAIN, LIKELY_ALLOCATOR, LONGEST_FOLLOWED_BODY, SHORT_BODY } from "../limits";
 import { type Frame, type Machine, newFrame } from "../machine";
 import { join, joinValues } from "../memory/join";
 import { type Held, NOTHING_KNOWN, type Place } from "../memory/place";
 import { unknownResultOf } from "../memory/values";
 import type { FunctionType } from "../types";
+import { MemoSlot } from "../typing/environment";
 import { contextOf, globalType } from "../typing/names";
 import { type Callee, takes } from "./callee";
 import type { Argument } from "./calls";
 
-/** In characters of the body: a function this short is followed for its result, and a longer one only for what it does to buffers. */
-const SHORT_BODY = 240;
-const LIKELY_ALLOCATOR = /alloc|dup|new/i;
+/** Looking up every word of a callee would cost far more than finding these by their spelling. */
+const GLOBAL_POINTER = /^(?!typedef|return)\w[\w \t]*\*[* \t]*(\w+)[ \t]*[;=]/gm;
+
+type NameTest = (name: string) => boolean;
+const GLOBAL_POINTERS = new MemoSlot<string, NameTest | undefined>();
 
 export function followCallee(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[], point: ProgramPoint): Result | undefined {
   const chain = m.frame.caller?.chain ?? [];
@@ -35,7 +38,7 @@ export function followCallee(m: Machine, expr: CallExpr, callee: Callee, args: r
   const type = globalType(m, match.definition.declaration);
   if (type.kind !== "function" || type.variadic) return undefined;
   m.calleeBudget -= lengthOf(match.handle);
-  const outermost = m.frame.caller ?? { call: expr, args, name: callee.name, guards: m.state.guards, point };
+  const outermost = m.frame.caller ?? { call: expr, args, name: callee.name, guards: m.state.guards, constraints: m.state.constraints, point };
   const frame = newFrame(match.definition, type.returns, { ...outermost, chain: [...chain, match.handle] });
   frame.self = callee.object ? placeOf(m, callee.object) : match.definition.declaration.scope.length > 0 ? m.self() : undefined;
   const value = runActivation(m, frame, match.definition, type, args);
@@ -64,13 +67,24 @@ function isWorthFollowing(m: Machine, handle: FunctionHandle, { name, type }: Ca
   const length = lengthOf(handle);
   if (length > LONGEST_FOLLOWED_BODY || length > m.calleeBudget) return false;
   if (LIKELY_ALLOCATOR.test(name) && length <= 2 * SHORT_BODY) return true;
-  const passesBuffer = args.some(({ value }) => value.kind === "pointer" && isBuffer(value.buffer));
+  if (length <= 3 * SHORT_BODY && usesGlobalPointer(m, handle)) return true;
+  const passesBuffer = args.some(({ value }) => (value.kind === "pointer" ? isBuffer(value.buffer) : value.kind === "unknown" && value.copyOf));
   const numbers = args.filter(({ value }) => value.kind === "integer");
   const constants = numbers.filter(({ value }) => value.kind === "integer" && value.amount.value !== undefined);
-  if (length > SHORT_BODY) return (passesBuffer || constants.length > 0) && m.env.relevance.touchesBuffers(handle);
+  if (length > SHORT_BODY) return (passesBuffer || constants.length > 0) && m.env.screen.dependsOnArguments(handle, m.consulted);
   const returns = type?.returns.kind;
   const givesResult = returns === "pointer" || (returns === "integer" && constants.length === numbers.length);
-  return givesResult || passesBuffer || args.some(isVariable) || (constants.length > 0 && m.env.relevance.touchesBuffers(handle)) || handle.mentions(exits);
+  return givesResult || passesBuffer || args.some(isVariable) || (constants.length > 0 && m.env.screen.dependsOnArguments(handle, m.consulted)) || handle.mentions(exits);
+}
+
+/** Such a pointer hands a buffer to a callee, or back from it, as an argument would. */
+function usesGlobalPointer({ env }: Machine, handle: FunctionHandle): boolean {
+  const findTest = (): NameTest | undefined => {
+    const names = new Set([...env.unit.text.matchAll(GLOBAL_POINTER)].map(([, name]) => name));
+    return names.size > 0 ? (name): boolean => names.has(name) : undefined;
+  };
+  const isGlobalPointer = GLOBAL_POINTERS.in(env).get(env.unit.path, findTest, undefined);
+  return isGlobalPointer !== undefined && handle.mentions(isGlobalPointer);
 }
 
 const isBuffer = ({ size, type }: Place): boolean => size !== undefined && (type.kind === "array" || type.kind === "unknown");

@@ -5,15 +5,18 @@ import { unparen } from "../../syntax/walk";
 import { branch, compare, truthValue } from "../evaluation/conditions";
 import { arithmeticType, asAmount, type Result } from "../evaluation/conversions";
 import { evaluate, unknownResult } from "../evaluation/expressions";
+import { print } from "../evaluation/print";
 import { product } from "../evaluation/products";
 import { evaluateCount, namedType } from "../evaluation/sizeof";
+import { lockedBlock } from "../library/memory";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
 import { larger, smaller } from "../memory/amounts";
 import { integer } from "../memory/place";
 import { NATURAL, POSITIVE, someAmount } from "../memory/unknowns";
+import { unknownResultOf } from "../memory/values";
 import type { CType } from "../types";
-import { INT } from "../typing/builtin-types";
+import { INT, VOID } from "../typing/builtin-types";
 import { offsetOf, sizeOf } from "../typing/layout";
 import { findMember, typeOfMember } from "../typing/records";
 
@@ -26,6 +29,11 @@ export function evaluateIntrinsic(m: Machine, expr: CallExpr, intrinsic: Intrins
       return second ? undefined : evaluateCount(m, expr, first);
     case "identity":
       return { ...evaluate(m, first), expr };
+    case "lock": {
+      const type: CType = { kind: "pointer", target: VOID };
+      const block = lockedBlock(m, evaluate(m, first).value);
+      return { expr, type, value: block ?? unknownResultOf(print(expr.callee), true, type) };
+    }
     case "assert":
       return assertion(m, expr, first);
     case "succeeded":

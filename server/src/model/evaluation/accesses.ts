@@ -6,6 +6,7 @@ import { Linear } from "../linear";
 import type { ActiveLoop, Machine } from "../machine";
 import type { Constraints } from "../memory/constraints";
 import { movedTo, type Place, type Pointer } from "../memory/place";
+import type { State } from "../memory/state";
 import { capacityOf, stringAt, textOf } from "../memory/text";
 import { Point } from "../point";
 
@@ -42,6 +43,9 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
   if (!buffer.size || (!call && (m.recording === "nothing" || !m.state.live))) return undefined;
   const { verdict: judged, side, start, end, presumes } = judge(m, buffer.size, pointer.offset, pointer.offset.plus(request.length));
   const verdict = (proof && judged === "possible") || (proof === "none" && judged === "certain") ? "unknown" : judged;
+  if (!proof && (judged === "unknown" || judged === "possible") && buffer.size.value !== undefined && pointer.offset.value === undefined) {
+    for (const loop of m.loops) loop.doubtful = true;
+  }
   const faulty = verdict === "certain" || verdict === "possible";
   if (!faulty && !call) return undefined;
   const point = new Point(m, expr.start);
@@ -72,14 +76,14 @@ export function readString(m: Machine, pointer: Pointer, width: number, expr: Ex
   const { buffer } = pointer;
   const string = stringAt(m.state, pointer, width);
   logUse(m, buffer, expr, "string");
-  if (m.recording === "nothing" || !m.state.live || !buffer.size) return string;
+  if (m.recording === "nothing" || !m.state.live) return string;
   const unit = Linear.of(width);
   if (string.terminated === "maybe-not") {
     const text = textOf(m.state, buffer, width);
     const use = exprInCaller(m, buffer) ?? expr;
     if (m.recording === "everything") for (const write of text.culprits ?? []) m.log.unterminatedUses.push({ buffer, write, use });
     const capacity = capacityOf(buffer, width);
-    if (!text.culprits && capacity && m.state.constraints.atMost(capacity, text.length)) {
+    if (!text.culprits && buffer.size && capacity && m.state.constraints.atMost(capacity, text.length)) {
       checkAccess(m, { direction: "read", pointer, length: buffer.size.minus(pointer.offset).plus(width), elementSize: unit, expr, text: true });
     }
   } else if (pointer.offset.value) {
@@ -103,7 +107,7 @@ function logFault(m: Machine, found: Access & { readonly buffer: Place }, presum
   if (caller) {
     const callee = caller.chain.at(-1);
     const guarded = m.state.guards > caller.guards;
-    if (!callee || (guarded && found.verdict !== "certain")) return;
+    if (!callee || (found.verdict !== "certain" && m.state.guards - caller.guards > testsOf(found, m.state.constraints.learnedSince(caller.constraints)))) return;
     if (caller.chain.some((handle) => m.services.ownFaults(handle).some((own) => sameSpan(own.inside?.span ?? own.expr, found.expr)))) return;
     fault.verdict = guarded ? "possible" : found.verdict;
     fault.call = undefined;
@@ -112,6 +116,11 @@ function logFault(m: Machine, found: Access & { readonly buffer: Place }, presum
   }
   for (const loop of presumes) loop.presumed.push(fault);
   m.log.faults.push(fault);
+}
+
+/** How many of the facts are about the place of an access. A condition that gave such a fact hides nothing more. */
+function testsOf({ start, end }: Access, facts: readonly Linear[]): number {
+  return facts.filter(({ terms }) => terms.some(({ unknown }) => start.factorOf(unknown) !== 0 || end.factorOf(unknown) !== 0)).length;
 }
 
 function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement {
@@ -125,12 +134,26 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   if (side) return { verdict: "certain", side, start, end };
   const onSomeTurn = faultyTurn(m, m.loops.length - 1, m.state.guards, size, start, end, []);
   if (onSomeTurn) return onSomeTurn;
-  const mayBeRuledOut = end.terms.some(({ unknown }) => unknown.byPath && unknown.id < m.state.guardedAt);
-  if (mayBeRuledOut) return { verdict: "unknown", side: "after", start, end };
-  const beyond = constraints.range(end.minus(size));
-  if (!endsInside && beyond.maxKnown && beyond.max > 0) return { verdict: "possible", side: "after", start, end };
-  const first = constraints.range(start);
-  return { verdict: !startsInside && first.minKnown && first.min < 0 ? "possible" : "unknown", side: startsInside ? "after" : "before", start, end };
+  const reached = (from: Linear, to: Linear): Judgement | undefined => {
+    if (!endsInside && mayBePositive(m.state, to.minus(size))) return { verdict: "possible", side: "after", start: from, end: to };
+    return !startsInside && mayBePositive(m.state, from.times(-1)) ? { verdict: "possible", side: "before", start: from, end: to } : undefined;
+  };
+  const loop = m.loops.at(-1);
+  // A countdown is farthest out on its first turn.
+  const turn = loop?.turn && m.state.guards <= loop.guards && end.factorOf(loop.turn) !== 0 ? loop.turn : undefined;
+  const possible = reached(start, end) ?? (turn && reached(start.substitute(turn, Linear.ZERO), end.substitute(turn, Linear.ZERO)));
+  return possible ?? { verdict: "unknown", side: startsInside ? "after" : "before", start, end };
+}
+
+/** Whether a bound that the program sets lets an excess be above zero. */
+function mayBePositive({ constraints, guardedAt }: State, excess: Linear): boolean {
+  for (const { unknown, factor } of excess.terms) {
+    // A later test may have told the paths apart, and a small buffer is often chosen to go with a small amount.
+    const isOfOnePath = factor > 0 ? unknown.byPath?.max : unknown.byPath?.min;
+    if (isOfOnePath && (unknown.id < guardedAt || (factor < 0 && excess.terms.length > 1))) return false;
+  }
+  const { max, maxKnown } = constraints.range(excess);
+  return maxKnown && max > 0;
 }
 
 function certainSide(constraints: Constraints, size: Linear, start: Linear, end: Linear): Access["side"] | undefined {

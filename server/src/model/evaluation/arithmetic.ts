@@ -87,11 +87,13 @@ function compute(m: Machine, operator: ArithmeticOperator, left: Integer, right:
   const natural = m.state.constraints.proves(a);
   switch (operator) {
     case "/":
-      return b.value !== undefined && b.value > 0 && (natural || !unsigned || a.dividedBy(b.value)) ? quotient(m, a, b.value) : undefined;
+      if (b.value === undefined || b.value <= 0) return undefined;
+      return natural || !unsigned || a.dividedBy(b.value) ? quotient(m, a, b.value) : shrunk(type, b.value);
     case "<<":
       return isShiftCount(b.value) ? a.times(2 ** b.value) : undefined;
     case ">>":
-      return isShiftCount(b.value) && (natural || a.dividedBy(2 ** b.value)) ? quotient(m, a, 2 ** b.value) : undefined;
+      if (!isShiftCount(b.value)) return undefined;
+      return natural || a.dividedBy(2 ** b.value) ? quotient(m, a, 2 ** b.value) : shrunk(type, 2 ** b.value);
     case "%":
       return remainder(m, a, b, natural || unsigned);
     case "&":
@@ -99,6 +101,12 @@ function compute(m: Machine, operator: ArithmeticOperator, left: Integer, right:
     default:
       return undefined;
   }
+}
+
+/** Any value of a type, divided and rounded down. */
+function shrunk(type: CType, divisor: number): Linear {
+  const { min, max } = rangeOfType(type);
+  return someAmount(looseRange(Math.floor(min / divisor), Math.floor(max / divisor)));
 }
 
 const isShiftCount = (count: number | undefined): count is number => count !== undefined && count >= 0 && count < 32;

@@ -32,6 +32,7 @@ export function convert(m: Machine, from: Result, to: CType): Held {
     case "void":
       return NOTHING_KNOWN;
     default:
+      if (to.kind === "record" && value.kind === "unknown") return value;
       // A class or a type that is not declared may keep the pointer, and need not behave like what it was given.
       if (value.kind === "pointer" && !readIntoClass(m, from, to)) expose(m.state, value.buffer);
       return to.kind === "unknown" && value.kind === "pointer" && m.env.unit.language === "c" ? value : NOTHING_KNOWN;

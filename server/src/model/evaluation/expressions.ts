@@ -7,7 +7,8 @@ import { jumpAway } from "../flow/jumps";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
 import { join, joinValues } from "../memory/join";
-import { integer, NOTHING_KNOWN, NULL, pointerTo } from "../memory/place";
+import { integer, NOTHING_KNOWN, NULL, type Place, pointerTo } from "../memory/place";
+import { hull } from "../memory/unknowns";
 import { type CType, elementOf, UNKNOWN_TYPE } from "../types";
 import { DOUBLE, INT, LONG_LONG, UNSIGNED_INT, UNSIGNED_LONG_LONG, VOID } from "../typing/builtin-types";
 import { recordType, resolveType } from "../typing/resolve";
@@ -118,7 +119,16 @@ function evaluateUpdate(m: Machine, expr: UpdateExpr): Result {
   const before = m.quietly(() => load(m, target));
   const one: Result = { expr, type: INT, value: integer(Linear.ONE) };
   const after = store(m, target, arithmetic(m, expr, expr.operator === "++" ? "+" : "-", before, one), expr);
+  if (expr.operator === "++" && target.reached === "named" && after.kind === "integer") noteCeiling(m, target.pointer.buffer, after.amount);
   return { expr, type: target.type, value: expr.prefix ? after : before.value };
+}
+
+function noteCeiling(m: Machine, counter: Place, amount: Linear): void {
+  const loop = m.loops.at(-1);
+  if (!loop?.turn || m.state.guards <= loop.guards || !m.state.live) return;
+  const range = m.state.constraints.range(amount);
+  loop.ceilings ??= new Map();
+  loop.ceilings.set(counter, hull(range, loop.ceilings.get(counter) ?? range));
 }
 
 function evaluateAssignment(m: Machine, expr: AssignExpr): Result {

@@ -15,6 +15,7 @@ import { convert, type Result } from "./conversions";
 import { evaluate } from "./expressions";
 import { memberPlace, placeOf } from "./locations";
 import { escape, storeValue } from "./storage";
+import { textOfAny } from "./tables";
 
 /** Longer lists are tables, whose single values are not worth following. */
 const MOST_FOLLOWED_ITEMS = 32;
@@ -75,9 +76,26 @@ export function constantValue(m: Machine, place: Place): Held | undefined {
   return value;
 }
 
+/** What a pointer in a constant table points to, when its index is not known. */
+export function someEntry(m: Machine, place: Place, candidates: readonly Expr[]): Held | undefined {
+  let value = place.unknownValues?.get(-1);
+  const text = !value && place.type.kind === "pointer" ? textOfAny(m, candidates) : undefined;
+  if (text) {
+    const entry = Place.unknown(() => place.name, "the pointer can point to more than one buffer here");
+    entry.constant = true;
+    entry.fixedText = text;
+    (place.unknownValues ??= new Map()).set(-1, (value = pointerTo(entry, true)));
+  }
+  return value;
+}
+
 export function rememberConstantText(m: Machine, place: Place): void {
-  const { initializer, type } = place;
-  if (!initializer || type.kind !== "array" || type.element.kind !== "integer" || !type.element.character) return;
+  const { initializer, candidates, type } = place;
+  if (type.kind !== "array" || type.element.kind !== "integer" || !type.element.character) return;
+  const entry = candidates && textOfAny(m, candidates);
+  // A literal that fills its row has no NUL.
+  if (entry && type.length && m.state.constraints.below(entry.length, type.length)) place.fixedText = entry;
+  if (!initializer) return;
   const width = type.element.size;
   const literal = soleString(initializer);
   if (literal) place.fixedText = arrayText(m, place, literalText(literal, width), elementCount(literal, width));

@@ -8,7 +8,7 @@ import type { Machine } from "../machine";
 import { type Held, integer, movedTo, Place, type Pointer, pointerTo } from "../memory/place";
 import { ANY } from "../memory/unknowns";
 import { valueOf } from "../memory/values";
-import { type CType, elementOf, UNKNOWN_TYPE } from "../types";
+import { type CType, elementOf, heldBy, UNKNOWN_TYPE } from "../types";
 import { INT } from "../typing/builtin-types";
 import { offsetOf, sizeOf } from "../typing/layout";
 import { findName } from "../typing/names";
@@ -21,6 +21,7 @@ import { initializerOfPart } from "./initializers";
 import { probeLocation } from "./probe";
 import { print } from "./print";
 import { load } from "./storage";
+import { entriesOf, fieldOfEach } from "./tables";
 
 /** What is about to be done with the memory. Taking an address touches nothing. */
 export type Intent = Access["direction"] | "address";
@@ -52,7 +53,7 @@ export function locate(m: Machine, expr: Expr, intent: Intent): Location | Resul
 export const isLocation = (found: Location | Result): found is Location => "pointer" in found;
 
 export function dereference(m: Machine, expr: Expr, pointer: Result): Location {
-  return { expr, type: elementOf(pointer.type) ?? UNKNOWN_TYPE, pointer: asPointer(m, pointer), reached: "pointer" };
+  return { expr, type: heldBy(pointer.type) ?? UNKNOWN_TYPE, pointer: asPointer(m, pointer), reached: "pointer" };
 }
 
 /** Checks that `length` bytes, `offset` into the location, lie in its buffer. */
@@ -75,7 +76,8 @@ export function placeOf(m: Machine, { pointer, type, reached, expr }: Location):
   const known = buffer.parts?.get(key);
   if (known) return known;
   const [sibling] = buffer.parts?.values() ?? [];
-  if (offset.value === undefined || (sibling && (!sibling.offsetInParent || shapeOf(sibling.type) !== shape))) buffer.overlapping = true;
+  if (sibling && (!sibling.offsetInParent || shapeOf(sibling.type) !== shape)) buffer.overlapping = true;
+  if (offset.value === undefined) buffer.anyElement ??= new Place("", buffer.origin, UNKNOWN_TYPE, undefined, buffer);
   const declaration = buffer.origin.kind === "declared" ? buffer.origin.declaration : undefined;
   const size = type.kind === "array" ? sizeOf(m, type) : undefined;
   const element = buffer.addPart(key, new Place(() => print(expr), { kind: "declared", storage: "row", declaration }, type, size, buffer));
@@ -83,6 +85,7 @@ export function placeOf(m: Machine, { pointer, type, reached, expr }: Location):
   if (buffer.initializer && sameShape(elementOf(buffer.type) ?? UNKNOWN_TYPE, type)) {
     const stride = sizeOf(m, type)?.value;
     if (stride && offset.value !== undefined) element.initializer = initializerOfPart(buffer.initializer, offset.value / stride);
+    else if (buffer.initializer.kind === "list") element.candidates = entriesOf(buffer.initializer, buffer.type);
   }
   // A write through a cast pointer changes the variable itself.
   if (buffer.type.kind !== "array" && buffer.type.kind !== "unknown") buffer.overlapping = true;
@@ -185,6 +188,7 @@ function locateMember(m: Machine, expr: MemberExpr, intent: Intent): Location | 
   const place = memberPlace(m, placeOf(m, object), expr.name, member, () => print(expr));
   if (record && member && object.pointer.buffer.size) touchMember(m, { ...object, expr }, offsetOf(m, record, member), place.type, intent);
   if (record && place.parent?.initializer) place.initializer ??= initializerOfPart(place.parent.initializer, expr.name, record);
+  if (record && place.parent?.candidates) place.candidates ??= fieldOfEach(place.parent.candidates, expr.name, record);
   const location = named(m, expr, place);
   if (m.probe) probeLocation(m, location, expr.nameSpan, declaration);
   return location;
@@ -210,7 +214,7 @@ function locateElement(m: Machine, expr: IndexExpr, intent: Intent): Location {
   if (isPointerLike(index.type)) [base, index] = [index, base];
   if (base.type.kind === "record" || (base.type.kind === "unknown" && m.env.unit.language === "cpp")) {
     // An overloaded operator.
-    return { ...temporary({ expr, type: UNKNOWN_TYPE, value: base.value }), reached: "pointer" };
+    return { ...temporary({ expr, type: heldBy(base.type) ?? UNKNOWN_TYPE, value: base.value }), reached: "pointer" };
   }
   const pointer = steppedBy(m, asPointer(m, base), base.type, asAmount(index));
   return { expr, type: elementOf(base.type) ?? UNKNOWN_TYPE, pointer, reached: isArray ? "subscript" : "pointer" };

@@ -10,10 +10,11 @@ import { expose, knownValue, valueOf } from "../memory/values";
 import { Point } from "../point";
 import { elementOf, type IntegerType } from "../types";
 import { sizeOf } from "../typing/layout";
+import { findMember } from "../typing/records";
 import { acrossRows, logUse } from "./accesses";
 import { convert, type Result } from "./conversions";
-import { constantValue, rememberConstantText } from "./initializers";
-import { type Location, placeOf, touch } from "./locations";
+import { constantValue, rememberConstantText, someEntry } from "./initializers";
+import { type Location, memberPlace, placeOf, touch } from "./locations";
 
 /** The value at a location. An array gives a pointer to its first element. */
 export function load(m: Machine, location: Location): Result {
@@ -25,10 +26,10 @@ export function load(m: Machine, location: Location): Result {
   const place = placeOf(m, location);
   if (type.kind === "record") {
     logUse(m, place, expr, "bytes");
-    return { expr, type, value: NOTHING_KNOWN };
+    return { expr, type, value: place.parts ? { kind: "unknown", copyOf: place } : NOTHING_KNOWN };
   }
   if (type.volatile && type.kind === "integer") return { expr, type, value: integer(someAmount(rangeOfType(type))) };
-  const value = (place.initializer && constantValue(m, place)) ?? valueOf(m.state, place);
+  const value = (place.initializer && constantValue(m, place)) ?? (place.candidates && someEntry(m, place, place.candidates)) ?? valueOf(m.state, place);
   if (value.kind !== "integer" || value.amount.value !== undefined) return { expr, type, value };
   const amount = m.state.constraints.simplify(value.amount);
   return { expr, type, value: amount === value.amount ? value : { ...value, amount } };
@@ -53,6 +54,7 @@ export function store(m: Machine, location: Location, source: Result, node: Expr
 
 export function storeValue(m: Machine, place: Place, value: Held, target?: Expr): void {
   const { state } = m;
+  if (value.kind === "unknown" && value.copyOf) return copyRecord(m, place, value.copyOf);
   if (value.kind === "pointer") {
     if (place.parent || place.exposedAt !== Infinity) escape(m, value, target);
     if (value.buffer.anonymous && !m.frame.caller) value.buffer.nameAfter(place);
@@ -65,6 +67,18 @@ export function storeValue(m: Machine, place: Place, value: Held, target?: Expr)
   if (place.parts || place.hasText || value.kind === "unknown") state.wipe(place);
   const isBitField = place.origin.kind === "declared" && place.origin.declaration?.bitField;
   if (value.kind !== "unknown") state.setValue(place, isBitField ? undefined : value);
+}
+
+/** The numbers and pointers of a plain struct go with it. */
+function copyRecord(m: Machine, to: Place, from: Place): void {
+  const record = to.type.kind === "record" && from.type.kind === "record" && to.type.definition === from.type.definition ? to.type.definition : undefined;
+  const isCopied = record?.keyword !== "union" && record?.members.every(({ role }) => role !== "function");
+  const known = isCopied ? [...(from.parts ?? [])].map(([name, part]) => ({ name, value: m.state.readValue(part).content })) : [];
+  storeValue(m, to, NOTHING_KNOWN);
+  for (const { name, value } of known) {
+    const member = value && record && findMember(m, record, name);
+    if (member) storeValue(m, memberPlace(m, to, name, member, () => `${to.name}.${name}`), value);
+  }
 }
 
 /** The address goes where the model cannot follow it. */
@@ -84,7 +98,7 @@ export function forgetNeighbours(m: Machine, pointer: Pointer, length: Linear | 
 
 function decay(m: Machine, location: Location): Pointer {
   const place = placeOf(m, location);
-  if (place.initializer && !place.fixedText) rememberConstantText(m, place);
+  if ((place.initializer ?? place.candidates) && !place.fixedText) rememberConstantText(m, place);
   return pointerTo(place, false, m.frame.caller ? undefined : location.expr);
 }
 

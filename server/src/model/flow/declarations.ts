@@ -18,11 +18,11 @@ import { enumeratorBinding, enumeratorValue, isConstant } from "../typing/names"
 import { commonType, declaredType, resolveType, withAlias } from "../typing/resolve";
 import type { Binding, Scope } from "../typing/scope";
 
-/** `setElsewhere` is for a variable that a loop or a handler gives its value. */
-export function declare(m: Machine, declaration: Declaration, setElsewhere = false): void {
+/** `given` is for a variable that a loop or a handler sets: the type of the value that it gets. */
+export function declare(m: Machine, declaration: Declaration, given?: CType): void {
   const { scope } = m.names;
   const { name, role } = declaration;
-  if (role === "variable") declareVariable(m, declaration, setElsewhere);
+  if (role === "variable") declareVariable(m, declaration, given);
   else if (role === "function") scope?.declare(name, { kind: "function", declarations: [declaration] });
   else if (role === "enumerator") scope?.declare(name, enumeratorBinding(enumeratorValue(m, declaration), declaration));
   else {
@@ -64,9 +64,9 @@ export function hoistDeclarations(m: Machine, branches: readonly Scope[]): void 
   }
 }
 
-function declareVariable(m: Machine, declaration: Declaration, setElsewhere: boolean): void {
+function declareVariable(m: Machine, declaration: Declaration, given: CType | undefined): void {
   const { name, initializer, storage } = declaration;
-  const type = deducedType(m, declaration) ?? declaredType(m, declaration);
+  const type = deducedType(m, declaration, given) ?? declaredType(m, declaration);
   const variable: Variable = { name, declaration, type, kind: storage ? "static" : "local" };
   const place = addVariable(m, variable);
   if (storage) {
@@ -81,7 +81,7 @@ function declareVariable(m: Machine, declaration: Declaration, setElsewhere: boo
     m.state.forgetExposed();
     m.state.wipe(place);
   } else if (initializer) initialize(m, place, initializer);
-  else if (setElsewhere || hasConstructor(m, type)) m.state.wipe(place);
+  else if (given || hasConstructor(m, type)) m.state.wipe(place);
   if (type.kind === "array" && m.recordsSites) m.log.arrays.push({ variable, buffer: place, point: new Point(m, declaration.end) });
   if (m.probe) probeDeclaration(m, place, declaration);
 }
@@ -94,10 +94,11 @@ function hasConstructor(m: Machine, type: CType): boolean {
 }
 
 /** The type of `auto`, `auto *` and `auto &`. */
-function deducedType(m: Machine, { type, initializer }: Declaration): CType | undefined {
+function deducedType(m: Machine, { type, initializer }: Declaration, setTo: CType | undefined): CType | undefined {
   const inner = type.kind === "pointer-type" || type.kind === "reference-type" ? type.target : type;
-  if (inner.kind !== "deduced-type" || inner.operand || !initializer) return undefined;
-  const given = typeOf(m, initializer);
+  if (inner.kind !== "deduced-type" || inner.operand) return undefined;
+  const given = initializer ? typeOf(m, initializer) : setTo;
+  if (!given) return undefined;
   if (type.kind === "reference-type") return { kind: "reference", target: given };
   return given.kind === "array" && given.standard ? given : { ...decayed(given), const: false };
 }

@@ -1,7 +1,7 @@
 // A guess at the state at the top of any turn of a loop. A pass through the body confirms it or makes it weaker.
 import type { AssignExpr, CallExpr, UpdateExpr } from "../../syntax/ast";
 import { strideOf } from "../evaluation/arithmetic";
-import { Linear, type Unknown } from "../linear";
+import { Linear, type Range, type Unknown } from "../linear";
 import type { Machine } from "../machine";
 import { forEachDifference } from "../memory/int-map";
 import { joinTermination } from "../memory/join";
@@ -28,6 +28,8 @@ interface TextGuess {
 }
 
 const ANY_STEP: Step = { min: -Infinity, max: Infinity };
+/** Each open step that turns out to be exact, as that of `p += sprintf(p, "%02x", c)`, costs another pass. */
+const MOST_SHARPENINGS = 2;
 
 export class LoopPlan {
   /** Without a step, nothing is known of the value. */
@@ -36,15 +38,16 @@ export class LoopPlan {
   private readonly wiped = new Set<Place>();
   private readonly startedAt = tick();
   private strays = false;
+  private sharpenings = MOST_SHARPENINGS;
   forgets: boolean;
 
   constructor(
     m: Machine,
-    private readonly entry: State,
-    { assigned, callsUnknown }: Changes,
+    readonly entry: State,
+    private readonly changes: Changes,
   ) {
-    this.forgets = callsUnknown;
-    for (const [name, assignments] of assigned) {
+    this.forgets = changes.callsUnknown;
+    for (const [name, assignments] of changes.assigned) {
       const place = localPlace(m, name);
       if (place && place.type.kind !== "reference") this.values.set(place, guessStep(m, place, assignments, valueIn(entry, place)));
     }
@@ -93,6 +96,16 @@ export class LoopPlan {
     return held && this.wiped.size === before;
   }
 
+  /** A counter that only one `++` changes ends no higher than that ever leaves it. Only a copy is expected to get there. */
+  applyCeiling(after: State, counter: Place, { max, maxKnown }: Range): void {
+    const [first, last] = [valueIn(this.entry, counter), valueIn(after, counter)];
+    const isPrivate = counter.exposedAt === Infinity && !counter.parent && !this.changes.addressed.has(counter.name);
+    if (max === Infinity || first?.kind !== "integer" || last?.kind !== "integer" || !isPrivate || this.changes.assigned.get(counter.name)?.length !== 1) return;
+    const step = this.values.get(counter);
+    if (!step || step.min < 0 || step.max > 1 || !this.entry.constraints.atMost(first.amount, Linear.of(max))) return;
+    after.assume(Linear.of(max).minus(last.amount), maxKnown && this.writesText);
+  }
+
   /** Memory that was first met inside the loop is already unknown at the top. */
   private outlivesTurn(place: Place): boolean {
     return place.root.id < this.startedAt;
@@ -115,6 +128,10 @@ export class LoopPlan {
     if (!step) {
       if (min !== 0 || max !== 0) this.values.set(place, { min, max });
       return min === 0 && max === 0;
+    }
+    if (min === max && step.max === Infinity && this.sharpenings-- > 0) {
+      this.values.set(place, { min, max });
+      return false;
     }
     if (step.min <= min && max <= step.max) return true;
     // An exact step may become a range once. After that only the direction is kept, so that the passes end.

@@ -2,13 +2,15 @@
 import type { Expr, LoopStatement } from "../../syntax/ast";
 import { unparen } from "../../syntax/walk";
 import { type Branches, branch } from "../evaluation/conditions";
-import { evaluate } from "../evaluation/expressions";
+import { evaluate, typeOf } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
 import { MOST_UNROLLED_TURNS } from "../limits";
 import { Linear, type Unknown } from "../linear";
 import type { ActiveLoop, Machine } from "../machine";
+import { larger } from "../memory/amounts";
 import { Reach, type State } from "../memory/state";
 import { NATURAL, newUnknown } from "../memory/unknowns";
+import { heldBy, UNKNOWN_TYPE } from "../types";
 import { changesOf, forgetNames } from "./changes";
 import { declare } from "./declarations";
 import { arrive } from "./jumps";
@@ -32,18 +34,23 @@ export function runLoop(m: Machine, statement: LoopStatement): void {
   const entry = m.state;
   const undoJumps = jumpCheckpoint(m);
   const plan = new LoopPlan(m, entry, changes);
-  const turns = runAnyTurn(m, statement, plan);
-  if (turns > MOST_UNROLLED_TURNS || m.unrollBudget <= 0 || !entry.live || changes.hasLabels || plan.forgets || m.recording === "nothing") return;
+  const { turns, doubtful } = runAnyTurn(m, statement, plan);
+  const isWorthUnrolling = doubtful || (turns <= MOST_UNROLLED_TURNS && !plan.forgets);
+  if (!isWorthUnrolling || m.unrollBudget <= 0 || !entry.live || changes.hasLabels || m.recording === "nothing") return;
   const general = { state: m.state, redoJumps: undoJumps() };
   m.state = entry.copy();
-  if (runTurnByTurn(m, statement, turns)) return;
+  if (runTurnByTurn(m, statement, Math.min(turns, MOST_UNROLLED_TURNS))) return;
   undoJumps();
   general.redoJumps();
   m.state = general.state;
 }
 
-/** Leaves the state after the loop, and returns the most turns that can start. */
-function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): number {
+const newLoop = (turn: Unknown | undefined, last: Linear | undefined, guards: number): ActiveLoop => ({
+  turn, last, guards, presumed: [], inCondition: false, doubtful: false, ceilings: undefined,
+});
+
+/** Leaves the state after the loop. `turns` is the most that can start. */
+function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): { turns: number; doubtful: boolean } {
   const { pendingJumps } = m;
   const undoFacts = m.log.checkpoint();
   const undoJumps = jumpCheckpoint(m);
@@ -51,7 +58,7 @@ function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): numbe
   for (let pass = 1; ; pass++) {
     const turn = newUnknown(NATURAL);
     const top = plan.stateAt(turn);
-    const loop: ActiveLoop = { turn, last: lastOfDo, guards: top.guards, presumed: [], inCondition: false };
+    const loop = newLoop(turn, lastOfDo, top.guards);
     if (lastOfDo) top.assume(lastOfDo.minus(Linear.from(turn)));
     m.state = top.copy();
     let bounds: Linear[] = [];
@@ -59,7 +66,9 @@ function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): numbe
       bounds = turnBounds(goesOn.constraints.learnedSince(before.constraints), turn).filter((bound) => plan.isInvariant(bound));
       const last = bounds.find((bound) => ends.constraints.below(bound, Linear.from(turn)));
       if (statement.form !== "do") loop.last = last;
-      else if (last && top.constraints.proves(last.plus(1))) lastOfDo ??= last.plus(1);
+      else if (last) lastOfDo ??= larger(plan.entry.constraints, last.plus(1), Linear.ZERO);
+      // Counting says nothing about the paths that came before.
+      if (last && goesOn.guards === before.guards + 1) goesOn.guardedAt = before.guardedAt;
       if (last && before.constraints.proves(last)) goesOn.guards = before.guards;
     });
     const held = plan.confirm(top, again) && (statement.form !== "do" || loop.last === lastOfDo);
@@ -68,33 +77,37 @@ function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): numbe
       undoJumps();
       continue;
     }
-    if (m.pendingJumps !== pendingJumps) for (const fault of loop.presumed) fault.verdict = "possible";
+    // A way out that only a failed allocation takes adds no guard.
+    if (m.pendingJumps !== pendingJumps && (!again.live || again.guards > loop.guards)) for (const fault of loop.presumed) fault.verdict = "possible";
     // A search is often known to succeed, but a copy that stops at its bound does get there.
     const reachesEnd = plan.writesText || (breaks.length === 0 && loop.last !== undefined);
     for (const bound of bounds) if (top.constraints.proves(bound.plus(1))) done.assume(bound.plus(1).minus(Linear.from(turn)), reachesEnd);
     m.state = done;
     arrive(m, breaks);
+    for (const [counter, ceiling] of loop.ceilings ?? []) plan.applyCeiling(m.state, counter, ceiling);
     if (plan.forgets) m.state.forgetExposed();
-    return again.live ? again.constraints.range(Linear.from(turn)).max + 2 : Infinity;
+    return { turns: again.live ? again.constraints.range(Linear.from(turn)).max + 2 : Infinity, doubtful: loop.doubtful };
   }
 }
 
 /** False when a turn may or may not be the last, as then nothing is gained. */
 function runTurnByTurn(m: Machine, statement: LoopStatement, turns: number): boolean {
   const { recording, probing } = m;
-  const loop: ActiveLoop = { turn: undefined, last: undefined, guards: m.state.guards, presumed: [], inCondition: false };
-  const guards = m.state.guards;
+  const { guards } = m.state;
+  const loop = newLoop(undefined, undefined, guards);
+  const exits: State[] = [];
   m.recording = "faults";
   m.probing = false;
   let finished = false;
   for (let turn = 0; turn < turns && m.unrollBudget > 0; turn++) {
-    const { stepsLeft, pendingJumps } = m;
+    const { stepsLeft } = m;
     const { again, done, breaks } = runTurn(m, statement, loop);
     m.unrollBudget -= stepsLeft - m.stepsLeft;
     m.state = again.live ? again : done;
-    if (!again.live) arrive(m, breaks);
+    exits.push(...breaks.filter(({ live }) => live));
     finished = !again.live;
-    if (finished || done.live || m.pendingJumps !== pendingJumps || again.guards > guards) break;
+    if (finished) arrive(m, exits);
+    if (finished || done.live || again.guards > guards) break;
   }
   m.recording = recording;
   m.probing = probing;
@@ -118,7 +131,7 @@ function runTurn(m: Machine, statement: LoopStatement, loop: ActiveLoop, onTest?
   m.loops.push(loop);
   const doneEarly = statement.form === "do" ? undefined : test();
   m.frame.targets = { ...outer, breaks, continues };
-  if (loop.turn || m.state.live) {
+  if (loop.turn || (m.state.live && !doneEarly?.live)) {
     m.rejoining(() => {
       runStatement(m, statement.body);
       arrive(m, continues);
@@ -133,7 +146,7 @@ function runTurn(m: Machine, statement: LoopStatement, loop: ActiveLoop, onTest?
 
 function testCondition(m: Machine, { form, init, condition }: LoopStatement): Branches {
   if (form !== "each" && condition) return branch(m, condition);
-  if (init?.kind === "declaration" && form === "each") for (const declaration of init.declarations) declare(m, declaration, true);
+  if (init?.kind === "declaration" && form === "each") for (const declaration of init.declarations) declare(m, declaration, (condition && heldBy(typeOf(m, condition))) ?? UNKNOWN_TYPE);
   else if (condition?.kind === "call") forgetNames(m, condition.args.flatMap(nameOf));
   const ends = m.state.copy();
   if (form === "each") m.state.addGuard();

@@ -11,6 +11,7 @@ import { join, joinAll } from "../memory/join";
 import { type Held, NOTHING_KNOWN } from "../memory/place";
 import type { State } from "../memory/state";
 import { Point } from "../point";
+import { UNKNOWN_TYPE } from "../types";
 import type { Scope } from "../typing/scope";
 import { forgetChanges, forgetNames } from "./changes";
 import { declare, hoistDeclarations } from "./declarations";
@@ -135,7 +136,7 @@ function runTry(m: Machine, statement: TryStatement): void {
   for (const { parameter, body } of statement.handlers) {
     m.state = entry.copy();
     m.inScope(() => {
-      if (parameter) declare(m, parameter, true);
+      if (parameter) declare(m, parameter, UNKNOWN_TYPE);
       runStatement(m, body);
     });
     end = join(end, m.state);

@@ -4,16 +4,18 @@ import { asAmount } from "../evaluation/conversions";
 import { forgetNeighbours, surrender } from "../evaluation/storage";
 import type { Access } from "../facts";
 import { Linear } from "../linear";
-import { integer, type Pointer } from "../memory/place";
+import { type Held, integer, type Pointer } from "../memory/place";
 import { someLength, stringAt } from "../memory/text";
 import { writeCharacters, writeString } from "../memory/text-writes";
 import { NATURAL, POSITIVE, someAmount } from "../memory/unknowns";
+import { spellNumber } from "./formats";
 import type { Effect, Invocation } from "./invocation";
 import { textWidthAt } from "./memory";
-import { checkBounded } from "./text-output";
+import { checkBounded, writeText } from "./text-output";
 
 export function fill(call: Invocation): Effect {
   const { m, row, destination, limit } = call;
+  if (row.spells) return writeText(call, spellNumber(call, row.spells));
   // Without a buffer or a size, these functions tell how much they need.
   if (destination && (limit?.value ?? 1) <= 0) surrender(m, destination.buffer);
   if (!destination || (limit?.value ?? 1) <= 0) return {};
@@ -28,7 +30,15 @@ export function fill(call: Invocation): Effect {
   else fillData(call, destination, width, bytes?.dividedBy(width), result);
   const size = call.size?.amount;
   if (size) call.output(row.countOutput, integer(upTo(call, 0, size)));
+  if (size && row.setsSizeOnZero) return { write, value: errorCode(call, size) };
   return { write, value: result && integer(result) };
+}
+
+/** A failure reports the size that would be needed, which may be more. */
+function errorCode(call: Invocation, size: Linear): Held {
+  const written = someAmount(NATURAL);
+  call.output(call.row.size?.index, integer(written));
+  return integer(someAmount(NATURAL, { implications: [{ min: 0, max: 0, facts: [size.minus(written)] }] }));
 }
 
 function checkFill(call: Invocation, destination: Pointer, limit: Linear | undefined): Access | undefined {

@@ -1,13 +1,20 @@
 // The printf family: what it reads, and how long its output is.
+import type { LibraryFunction } from "../../catalog/types";
+import { unparen } from "../../syntax/walk";
 import { logUse } from "../evaluation/accesses";
+import type { Result } from "../evaluation/conversions";
 import { surrender } from "../evaluation/storage";
 import { type Conversion, numberLength, parseFormat, renderConversion, textWidthOf } from "../format-string";
-import { Linear } from "../linear";
+import { Linear, type Range } from "../linear";
 import { larger, smaller } from "../memory/amounts";
 import { ANY, looseRange, NATURAL, someAmount } from "../memory/unknowns";
 import type { Effect, Invocation } from "./invocation";
 import { readSource } from "./strings";
 import { type Output, writeText } from "./text-output";
+
+const FINITE = { min: -Number.MAX_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
+const SHORTEST_WINDOWS_POINTER = 8;
+const WIDE_RANGE = 2 ** 30;
 
 const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
 const unknownOutput = (): Output => ({ length: someAmount(NATURAL) });
@@ -48,12 +55,10 @@ function literal({ width }: Invocation, text: string): Output {
 
 function convert(call: Invocation, written: Conversion, field: number | Linear | undefined, digits: number | Linear | undefined, index: number): Output {
   const { m } = call;
-  const { sizes } = m.env;
   const width = typeof field === "object" ? "*" : field && Math.abs(field);
   const precision = typeof digits === "object" ? "*" : digits !== undefined && digits < 0 ? undefined : digits;
   const conversion: Conversion = { ...written, width, precision, flags: typeof field === "number" && field < 0 ? `${written.flags}-` : written.flags };
   const value = call.args[index]?.value;
-  const constant = value?.kind === "integer" ? value.amount.value : undefined;
   switch (conversion.type) {
     case "s":
     case "S":
@@ -64,13 +69,37 @@ function convert(call: Invocation, written: Conversion, field: number | Linear |
     case "Z":
       return unknownOutput();
   }
+  return convertNumber(call, conversion, call.args[index]);
+}
+
+/** `_itoa` and its kin, in a radix that printf knows too. */
+export function spellNumber(call: Invocation, { value, radix, conversion }: NonNullable<LibraryFunction["spells"]>): Output {
+  const base = call.args[radix]?.value;
+  const letter = base?.kind === "integer" ? { 8: "o", 10: conversion.at(-1), 16: "x" }[base.amount.value ?? 0] : undefined;
+  const [piece] = letter ? parseFormat(conversion.slice(0, -1) + letter) : [];
+  return piece?.kind === "conversion" ? convertNumber(call, piece, call.args[value]) : unknownOutput();
+}
+
+function convertNumber(call: Invocation, conversion: Conversion, arg: Result | undefined): Output {
+  const { m } = call;
+  const { sizes, target } = m.env;
+  const amount = arg?.value.kind === "integer" ? arg.value.amount : undefined;
+  const written = arg && unparen(arg.expr);
+  const constant = written?.kind === "number" && written.floating ? written.value : amount?.value;
   const content = constant === undefined ? undefined : renderConversion(conversion, constant, sizes);
   if (content !== undefined) return { length: Linear.of(content.length), content };
   if (conversion.type === "c" || conversion.type === "C") return { length: padded(call, conversion, Linear.ONE) };
-  const { min, max } = numberLength(conversion, value?.kind === "integer" ? m.state.constraints.range(value.amount) : ANY, sizes);
-  // Few programs print the 300 digits that a double may have, or know how wide a pointer is.
-  const isInteger = "diouxX".includes(conversion.type);
-  return { length: someAmount({ min, max, minKnown: false, maxKnown: isInteger && max < Infinity }) };
+  const range = amount ? m.state.constraints.range(amount) : ANY;
+  const { min, max } = numberLength(conversion, range, sizes);
+  if ("diouxX".includes(conversion.type)) return { length: someAmount({ min, max, minKnown: false, maxKnown: max < Infinity && !isLost(amount, range) }) };
+  // No program means to print only "inf", and Windows prints every digit of a pointer. Few print the 300 digits that a double may have.
+  const least = conversion.type !== "p" ? numberLength(conversion, FINITE, sizes).min : target === "portable" ? min : Math.max(min, SHORTEST_WINDOWS_POINTER);
+  return { length: someAmount(looseRange(least, max)) };
+}
+
+/** A parameter, a member or a result may be any number. One without a name is more often small, and just not followed. */
+function isLost(amount: Linear | undefined, { min, max, maxKnown }: Range): boolean {
+  return !maxKnown && max - min >= WIDE_RANGE && (amount?.terms.some(({ unknown }) => unknown.label === "") ?? false);
 }
 
 function convertString(call: Invocation, conversion: Conversion, precision: Linear | undefined, index: number): Output {

@@ -5,13 +5,18 @@ import { dereference, placeOf } from "../evaluation/locations";
 import { forgetNeighbours, surrender } from "../evaluation/storage";
 import type { Access } from "../facts";
 import type { Linear } from "../linear";
-import { type Place, type Pointer, pointerTo } from "../memory/place";
+import type { Machine } from "../machine";
+import { type Held, Place, type Pointer, pointerTo } from "../memory/place";
 import { stringAt } from "../memory/text";
 import { writeCharacters, writeString, writeZeros } from "../memory/text-writes";
 import { NATURAL, someAmount } from "../memory/unknowns";
-import { elementOf, UNKNOWN_TYPE } from "../types";
+import { type CType, elementOf, UNKNOWN_TYPE } from "../types";
+import { VOID } from "../typing/builtin-types";
 import { sizeOf } from "../typing/layout";
 import type { Effect, Invocation } from "./invocation";
+
+/** A handle is modelled as a cell that points to its block. */
+const HANDLE: CType = { kind: "pointer", target: VOID };
 
 /** The size of the characters that a pointer argument points to; undefined when they are not characters. */
 export function textWidthAt({ args }: Invocation, index: number | undefined, { buffer }: Pointer): number | undefined {
@@ -61,7 +66,8 @@ export function setMemory(call: Invocation): Effect {
 
 export function allocate(call: Invocation): Effect {
   const { m, row, expr, point, args } = call;
-  if (!row.size || call.hasBit(row.handleWhen) !== false) return {};
+  const isHandle = call.hasBit(row.handleWhen);
+  if (!row.size || isHandle === undefined) return {};
   const factors = [row.size.index, row.size.times].flatMap((index) => args[index ?? -1]?.expr ?? []);
   const block = newBlock(m, { site: expr, size: call.bytes(call.size, row.size), factors, unit: row.size.unit, point });
   const zeroed = row.zeroes === true || call.hasBit(row.zeroes);
@@ -69,7 +75,21 @@ export function allocate(call: Invocation): Effect {
   const old = args[row.resizes ?? -1]?.value;
   const text = old?.kind === "pointer" ? m.state.readText(old.buffer).content : undefined;
   if (text && block.size && m.state.constraints.atMost(text.length.plus(1).times(text.width), block.size)) m.state.setText(block, { ...text, zeros: undefined, suffix: undefined });
-  return { value: pointerTo(block, !row.onStack) };
+  // A movable block may grow behind the same handle.
+  if (old?.kind === "pointer" && old.buffer.type === HANDLE) m.state.wipe(old.buffer);
+  return { value: pointerTo(isHandle ? handleTo(m, block) : block, !row.onStack) };
+}
+
+function handleTo(m: Machine, block: Place): Place {
+  const handle = new Place("", block.origin, HANDLE, undefined, undefined);
+  handle.anonymous = true;
+  m.state.setValue(handle, pointerTo(block, true));
+  return handle;
+}
+
+/** The block behind a handle, which is known until unseen code gets the handle. */
+export function lockedBlock(m: Machine, handle: Held): Held | undefined {
+  return handle.kind === "pointer" && handle.buffer.type === HANDLE ? m.state.readValue(handle.buffer).content : undefined;
 }
 
 function checkWrite(call: Invocation, destination: Pointer, bytes: Linear): Access | undefined {

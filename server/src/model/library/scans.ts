@@ -2,7 +2,7 @@
 import { logUse } from "../evaluation/accesses";
 import { surrender } from "../evaluation/storage";
 import type { Access, Verdict } from "../facts";
-import { parseScanFormat, type ScanConversion, textWidthOf } from "../format-string";
+import { parseScanFormat, type ScanConversion, scansText, textWidthOf } from "../format-string";
 import { Linear } from "../linear";
 import type { Pointer } from "../memory/place";
 import { someLength } from "../memory/text";
@@ -20,13 +20,17 @@ export function scan(call: Invocation): Effect {
   const conversions = text === undefined ? [] : parseScanFormat(text).filter(({ suppressed }) => !suppressed);
   const first = row.firstValue ?? args.length;
   const writes: (Access | undefined)[] = [];
-  args.slice(first).forEach(({ value, expr }, at) => {
-    if (value.kind !== "pointer") return;
+  for (let index = first, at = 0, arg = args[index]; arg; arg = args[++index], at++) {
+    const { value, expr } = arg;
     const conversion = conversions[at];
-    logUse(m, value.buffer, expr, "write");
-    if (conversion && !conversion.allocates && /^[sScC[]$/.test(conversion.type)) writes.push(scanText(call, conversion, first + at, value, input));
-    else surrender(m, value.buffer);
-  });
+    const takesText = conversion !== undefined && scansText(conversion);
+    if (value.kind === "pointer") {
+      logUse(m, value.buffer, expr, "write");
+      if (takesText && !row.takesSizes) writes.push(scanText(call, conversion, index, value, input));
+      else surrender(m, value.buffer);
+    }
+    if (takesText && row.takesSizes) index++;
+  }
   const worst = WORST_FIRST.map((verdict) => writes.find((write) => write?.verdict === verdict)).find(Boolean);
   return { format: text, write: worst?.verdict === "fits" && writes.includes(undefined) ? undefined : worst };
 }

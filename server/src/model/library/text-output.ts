@@ -6,7 +6,7 @@ import { smaller } from "../memory/amounts";
 import { type Held, type Integer, integer, movedTo, type Pointer } from "../memory/place";
 import { stringAt } from "../memory/text";
 import { writeCharacters, writeString } from "../memory/text-writes";
-import { looseRange, someAmount, STATUS } from "../memory/unknowns";
+import { LARGEST_INT, looseRange, someAmount, STATUS } from "../memory/unknowns";
 import type { Effect, Invocation } from "./invocation";
 
 export interface Output {
@@ -99,7 +99,9 @@ function writeBounded(call: Invocation, placed: Placed, limit: Linear | undefine
 
   // The Ex flags and the `_s` functions may empty the destination where others cut the text.
   const mayEmpty = !fits && (row.failsWhenFull === true || row.strsafe?.ex !== undefined);
-  const cut = smaller(constraints, wanted, limit.minus(1), true);
+  // Text of any length does fill the buffer. Text that has a bound of its own is taken to be meant to fit.
+  const isOpenEnded = !fits && old.value === 0 && row.vaList === undefined && constraints.range(length).max === Infinity;
+  const cut = smaller(constraints, wanted, limit.minus(1), !isOpenEnded);
   const kept = mayEmpty ? someAmount(looseRange(0, Math.max(0, constraints.range(cut).max)), { atMost: [wanted, limit.minus(1)], loose: true }) : cut;
   const extent = row.strsafe?.ex || row.failsWhenFull ? limit : undefined;
   if (write?.verdict === "certain") m.state.overwrite(at.buffer);
@@ -112,6 +114,7 @@ function writeBounded(call: Invocation, placed: Placed, limit: Linear | undefine
     call.output(strsafe.ex.remaining, { ...integer(limit.minus(kept).times(strsafe.unit === "bytes" ? width : 1)), unit: strsafe.unit });
   }
   if (strsafe) return { write, value: statusValue(call, [limit.minus(1).minus(wanted), kept.minus(wanted)]) };
+  if (row.result === "wanted-length" && isOpenEnded) return { write, value: lengthValue(uncutLength(call, wanted)) };
   if (row.result === "wanted-length" || (row.result === "length" && fits)) return { write, value: lengthValue(wanted) };
   return { write, value: row.result === "length" ? lengthValue(lengthOrFailure(call, wanted, limit.minus(1), false)) : undefined };
 }
@@ -121,6 +124,14 @@ function writeWithoutNul(call: Invocation, { at, length }: Placed, limit: Linear
   const result = lengthOrFailure(call, length, limit, true);
   writeCharacters(m.state, at, width, { count: limit, length, culprit, unless: [result, limit.minus(result).minus(1)], fillsBuffer: isCallersSize(call, at, limit) });
   return lengthValue(result);
+}
+
+/** The result of `snprintf` is expected to pass the size, which the text's own length does not show. */
+function uncutLength({ m, row }: Invocation, wanted: Linear): Linear {
+  const range = { min: Math.max(0, m.state.constraints.range(wanted).min), max: LARGEST_INT, minKnown: false, maxKnown: true };
+  const result = someAmount(range, { label: `${row.name}(…)`, atMost: [wanted] });
+  m.state.assume(result.minus(wanted), false);
+  return result;
 }
 
 /** The length written, or -1 when the text was longer than `most`. */

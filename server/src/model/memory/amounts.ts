@@ -9,7 +9,8 @@ export function smaller(constraints: Constraints, a: Linear, b: Linear, loose = 
   const first = constraints.range(a);
   const second = constraints.range(b);
   const tighter = first.max < second.max ? first : second;
-  const range = { min: Math.min(first.min, second.min), max: tighter.max, minKnown: false, maxKnown: tighter.maxKnown && !loose };
+  const lower = first.min < second.min ? first : second;
+  const range = { min: lower.min, max: tighter.max, minKnown: lower.minKnown && lower.min < lower.max && !loose, maxKnown: tighter.maxKnown && !loose };
   return someAmount(range, { atMost: [a, b].filter((bound) => bound.value === undefined), loose });
 }
 
@@ -34,7 +35,12 @@ export function eitherAmount(a: Linear, whenA: Constraints, b: Linear, whenB: Co
   };
   keepAsBound(restA, restB, whenB);
   keepAsBound(restB, restA, whenA);
-  // A low value is often a marker such as -1 that some other test rules out, so it predicts nothing.
-  const range = { ...hull(whenA.range(restA), whenB.range(restB)), minKnown: false };
-  return shared.plus(someAmount(range, { atMost, atLeast, loose: atMost.length === 0, byPath: true }));
+  const first = whenA.range(restA);
+  const second = whenB.range(restB);
+  const below = Math.min(first.max, second.max);
+  const above = Math.max(first.min, second.min);
+  const gap = above - below > 1 ? { below, above } : undefined;
+  // After a clamp, both paths reach its limit.
+  const byPath = { min: first.min !== second.min || !first.minKnown, max: first.max !== second.max || !first.maxKnown };
+  return shared.plus(someAmount(hull(first, second), { atMost, atLeast, loose: atMost.length === 0, byPath, gap }));
 }

@@ -72,8 +72,13 @@ export class Constraints {
     const { unknown, factor } = only;
     const old = this.rangeOf(unknown);
     const limit = -fact.constant / factor;
-    if (factor > 0) return limit <= old.min ? this : this.narrow(unknown, { ...old, min: Math.ceil(limit) + 0, minKnown: known });
-    return limit >= old.max ? this : this.narrow(unknown, { ...old, max: Math.floor(limit) + 0, maxKnown: known });
+    if (factor > 0 ? limit <= old.min : limit >= old.max) return this;
+    const bound = (factor > 0 ? Math.ceil(limit) : Math.floor(limit)) + 0;
+    const gap = unknown.gap && unknown.gap.below < bound && bound < unknown.gap.above ? unknown.gap : undefined;
+    const range = factor > 0
+      ? { min: gap?.above ?? bound, max: old.max, minKnown: known && !gap, maxKnown: old.maxKnown }
+      : { min: old.min, max: gap?.below ?? bound, minKnown: old.minKnown, maxKnown: known && !gap };
+    return range.min > range.max ? undefined : this.narrow(unknown, range);
   }
 
   /** Keeps the bounds of an unknown, but no longer expects them to be reached. */
@@ -137,7 +142,10 @@ export class Constraints {
         if (candidate.value > best.value) best = candidate;
       }
     }
-    return best;
+    // `3 * turn` stops at a multiple of three.
+    const step = amount.terms.length === 1 ? Math.abs(amount.terms[0]?.factor ?? 1) : 1;
+    if (step <= 1 || !Number.isInteger(step) || !Number.isInteger(amount.constant)) return best;
+    return { value: amount.constant + Math.ceil((best.value - amount.constant) / step) * step + 0, known: best.known };
   }
 
   private intervalBound(amount: Linear): Bound {

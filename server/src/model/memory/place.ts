@@ -14,8 +14,8 @@ export interface Integer extends IntegerValue {
   readonly measures?: ArrayType;
 }
 
-/** A value whose buffer the model can reach into. */
-export type Held = Integer | Pointer | { readonly kind: "null" } | { readonly kind: "unknown" };
+/** A value whose buffer the model can reach into. A struct is known by the place that it is a copy of. */
+export type Held = Integer | Pointer | { readonly kind: "null" } | { readonly kind: "unknown"; readonly copyOf?: Place };
 
 export const NULL: Held = { kind: "null" };
 export const NOTHING_KNOWN: Held = { kind: "unknown" };
@@ -46,8 +46,10 @@ export class Place implements Buffer {
   constant = false;
   /** Of a root: it stands for any of several other buffers, so a write to it may change them. */
   ambiguous = false;
-  /** Its parts may be the same memory: members of a union, elements at unknown indexes or of different types. */
+  /** Its parts may be the same memory: members of a union, or elements of different types. */
   overlapping = false;
+  /** Stands for all its elements at unknown indexes, which a write to any other element may change. */
+  anyElement: Place | undefined;
   /** These spare look-ups for the many places that never need them. */
   everWiped = false;
   partWritten = false;
@@ -56,6 +58,8 @@ export class Place implements Buffer {
   fixedText: Text | undefined;
   /** For a constant, what it was initialised with. */
   initializer: Expr | undefined;
+  /** For an entry of a constant table at an unknown index, the initialisers of all the entries. */
+  candidates: readonly Expr[] | undefined;
   /** What reading it gives while nothing is known, by the stamp of the last change, so that two reads agree. */
   unknownValues: Map<number, Held> | undefined;
   unknownTexts: Map<string, Text> | undefined;
@@ -84,6 +88,16 @@ export class Place implements Buffer {
 
   get isRow(): boolean {
     return this.offsetInParent !== undefined && this.type.kind === "array";
+  }
+
+  /** It is an element at an unknown index. */
+  get roams(): boolean {
+    return this.offsetInParent !== undefined && this.offsetInParent.terms.length > 0;
+  }
+
+  /** Whether a write under another name may have changed it since the memory around it was filled. */
+  get mayBeAliased(): boolean {
+    return this.parent !== undefined && (((this.parent.overlapping || this.roams) && this.parent.partWritten) || this.parent.mayBeAliased);
   }
 
   nameAfter(holder: Place): void {

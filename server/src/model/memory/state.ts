@@ -122,7 +122,10 @@ export class State {
     for (let part = place, whole = place.parent; whole; part = whole, whole = whole.parent) {
       whole.partWritten = true;
       if (whole.hasText) this.setText(whole, undefined);
-      if (!whole.overlapping) continue;
+      if (!whole.overlapping && !part.roams) {
+        if (whole.anyElement) this.wipe(whole.anyElement);
+        continue;
+      }
       const old = lookUp(this.wipes, whole.id);
       const sparedSince = old?.spared === part ? old.sparedSince : old?.stamp;
       this.addWipe({ place: whole, stamp: tick(), fill: "unknown", spared: part, sparedSince });
@@ -149,6 +152,11 @@ export class State {
     let version = Math.max(alsoChangedAt, !root.constant && this.forgotAt > root.exposedAt ? this.forgotAt : 0);
     let fill: Fill = version === 0 && root.fresh ? "unset" : "unknown";
     for (let whole: Place | undefined = place, part: Place | undefined; whole; part = whole, whole = whole.parent) {
+      const fixedWrite = whole.anyElement?.everWiped && part?.roams ? lookUp(this.wipes, whole.anyElement.id) : undefined;
+      if (fixedWrite && fixedWrite.stamp > version) {
+        version = fixedWrite.stamp;
+        fill = "unknown";
+      }
       const wipe = whole.everWiped ? lookUp(this.wipes, whole.id) : undefined;
       if (!wipe) continue;
       const stamp = part && wipe.spared === part ? (wipe.sparedSince ?? 0) : wipe.stamp;

@@ -5,7 +5,7 @@ import { larger, smaller } from "./amounts";
 import type { Constraints } from "./constraints";
 import type { Place, Pointer } from "./place";
 import type { State } from "./state";
-import { capacityOf, isPlain, someLength, type Text, textOf } from "./text";
+import { capacityOf, isPlain, someLength, suffixAround, type Text, textOf } from "./text";
 import { looseRange, someAmount, tick } from "./unknowns";
 
 /** Longer contents are not worth showing, and appending to them again and again would be quadratic. */
@@ -31,7 +31,7 @@ export function writeString(state: State, pointer: Pointer, width: number, write
     const zeros = write.paddedTo ? withZeros(constraints, kept, end, at.plus(write.paddedTo)) : kept;
     if (at.value === 0) return { width, length: end, terminated, content: write.content, zeros };
     if (constraints.atMost(at, old.length)) return { width, length: end, terminated, content: joinedContent(old, at, write.content), zeros };
-    const suffix = { at, length: write.length };
+    const suffix = suffixUpTo(constraints, old, at, end);
     if (constraints.below(old.length, at)) return { ...old, zeros, suffix };
     const min = Math.min(constraints.range(old.length).min, constraints.range(end).min);
     return { width, length: someLength(end.plus(1), "", Math.max(0, min)), terminated, zeros, suffix };
@@ -83,7 +83,9 @@ export function writeZeros(state: State, pointer: Pointer, width: number, count:
     if (!constraints.proves(count.minus(1)) && at.value !== 0) return { width, length: someLength(old.length.plus(1)), terminated: "assumed", zeros };
     const content = isPlain(old) && at.value !== undefined && at.value >= 0 ? old.content.slice(0, at.value) : undefined;
     const length = at.value === 0 ? at : smaller(constraints, old.length, at, true);
-    return { width, length, terminated: "yes", content: at.value === 0 ? "" : content, zeros };
+    const missesSuffix = old.suffix && (constraints.atMost(at.plus(count), old.suffix.at) || constraints.below(old.suffix.at.plus(old.suffix.length), at));
+    const suffix = missesSuffix ? old.suffix : at.value === 0 ? undefined : suffixUpTo(constraints, old, at, at);
+    return { width, length, terminated: "yes", content: at.value === 0 ? "" : content, zeros, suffix };
   });
 }
 
@@ -118,6 +120,12 @@ function update(state: State, pointer: Pointer, width: number, change: (old: Tex
   state.noteWrite(buffer);
   if (buffer.parts || buffer.everWiped || buffer.type.kind !== "array") state.wipe(buffer);
   state.setText(buffer, text);
+}
+
+/** The string that a write at `at` ends with a NUL at `end`. It continues the old suffix if it starts in that. */
+function suffixUpTo(constraints: Constraints, old: Text, at: Linear, end: Linear): Text["suffix"] {
+  const start = suffixAround(constraints, old, at)?.at ?? at;
+  return { at: start, length: end.minus(start) };
 }
 
 /** Whether the characters behind a write are known to be nobody's NUL. Statics and members may have been zeroed elsewhere. */

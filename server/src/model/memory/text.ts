@@ -2,6 +2,7 @@
 import type { CallExpr } from "../../syntax/ast";
 import type { StringState } from "../facts";
 import { Linear } from "../linear";
+import type { Constraints } from "./constraints";
 import type { Place, Pointer } from "./place";
 import type { State } from "./state";
 import { looseRange, NATURAL, someAmount } from "./unknowns";
@@ -49,7 +50,7 @@ export function textOf(state: State, place: Place, width: number): Text {
     return cleared ? { ...content, terminated: "yes", culprits: undefined, unless: undefined } : content;
   }
   if (content?.zeros?.from.value === 0 && !content.zeros.to) return zeroedText(width);
-  if (fill === "zero" && !place.partWritten) return zeroedText(width);
+  if (fill === "zero" && !place.partWritten && !place.mayBeAliased) return zeroedText(width);
   return remembered(place, `${version}/${width}/${fill}`, () =>
     fill === "unset" && !place.partWritten
       ? { width, length: someAmount(NATURAL), terminated: "unset" }
@@ -69,12 +70,18 @@ export function stringAt(state: State, pointer: Pointer, width: number): StringS
   if (at && (skipsFirst || (constraints.proves(at) && constraints.atMost(at, length)))) {
     return { length: length.minus(at), terminated: text.terminated, text: at.value === undefined ? undefined : asciiTail(text, at.value) };
   }
-  if (at && text.suffix?.at.equals(at)) return { length: text.suffix.length, terminated: "yes" };
+  const suffix = at && suffixAround(constraints, text, at);
+  if (suffix) return { length: suffix.at.plus(suffix.length).minus(at), terminated: "yes" };
   const tail = remembered(buffer, `${state.readText(buffer).version}/${width}@${pointer.offset.key}`, () => {
     const room = at && capacityOf(buffer, width)?.minus(at);
     return { width, length: someLength(room), terminated: "assumed" };
   });
   return { length: tail.length, terminated: text.terminated === "maybe-not" ? "maybe-not" : "assumed" };
+}
+
+/** The text's suffix, if the index lies in it or at its NUL. */
+export function suffixAround(constraints: Constraints, { suffix }: Text, at: Linear): Text["suffix"] {
+  return suffix && constraints.atMost(suffix.at, at) && constraints.atMost(at, suffix.at.plus(suffix.length)) ? suffix : undefined;
 }
 
 /** Whether indexes into the content are indexes into the buffer. */

@@ -9,6 +9,8 @@ export const tick = (): number => ++clock;
 /** A range that proves things but predicts nothing. */
 export const looseRange = (min: number, max: number): Range => ({ min, max, minKnown: false, maxKnown: false });
 
+export const LARGEST_INT = 2 ** 31 - 1;
+
 export const ANY = looseRange(-Infinity, Infinity);
 export const NATURAL = looseRange(0, Infinity);
 export const POSITIVE = looseRange(1, Infinity);
@@ -28,8 +30,8 @@ export function rangeOfType(type: CType): Range {
 type Traits = Partial<Omit<Unknown, "id" | "range">>;
 
 export function newUnknown(range: Range, traits: Traits = {}): Unknown {
-  const { label = "", atMost, atLeast, loose, byPath, implications } = traits;
-  return { id: tick(), label, range, atMost, atLeast, loose, byPath, implications };
+  const { label = "", atMost, atLeast, loose, byPath, gap, implications } = traits;
+  return { id: tick(), label, range, atMost, atLeast, loose, byPath, gap, implications };
 }
 
 /** Some number in a range. */

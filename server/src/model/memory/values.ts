@@ -37,7 +37,7 @@ export function valueOf(state: State, place: Place): Held {
 /** The value, unless reading it would only make up a new unknown. */
 export function knownValue(reading: Reading<Held>, place: Place): Held | undefined {
   if (reading.content) return reading.content;
-  if (reading.fill === "zero" && !place.partWritten && hasFixedAddress(place)) {
+  if (reading.fill === "zero" && !place.partWritten && !place.mayBeAliased) {
     if (place.type.kind === "integer") return integer(Linear.ZERO);
     if (place.type.kind === "pointer") return NULL;
   }
@@ -51,11 +51,6 @@ export function expose(state: State, place: Place): void {
   root.exposedAt = tick();
   const held = state.readValue(root).content;
   if (held?.kind === "pointer") expose(state, held.buffer);
-}
-
-function hasFixedAddress(place: Place): boolean {
-  for (let part: Place | undefined = place; part; part = part.parent) if (part.parent?.overlapping) return false;
-  return true;
 }
 
 function reasonUnknown(place: Place, reading: Reading<Held>): string {

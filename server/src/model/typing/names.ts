@@ -14,6 +14,7 @@ import { sizeOf } from "./layout";
 import { contextInside, findMember, type Member, typeOfMember } from "./records";
 import { commonType, declaredType, recordType, resolveType, withAlias } from "./resolve";
 import { type Binding, FILE_CONTEXT, type NameContext, tagKey } from "./scope";
+import { insideTemplate } from "./templates";
 
 const TYPES = new MemoSlot<Declaration, CType>();
 const FILE_TYPES = new MemoSlot<string, CType | undefined>();
@@ -50,10 +51,10 @@ export function findType(m: Machine, name: string, qualifier: readonly string[])
 
 /** The context in which a file-level declaration was written. */
 export function contextOf(m: Machine, declaration: Declaration): NameContext {
-  if (declaration.scope.length === 0) return FILE_CONTEXT;
+  if (declaration.scope.length === 0) return insideTemplate(m, FILE_CONTEXT, declaration.templateParameters);
   const outside = { ...FILE_CONTEXT, path: declaration.scope };
   const record = m.inContext(outside, () => recordNamed(m, declaration.scope));
-  return record ? { ...contextInside(m, record), path: declaration.scope } : outside;
+  return insideTemplate(m, record ? { ...contextInside(m, record), path: declaration.scope } : outside, declaration.templateParameters);
 }
 
 export function globalType(m: Machine, declaration: Declaration): CType {

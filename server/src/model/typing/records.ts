@@ -6,6 +6,7 @@ import { type CType, UNKNOWN_TYPE } from "../types";
 import { MemoSlot } from "./environment";
 import { commonType, declaredType, resolveType } from "./resolve";
 import { FILE_CONTEXT, type NameContext } from "./scope";
+import { insideTemplate } from "./templates";
 
 export interface Member {
   /** Every declaration of the name: overloads, or the branches of an `#if`. */
@@ -30,7 +31,8 @@ export function rememberContext(m: Machine, definition: RecordDefinition): void 
 
 export function contextInside(m: Machine, definition: RecordDefinition): NameContext {
   const outside = m.env.recordContexts.get(definition) ?? FILE_CONTEXT;
-  return { ...outside, records: [definition, ...outside.records], path: definition.members[0]?.scope ?? outside.path };
+  const inside = { scope: outside.scope, horizon: outside.horizon, records: [definition, ...outside.records], path: definition.members[0]?.scope ?? outside.path };
+  return insideTemplate(m, inside, definition.templateParameters);
 }
 
 /** Undefined stands for a base whose definition is not in sight. */

@@ -10,6 +10,8 @@ import { findType } from "./names";
 import { rememberContext } from "./records";
 import { tagKey } from "./scope";
 
+const HOLDERS = /^(?:std::)?(?:vector|deque|list|span|optional|(?:unique|shared|auto)_ptr)$|^(?:ATL::)?C(?:Array|AtlArray|SimpleArray|AutoPtr)$/;
+
 export function resolveType(m: Machine, node: TypeNode, path = ""): CType {
   switch (node.kind) {
     case "named-type":
@@ -85,6 +87,8 @@ function resolveNamed(m: Machine, node: NamedTypeNode, path: string): CType {
     const size = asExpression(length);
     return { ...resolveArray(m, { kind: "array-type", element: asType(element), size }, path), standard: true };
   }
+  const held = element && HOLDERS.test([...node.qualifier, node.name].join("::")) ? resolveType(m, asType(element), path) : undefined;
+  if (held?.kind === "record") return { kind: "record", name: node.name, holds: held };
   // A template's members depend on arguments that are not substituted.
   if (node.templateArguments) return recordType(undefined, node.name);
   return findType(m, node.name, node.qualifier) ?? { kind: "unknown", aliases: [node.name] };

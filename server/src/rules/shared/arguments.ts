@@ -1,9 +1,10 @@
 // Questions about the arguments of a library call that several rules ask.
 import { STRSAFE_FLAGS } from "../../catalog/strsafe";
-import type { SizeParameter, Unit } from "../../catalog/types";
+import type { LibraryFunction, SizeParameter, Unit } from "../../catalog/types";
 import type { CallFact, Evaluated, IntegerValue, PointerValue, ProgramPoint, Value } from "../../model/facts";
-import { type Conversion, parseFormat, parseScanFormat, type ScanConversion } from "../../model/format-string";
+import { type Conversion, parseFormat, parseScanFormat, type ScanConversion, scansText } from "../../model/format-string";
 import type { Linear } from "../../model/linear";
+import { elementOf } from "../../model/types";
 import { spanOf } from "../../source/span";
 import type { Expr } from "../../syntax/ast";
 import { stripCasts } from "../../syntax/walk";
@@ -73,17 +74,26 @@ export function minuendOf({ point }: CallFact, { expr, value }: Bound): IntegerV
   return found.kind === "integer" ? found : value;
 }
 
-/** The call, and for a function that fills two buffers also the same call as if the second were its destination. */
+/** The call, and for each further buffer that it fills the same call as if that were its destination. */
 export function forEachBuffer(call: KnownCall, check: (call: KnownCall) => void): void {
   check(call);
   const { function: called, width } = call.library;
-  const destination = pointerAt(call, called.secondBuffer?.destination);
-  const written = argumentAt(call, called.secondBuffer?.size.index);
+  if (called.secondBuffer) checkOtherBuffer(call, called.secondBuffer, width, check);
+  if (!called.takesSizes) return;
+  for (const { index, argument } of scannedStrings(call)) {
+    const character = elementOf(argument.type);
+    if (character?.kind === "integer") checkOtherBuffer(call, { destination: index, size: { index: index + 1, unit: "characters" } }, character.size, check);
+  }
+}
+
+function checkOtherBuffer(call: KnownCall, roles: NonNullable<LibraryFunction["secondBuffer"]>, width: number, check: (call: KnownCall) => void): void {
+  const destination = pointerAt(call, roles.destination);
+  const written = argumentAt(call, roles.size.index);
   if (!destination || !written) return;
   const { expr } = written;
-  const { value } = called.secondBuffer?.size.byPointer ? call.point.evaluate({ ...spanOf(expr), origin: expr.origin, kind: "unary", operator: "*", operand: expr }) : written;
+  const { value } = roles.size.byPointer ? call.point.evaluate({ ...spanOf(expr), origin: expr.origin, kind: "unary", operator: "*", operand: expr }) : written;
   const room = destination.buffer.size?.minus(destination.offset);
-  if (value.kind === "integer") check({ ...call, library: { function: { ...called, ...called.secondBuffer }, width, destination, room, size: value } });
+  if (value.kind === "integer") check({ ...call, library: { function: { ...call.library.function, ...roles }, width, destination, room, size: value } });
 }
 
 export function handlesMemory({ library }: KnownCall): boolean {
@@ -95,23 +105,26 @@ export interface FormatArgument<C> {
   /** The conversion as written, such as `%-8s`. */
   readonly written: string;
   readonly argument: Evaluated;
+  readonly index: number;
 }
 
 /** Pairs the conversions of a known format with their arguments, up to the first malformed one. */
 function pairUp<C extends Conversion | ScanConversion>(
   call: KnownCall,
   parse: (format: string) => readonly C[],
-  extraArguments: (conversion: C) => number,
+  extraArguments: (conversion: C) => { readonly before: number; readonly after: number },
 ): FormatArgument<C>[] {
   const { format, function: { firstValue } } = call.library;
   if (format === undefined || firstValue === undefined) return [];
   const pairs: FormatArgument<C>[] = [];
   let index = firstValue;
   for (const conversion of parse(format)) {
-    index += extraArguments(conversion);
-    const argument = call.args[index++];
+    const { before, after } = extraArguments(conversion);
+    index += before;
+    const argument = call.args[index];
     if (conversion.type === "" || !argument) break;
-    pairs.push({ conversion, argument, written: format.slice(conversion.start, conversion.end) });
+    pairs.push({ conversion, argument, index, written: format.slice(conversion.start, conversion.end) });
+    index += 1 + after;
   }
   return pairs;
 }
@@ -121,12 +134,16 @@ export function printedStrings(call: KnownCall): FormatArgument<Conversion>[] {
   return pairUp(
     call,
     (format) => parseFormat(format).filter((piece) => piece.kind === "conversion"),
-    ({ width, precision }) => Number(width === "*") + Number(precision === "*"),
+    ({ width, precision }) => ({ before: Number(width === "*") + Number(precision === "*"), after: 0 }),
   ).filter(({ conversion }) => "sS".includes(conversion.type));
 }
 
 export function scannedStrings(call: KnownCall): FormatArgument<ScanConversion>[] {
-  if (call.library.function.operation !== "scan") return [];
-  return pairUp(call, (format) => parseScanFormat(format).filter(({ suppressed }) => !suppressed), () => 0)
-    .filter(({ conversion }) => "sS[".includes(conversion.type) && !conversion.allocates);
+  const { operation, takesSizes = false } = call.library.function;
+  if (operation !== "scan") return [];
+  return pairUp(
+    call,
+    (format) => parseScanFormat(format).filter(({ suppressed }) => !suppressed),
+    (conversion) => ({ before: 0, after: Number(takesSizes && scansText(conversion)) }),
+  ).filter(({ conversion }) => "sS[".includes(conversion.type) && !conversion.allocates);
 }

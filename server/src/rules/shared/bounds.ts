@@ -1,6 +1,7 @@
 // Turns an access that leaves its buffer into a report, for `overflow` and `over-read`.
 import type { Access, FunctionFacts } from "../../model/facts";
 import { Linear } from "../../model/linear";
+import { LARGEST_INT } from "../../model/memory/unknowns";
 import { elementOf } from "../../model/types";
 import { spanOf } from "../../source/span";
 import type { RuleContext } from "../rule";
@@ -72,5 +73,6 @@ function worstCase({ buffer, point, verdict, side }: Access, amount: Linear): Li
   if (amount.value !== undefined || (side === "after" && buffer.size?.value === undefined)) return amount;
   const { min, max } = point.range(amount);
   const figure = (verdict === "certain") === (side === "after") ? min : max;
-  return Number.isFinite(figure) ? Linear.of(figure) : undefined;
+  // A bound near the largest int means any number.
+  return Math.abs(figure) < LARGEST_INT / 2 ? Linear.of(figure) : undefined;
 }
