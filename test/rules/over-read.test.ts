@@ -17,6 +17,7 @@ error("direct reads", {
   "wider than the object": "short v = 0; i = «*(int *)&v»;",
   "in a callee": ["static int sum(const int *p, int count) { int all = 0; while (count--) all += *p++; return all; }", "int a[4] = {0}; sum(a, 4); sum(«a», 5);"],
   "of a SAL parameter": ["int last(_In_reads_(count) const int *p, int count) { return p[count - 1] + «p[count]»; }"],
+  "a search that runs off the front": `char b[] = "  ", *p = b + 1; while («*p» == ' ') p--;`,
 });
 
 error("by a call", {

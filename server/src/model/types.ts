@@ -47,6 +47,8 @@ export interface RecordType extends TypeBase {
   readonly definition?: RecordDefinition;
   /** The struct in a standard container or behind a smart pointer. */
   readonly holds?: RecordType;
+  /** The element of a `std::vector` or a `std::unique_ptr<T[]>`. */
+  readonly owns?: CType;
 }
 export interface FunctionType extends TypeBase {
   readonly kind: "function";

@@ -64,6 +64,11 @@ error("new", {
   "wide": "auto p = new wchar_t[wcslen(w)], q = new wchar_t[wcslen(w) + 1]; wcscpy(q, w); wcscpy(«p», w);",
   "nothrow": "int *p = new (std::nothrow) int[4](); p[3] = 0; «p[4]» = 0;",
   "round brackets": `char *p = new char(40); strcpy(«p», "abc");`,
+  "a vector": `std::vector<char> v(4); strcpy(v.data(), "abc"); strcpy(«&v[0]», "abcd");`,
+  "a vector, by index": "std::vector<int> v(n, 1); for (size_t k = 0; k <= v.size(); k++) «v[k]» = 0;",
+  "a resized vector": "std::vector<char> v; v.resize(strlen(s)); strcpy(«v.data()», s);",
+  "a unique_ptr": `std::unique_ptr<char[]> p(new char[4]); strcpy(«p.get()», "abcd");`,
+  "make_unique": "auto p = std::make_unique<char[]>(strlen(s)); strcpy(«p.get()», s);",
 }, CPP);
 
 warning("in one build", {
@@ -94,3 +99,8 @@ quiet("blocks that are large enough", {
   "a handle that was grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); GlobalReAlloc(h, 8, 0); ((char *)GlobalLock(h))[7] = 0;",
   "a handle that a callee may have grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); grow(h); ((char *)GlobalLock(h))[7] = 0;",
 });
+
+quiet("containers that may have grown", Object.fromEntries([
+  "v.resize(9)", "v.push_back(0)", "v = other()", "grow(v)", "grow(&v)", "Writer writer(v)", "Writer writer{v}", "[&] { v.resize(9); }()",
+  "auto &same = v; same.resize(9)", "std::swap(v, g)", "if (flag) v.resize(n); else v.insert(v.end(), 9, 0)", "for (i = 0; i < 9; i++) v.push_back(0)",
+].map((change) => [change, `std::vector<char> v(4); ${change}; v[4] = 0;`])), CPP);

@@ -76,7 +76,6 @@ error("loops", {
   "a copy by hand": `char b[4]; const char *p = "abcd"; for (n = 0; n <= strlen(p); n++) «b[n]» = p[n];`,
   "a break after the store": "int a[5]; for (i = 0; ; i++) { «a[i]» = 0; if (i >= 900) break; }",
   "a counter that doubles": "int a[8]; for (i = 1; i <= 8; i *= 2) «a[i]» = 0;",
-  "a search that runs off the front": `char b[] = "  ", *p = b + 1; while (p[0] == ' ') «*--p» = ' ';`,
   "a way out for a failed allocation": "static char *a[500]; for (i = 0; i <= 500; i++) { char *p = (char *)malloc(2); if (!p) return; «a[i]» = p; }",
   "a cursor that a format moves": `char b[200], *p = b; for (i = 0; i < 100; i++) p += sprintf(«p», "%02x", s[i] & 255);`,
 });
@@ -110,8 +109,8 @@ error("at the call that causes it", {
   "a returned buffer": ["static char *scratch(void) { static char b[4]; return b; }", `strcpy(«scratch()», "abcd");`],
   "an index from an out parameter": ["static void get(int *k) { *k = 5; }", "int a[5], k; get(&k); «a[k]» = 0;"],
   "a fault of the callee's own is reported once": ["static void set(void) { int a[4]; «a[4]» = 0; }", "set(); set();"],
-  "through a global pointer": ["static char *g;\nstatic void set(void) { g[4] = 0; }", "char b[4]; g = b; «set»();"],
-  "through a struct": ["struct S { char *p; };\nstatic void set(struct S v) { v.p[4] = 0; }", "char b[4]; struct S v; v.p = b; «set»(v);"],
+  "through a global pointer": ["static char *g;\nstatic void set(void) { g[4] = 0; }", "char b[4]; g = b; «set()»;"],
+  "through a struct": ["struct S { char *p; };\nstatic void set(struct S v) { v.p[4] = 0; }", "char b[4]; struct S v; v.p = b; «set(v)»;"],
 });
 
 error("SAL", {

@@ -13,6 +13,7 @@ import { textOf } from "../memory/text";
 import { type ArrayType, type CType, type IntegerType, UNKNOWN_TYPE } from "../types";
 import type { Callee } from "./callee";
 import type { Argument } from "./calls";
+import { callContainerMethod, makeUnique } from "./containers";
 
 const STRING_CHARACTERS: ReadonlyMap<string | undefined, string> = new Map([
   ["string", "char"], ["CStringA", "char"], ["wstring", "wchar_t"], ["CStringW", "wchar_t"], ["CString", "TCHAR"],
@@ -21,7 +22,8 @@ const TEXT_METHODS = new Set(["c_str", "GetString"]);
 const LENGTH_METHODS = new Set(["length", "size", "GetLength"]);
 
 export function callStandardMethod(m: Machine, expr: CallExpr, { object, name }: Callee, args: readonly Argument[]): Result | undefined {
-  if (!object) return undefined;
+  if (!object) return makeUnique(m, expr, args);
+  if (object.type.kind === "record") return callContainerMethod(m, expr, object, name, args);
   if (object.type.kind === "array") return arrayMethod(m, expr, object, object.type, name, args);
   const character = args.length === 0 && (TEXT_METHODS.has(name) || LENGTH_METHODS.has(name)) ? characterOfClass(m, object.type) : undefined;
   if (!character) return undefined;

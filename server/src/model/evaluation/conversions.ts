@@ -1,4 +1,5 @@
 // Conversions between types, and between numbers and pointers.
+import type { Expr } from "../../syntax/ast";
 import { readIntoClass } from "../calls/standard-classes";
 import type { Evaluated } from "../facts";
 import { Linear } from "../linear";
@@ -32,7 +33,7 @@ export function convert(m: Machine, from: Result, to: CType): Held {
     case "void":
       return NOTHING_KNOWN;
     default:
-      if (to.kind === "record" && value.kind === "unknown") return value;
+      if (to.kind === "record" && (value.kind === "unknown" || (to.owns && from.type.kind === "record"))) return value;
       // A class or a type that is not declared may keep the pointer, and need not behave like what it was given.
       if (value.kind === "pointer" && !readIntoClass(m, from, to)) expose(m.state, value.buffer);
       return to.kind === "unknown" && value.kind === "pointer" && m.env.unit.language === "c" ? value : NOTHING_KNOWN;
@@ -45,12 +46,17 @@ export function asPointer(m: Machine, { value, expr, type }: Result): Pointer {
   const [term] = value.kind === "integer" && value.amount.constant === 0 && value.amount.terms.length === 1 ? value.amount.terms : [];
   let place = term && m.pointees.get(term.unknown);
   if (!place) {
-    const reason = type.kind === "unknown" ? "its declaration or type is not in this file or its headers" : "the pointer was computed in a way that cannot be followed";
-    place = Place.unknown(() => print(expr), reason);
+    place = Place.unknown(() => print(expr), whyUnknown(expr, type));
     place.anonymous = expr.kind === "call";
     if (term) m.pointees.set(term.unknown, place);
   }
   return pointerTo(place, true);
+}
+
+function whyUnknown(expr: Expr, type: CType): string {
+  if (type.kind !== "unknown") return "the pointer was computed in a way that cannot be followed";
+  if (expr.kind === "call" && expr.callee.kind === "name") return `it comes from ${expr.callee.name}, whose declaration is not in sight`;
+  return "its declaration or type is not in this file or its headers";
 }
 
 export function asAmount({ value, type }: Result): Linear {

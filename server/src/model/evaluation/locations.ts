@@ -2,6 +2,7 @@
 import { WINDOWS_CONSTANTS } from "../../catalog/prelude/macros";
 import type { Expr, IndexExpr, MemberExpr, NameExpr } from "../../syntax/ast";
 import { unparen } from "../../syntax/walk";
+import { ownedBlock } from "../calls/containers";
 import type { Access } from "../facts";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
@@ -209,7 +210,7 @@ function locateElement(m: Machine, expr: IndexExpr, intent: Intent): Location {
   const found = locate(m, expr.object, intent);
   const isArray = isLocation(found) && found.type.kind === "array";
   if (isArray) touch(m, found, intent);
-  let base = isLocation(found) ? load(m, found) : found;
+  let base = isLocation(found) ? (ownedBlock(m, found) ?? load(m, found)) : found;
   let index = evaluate(m, expr.index);
   if (isPointerLike(index.type)) [base, index] = [index, base];
   if (base.type.kind === "record" || (base.type.kind === "unknown" && m.env.unit.language === "cpp")) {

@@ -26,6 +26,11 @@ export function load(m: Machine, location: Location): Result {
   const place = placeOf(m, location);
   if (type.kind === "record") {
     logUse(m, place, expr, "bytes");
+    // Whatever takes a container whole may keep a reference to it, and resize it.
+    if (type.owns) {
+      expose(m.state, place);
+      m.state.overwrite(place);
+    }
     return { expr, type, value: place.parts ? { kind: "unknown", copyOf: place } : NOTHING_KNOWN };
   }
   if (type.volatile && type.kind === "integer") return { expr, type, value: integer(someAmount(rangeOfType(type))) };

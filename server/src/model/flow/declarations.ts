@@ -1,5 +1,6 @@
 // Local declarations.
-import type { Declaration } from "../../syntax/ast";
+import type { Declaration, OpaqueExpr } from "../../syntax/ast";
+import { constructContainer } from "../calls/containers";
 import { decayed } from "../evaluation/arithmetic";
 import { convert, type Result } from "../evaluation/conversions";
 import { evaluate, typeOf } from "../evaluation/expressions";
@@ -75,15 +76,19 @@ function declareVariable(m: Machine, declaration: Declaration, given: CType | un
     if (initializer && place.constant && type.kind === "integer") initialize(m, place, initializer);
   } else if (initializer && type.kind === "reference") storeValue(m, place, referenceTo(m, locate(m, initializer, "address"), type.target));
   else if (initializer?.kind === "opaque" && type.kind !== "integer" && type.kind !== "pointer") {
-    const [only, second] = initializer.parts;
-    if (only && !second) convert(m, evaluate(m, only), type);
-    else evaluate(m, initializer);
-    m.state.forgetExposed();
-    m.state.wipe(place);
+    if (!constructContainer(m, place, initializer)) construct(m, place, initializer);
   } else if (initializer) initialize(m, place, initializer);
   else if (given || hasConstructor(m, type)) m.state.wipe(place);
   if (type.kind === "array" && m.recordsSites) m.log.arrays.push({ variable, buffer: place, point: new Point(m, declaration.end) });
   if (m.probe) probeDeclaration(m, place, declaration);
+}
+
+function construct(m: Machine, place: Place, args: OpaqueExpr): void {
+  const [only, second] = args.parts;
+  if (only && !second) convert(m, evaluate(m, only), place.type);
+  else evaluate(m, args);
+  m.state.forgetExposed();
+  m.state.wipe(place);
 }
 
 function hasConstructor(m: Machine, type: CType): boolean {

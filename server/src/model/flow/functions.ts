@@ -43,7 +43,7 @@ export function runLambda(m: Machine, lambda: LambdaExpr): void {
     const place = localPlace(m, name);
     const held = place && state.readValue(place).content;
     if (held?.kind === "pointer") expose(state, held.buffer);
-    if (place && lambda.captures === "references" && (assigned.has(name) || !held)) expose(state, place);
+    if (place && lambda.captures === "references" && (assigned.has(name) || !held || place.type.kind === "record")) expose(state, place);
   }
 }
 

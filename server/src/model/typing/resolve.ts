@@ -88,10 +88,16 @@ function resolveNamed(m: Machine, node: NamedTypeNode, path: string): CType {
     return { ...resolveArray(m, { kind: "array-type", element: asType(element), size }, path), standard: true };
   }
   const held = element && HOLDERS.test([...node.qualifier, node.name].join("::")) ? resolveType(m, asType(element), path) : undefined;
-  if (held?.kind === "record") return { kind: "record", name: node.name, holds: held };
+  if (held) return holderOf(node.name, held);
   // A template's members depend on arguments that are not substituted.
   if (node.templateArguments) return recordType(undefined, node.name);
   return findType(m, node.name, node.qualifier) ?? { kind: "unknown", aliases: [node.name] };
+}
+
+function holderOf(name: string, held: CType): RecordType {
+  const isBits = held.kind === "integer" && held.name === "bool";
+  const owns = name === "vector" && !isBits ? held : name === "unique_ptr" && held.kind === "array" ? held.element : undefined;
+  return { kind: "record", name, holds: held.kind === "record" ? held : undefined, owns };
 }
 
 function resolveRecord(m: Machine, { tag = "", definition }: RecordTypeNode): CType {
