@@ -12,14 +12,19 @@ import { WorkbenchUser } from "./lib/workbench-user";
 const IMAGES = path.join(ROOT, "docs", "images");
 const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
 
+/** Small, so that the text can be read where a picture is scaled down, as in the walkthrough. */
+const VIEWPORT = { width: 940, height: 520 };
+
 const UNCLUTTERED = {
+  "workbench.activityBar.location": "hidden",
+  "editor.glyphMargin": false,
+  "editor.folding": false,
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.occurrencesHighlight": "off",
   "editor.cursorBlinking": "solid",
   "editor.hover.above": false,
   "editor.matchBrackets": "never",
-  "editor.scrollBeyondLastLine": false,
   "breadcrumbs.enabled": false,
   "window.commandCenter": false,
   "workbench.layoutControl.enabled": false,
@@ -48,7 +53,7 @@ const SCENES: Readonly<Record<string, (user: WorkbenchUser) => Promise<unknown>>
   async view(user) {
     await user.runCommand("Strsafe Lens: Scan Workspace");
     await user.see(".sidebar .monaco-list-row", "size-unit");
-    await user.widenSideBar(250);
+    await user.widenSideBar(260);
     await user.page.locator(".notification-toast").waitFor({ state: "hidden" });
   },
 };
@@ -69,6 +74,7 @@ runScript(async () => {
     for (const [theme, colorTheme] of Object.entries(THEMES)) {
       await withWorkbench({ vsix, settings: { ...UNCLUTTERED, "workbench.colorTheme": colorTheme } }, async ({ page, open }) => {
         const user = new WorkbenchUser(page, folder);
+        await page.setViewportSize(VIEWPORT);
         await open(folder, { openFile: path.join(folder, "profile.c") });
         await user.see(".statusbar-item", "Windows");
         for (const [name, arrange] of Object.entries(SCENES)) {

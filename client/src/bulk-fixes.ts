@@ -8,7 +8,8 @@ const LABEL = "Strsafe Lens fixes";
 /** Applies one file's safe fixes at once. They can be undone like any edit. */
 export async function applyFixes(server: Server, uri: string | undefined): Promise<void> {
   if (uri === undefined) return void window.showInformationMessage("Open a C or C++ file to fix it.");
-  await window.showTextDocument(Uri.parse(uri));
+  const shown = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+  await window.showTextDocument(Uri.parse(uri), { viewColumn: shown?.viewColumn });
   const plan = await server.planFixes({ uri, includeReview: false });
   if (plan) await carryOut(plan, { preview: false });
 }

@@ -2,7 +2,7 @@ import { commands, type ExtensionContext, Uri, ViewColumn, window, workspace } f
 import { applyFixes, previewFixes } from "./bulk-fixes";
 import { FindingsView } from "./findings-view";
 import type { TreeNode } from "./findings-tree";
-import { Server } from "./server";
+import { LANGUAGES, Server } from "./server";
 import { StatusItem } from "./status-item";
 
 let server: Server | undefined;
@@ -42,10 +42,11 @@ export async function deactivate(): Promise<void> {
   await server?.stop();
 }
 
-/** The view passes its node, an editor's menu its URI, and the command palette nothing. */
+/** The view passes its node, an editor's menu its URI, and the command palette nothing. Beside the walkthrough, no editor is active. */
 function fileOf(target: TreeNode | Uri | undefined): string | undefined {
-  if (!target) return window.activeTextEditor?.document.uri.toString();
-  return "scheme" in target ? target.toString() : target.uri;
+  if (target) return "scheme" in target ? target.toString() : target.uri;
+  const editors = window.activeTextEditor ? [window.activeTextEditor] : window.visibleTextEditors;
+  return editors.find(({ document }) => LANGUAGES.includes(document.languageId))?.document.uri.toString();
 }
 
 /** As an untitled document, so that trying the fixes leaves the installed file as it is. */

@@ -6,11 +6,11 @@ import { treeItem } from "./tree-items";
 import { count } from "./wording";
 
 const VIEW_ID = "strsafeLens.findings";
-/** Once there are more findings than this, new groups start collapsed. */
+/** After a scan with more findings than this, the groups are collapsed. */
 const MOST_SHOWN_EXPANDED = 60;
 
 type ScanState = "none" | "running" | "cancelled" | "done";
-const STATE_NOTES: Partial<Record<ScanState, string>> = { running: "scanning…", cancelled: "scan incomplete" };
+const STATE_NOTES = { running: "Scanning. So far: ", cancelled: "The scan did not finish. So far: ", done: "" };
 
 /** The Strsafe Lens view: the last scan, kept up to date by the server. */
 export class FindingsView implements TreeDataProvider<TreeNode>, Disposable {
@@ -21,7 +21,7 @@ export class FindingsView implements TreeDataProvider<TreeNode>, Disposable {
   private readonly subscriptions: Disposable;
   private grouping: Grouping = "file";
   private state: ScanState = "none";
-  private findingCount = 0;
+  private expanded = false;
 
   constructor(private readonly server: Server) {
     this.subscriptions = Disposable.from(
@@ -45,6 +45,7 @@ export class FindingsView implements TreeDataProvider<TreeNode>, Disposable {
       finished = await this.server.scan();
     } finally {
       this.state = finished ? "done" : "cancelled";
+      this.expanded = [...this.reports.values()].reduce((sum, { findings }) => sum + findings.length, 0) <= MOST_SHOWN_EXPANDED;
       this.render();
     }
   }
@@ -60,7 +61,7 @@ export class FindingsView implements TreeDataProvider<TreeNode>, Disposable {
   }
 
   getTreeItem(node: TreeNode): TreeItem {
-    return treeItem(node, this.findingCount <= MOST_SHOWN_EXPANDED);
+    return treeItem(node, this.expanded);
   }
 
   dispose(): void {
@@ -69,6 +70,7 @@ export class FindingsView implements TreeDataProvider<TreeNode>, Disposable {
 
   private reset(state: ScanState): void {
     this.state = state;
+    this.expanded = false;
     this.reports.clear();
     this.render();
   }
@@ -82,12 +84,9 @@ export class FindingsView implements TreeDataProvider<TreeNode>, Disposable {
   }
 
   private render(): void {
-    const reports = [...this.reports.values()];
-    const { migrated, fixable, left } = migrationOf(reports);
-    this.findingCount = reports.reduce((sum, { findings }) => sum + findings.length, 0);
+    const { migrated, fixable, left } = migrationOf([...this.reports.values()]);
     const summary = `${count(migrated, "call")} migrated, ${fixable} fixable now, ${left} left for a person.`;
-    this.view.message = this.state === "none" ? undefined : summary;
-    this.view.description = this.state === "done" ? count(this.findingCount, "finding") : STATE_NOTES[this.state];
+    this.view.message = this.state === "none" ? undefined : STATE_NOTES[this.state] + summary;
     void commands.executeCommand("setContext", "strsafeLens.grouping", this.grouping);
     this.changed.fire(undefined);
   }

@@ -14,7 +14,7 @@ import {
 } from "../../server/src/lsp/protocol";
 
 const NAME = "Strsafe Lens";
-const LANGUAGES = ["c", "cpp"];
+export const LANGUAGES = ["c", "cpp"];
 const SCHEMES = ["file", "untitled"];
 
 /** The language server's process, and what it adds to LSP. */

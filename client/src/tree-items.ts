@@ -15,7 +15,8 @@ const ICONS = {
 /** Labels and tooltips are plain strings, so that the source's text is never read as Markdown. */
 export function treeItem(node: TreeNode, expanded: boolean): TreeItem {
   const group = expanded ? TreeItemCollapsibleState.Expanded : TreeItemCollapsibleState.Collapsed;
-  return { id: node.id, collapsibleState: "children" in node ? group : TreeItemCollapsibleState.None, ...appearance(node) };
+  // VS Code keeps the state that it first saw for an id, so a group that is to open needs another.
+  return { id: `${node.id} ${group}`, collapsibleState: "children" in node ? group : TreeItemCollapsibleState.None, ...appearance(node) };
 }
 
 function appearance(node: TreeNode): TreeItem {

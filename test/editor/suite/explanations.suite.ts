@@ -21,6 +21,14 @@ suite("Explanations", () => {
     await eventually(async () => assert.match(await hoverText(migrated, "StringCchPrintfA"), /Inbox has 4[^2]/));
   });
 
+  test("hovers explain a size, a legacy function, a flag and a result code", async () => {
+    const document = await open("one/migrated.c");
+    await eventually(async () => assert.match(await hoverText(document, "ARRAYSIZE"), /12 characters[^]*an exact match/));
+    assert.match(await hoverText(document, "strcpy(somewhere"), /Replace with `StringCchCopyA`/);
+    assert.match(await hoverText(document, "STRSAFE_NO_TRUNCATION"), /Flags 0x1000/);
+    assert.match(await hoverText(document, "STRSAFE_E_INVALID_PARAMETER"), /From `StringCchCopyExA`/);
+  });
+
   test("inlay hints show a hidden capacity, and can be switched off", async () => {
     const document = await open("one/sized.c");
     const labels = async (): Promise<string> => {

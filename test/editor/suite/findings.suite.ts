@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { suite, teardown, test } from "mocha";
 import { commands, languages, window, workspace } from "vscode";
-import { discardEditors, eventually, expectFindings, open, openUnsafe, replace, shown, uriOf, withSetting } from "./helpers";
+import { discardEditors, eventually, expectFindings, EXTENSION_ID, open, openUnsafe, replace, shown, uriOf, withSetting } from "./helpers";
 import { UNSAFE } from "./workspace";
 
 suite("Findings", () => {
@@ -23,9 +23,19 @@ suite("Findings", () => {
     await expectFindings(document.uri, "unsafe-call");
   });
 
-  test("show in the walkthrough's example", async () => {
+  test("show in the walkthrough's example, and go with its Fix File", async () => {
+    await eventually(async () => {
+      // VS Code reads walkthroughs when one is first asked for, and shows its own meanwhile.
+      await commands.executeCommand("workbench.action.openWalkthrough", `${EXTENSION_ID}#start`);
+      assert.match(window.tabGroups.activeTabGroup.activeTab?.label ?? "", /Strsafe Lens/);
+    });
     await commands.executeCommand("strsafeLens.openExample");
-    await expectFindings(window.activeTextEditor?.document.uri ?? assert.fail(), "overflow", "unsafe-call", "unsafe-call");
+    const { uri } = window.activeTextEditor?.document ?? assert.fail();
+    await expectFindings(uri, "overflow", "unsafe-call", "unsafe-call");
+    await commands.executeCommand("workbench.action.focusFirstEditorGroup");
+    await eventually(() => assert.equal(window.activeTextEditor, undefined));
+    await commands.executeCommand("strsafeLens.fixFile");
+    await expectFindings(uri, "truncation");
   });
 
   test("follow an unsaved header", async () => {

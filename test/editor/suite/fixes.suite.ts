@@ -29,12 +29,14 @@ suite("Fixes", () => {
     await expectFindings(document.uri);
   });
 
-  test("a suppression silences the finding", async () => {
-    const document = await openUnsafe();
-    await apply((await quickFixes(document, "strcpy")).find(({ title }) => /suppress/i.test(title)));
-    assert.match(document.getText(), /strcpy/);
-    await expectFindings(document.uri);
-  });
+  for (const scope of ["on this line", "in this file"]) {
+    test(`a suppression ${scope} silences the finding`, async () => {
+      const document = await openUnsafe();
+      await apply((await quickFixes(document, "strcpy")).find(({ title }) => title === `Suppress unsafe-call ${scope}`));
+      assert.match(document.getText(), /strcpy/);
+      await expectFindings(document.uri);
+    });
+  }
 
   test("the reason for a missing fix is in the menu", async () => {
     const actions = await quickFixes(await open("one/migrated.c"), "strcpy(somewhere");

@@ -130,7 +130,7 @@ export function bufferHover(
       room && (atStart ? room : `From here: ${room}`),
       !room && !whole && bold(first.size ? "Sized at run time" : "Size not known"),
       whole && `Whole buffer: ${whole}`,
-      rows.length > 0 && `Each row: ${capacity(rows)}`,
+      rows.length > 0 && `Each ${elementOf(first.type) === rows[0]?.type ? "" : "innermost "}row: ${capacity(rows)}`,
       linePerBuild(views, (view) => provenance.describe(view, declaration, word.start)),
     ),
     inFunction && !assigned && linePerBuild(views, describeContents),

@@ -99,7 +99,7 @@ export class Provenance {
       "A parameter does not carry its size.",
       decayed !== undefined && `The ${code(`[${decayed}]`)} in its declaration is not enforced, and \`sizeof\` gives the size of a pointer.`,
       sizeParameter && `${who} passes it in ${code(sizeParameter.variable.name)}, in ${sizeParameter.unit}.`,
-      room && `${who} passes ${room.min === room.max ? "" : "at least "}${passed(room.min)}.`,
+      room && `${sizeParameter ? "That is" : `${who} passes`} ${room.min === room.max ? "" : "at least "}${passed(room.min)}.`,
       sizeParameter ? `${code(`${annotationName}${sizeParameter.unit === "bytes" ? "bytes_" : ""}(${sizeParameter.variable.name})`)} would state that.` : `A size parameter with ${code(`${annotationName}(size)`)} would make it known.`,
     );
   }

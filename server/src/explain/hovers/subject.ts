@@ -1,5 +1,5 @@
 // The variable or member that a hover is about, with the value that a reader expects to see.
-import type { FileModel, FunctionFacts, Inspection } from "../../model/facts";
+import type { Evaluated, FileModel, FunctionFacts, Inspection } from "../../model/facts";
 import { touches } from "../../source/span";
 import type { Expr } from "../../syntax/ast";
 import type { Word } from "../cursor";
@@ -31,11 +31,24 @@ function lookUp(model: FileModel, word: Word): Inspection[] {
   });
 }
 
+/** The facts already hold a buffer that is a whole argument, which spares running the function again. */
+function asArgument(facts: readonly FunctionFacts[], word: Word): Inspection[] {
+  const isWord = ({ expr, value }: Evaluated): boolean =>
+    (expr.kind === "name" || expr.kind === "member") && expr.origin === "source" && expr.end === word.end && value.kind === "pointer";
+  const inspections = facts.flatMap(({ build, calls }) => {
+    const call = calls.find(({ args, reachable }) => reachable && args.some(isWord));
+    const argument = call?.args.find(isWord);
+    return call && argument ? [{ ...argument, build, point: call.point }] : [];
+  });
+  return inspections.length === facts.length ? inspections : [];
+}
+
 export function subjectAt(model: FileModel, facts: readonly FunctionFacts[], word: Word): Subject {
   const nodes = nodesAt(facts, word.start);
   // Asking the model runs the function again, which keywords and called names are not worth.
   if (NOT_A_VARIABLE.test(word.text) || nodes.some((node) => node.kind === "call" && node.callee.end === word.end)) return { inspections: [], assigned: false };
-  const inspections = model.inspect(word.start);
+  const passed = asArgument(facts, word);
+  const inspections = passed.length > 0 ? passed : model.inspect(word.start);
   const [first] = inspections;
   if (!first) {
     const isHidden = nodes.some(({ kind, origin }) => kind === "unparsed" || origin !== "source");
