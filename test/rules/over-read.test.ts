@@ -51,6 +51,8 @@ quiet("reads that stay inside", {
   "a counted copy of an array without a NUL": "char a[3] = {'a', 'b', 'c'}, b[8]; StringCchCopyNA(b, 8, a, 3);",
   "nothing at the end": "char a[4] = {0}; memcpy(out, a + 4, 0);",
   "a length that goes with the text": `const char *p = flag ? "a" : "abcdef"; memcpy(out, p, strlen(p) + 1);`,
+  "a wide cursor that steps back to the start": "WCHAR b[8], *p = b; for (; *w; w++) if (*w != '-') *p++ = *w; while (p > b && p[-1] == ' ') p--;",
+  "a block that is only known not to be empty": "int *p; if (i > 0 && (p = (int *)malloc(i))) { use(p); flag = p[1]; }",
 });
 
 messages([

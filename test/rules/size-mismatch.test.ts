@@ -35,6 +35,8 @@ error("C++", {
   ...sized("TCHAR", ["((CWnd *)out)->GetWindowText(b, #)", "((CWnd *)out)->GetDlgItemText(1, b, #)", "((CStdioFile *)out)->ReadString(b, #)"]),
   "an inherited MFC method": ["class CPage : public CDialog { void Run(); }; void CPage::Run() { TCHAR b[8]; GetDlgItemText(1, b, «11»); }"],
   "std::array": "std::array<char, 8> b; fgets(b.data(), b.size(), f); fgets(b.data(), «b.size() + 1», f);",
+  "a stream's line": "char b[8]; std::cin.getline(b, «9»);",
+  "a stream's bytes": "std::ifstream in(s); char b[8]; in.read(b, «9»);",
 }, CPP);
 
 error("where the size comes from", {
@@ -75,6 +77,12 @@ warning("a size that wraps round", {
   "the room left, the wrong way round": `char b[80]; fgets(b, 80, f); i = strlen(b); snprintf(b + i, «i - 80», "%s", s);`,
 });
 
+warning("the length of the source", {
+  strsafe: "char b[8]; StringCchCopyA(b, «strlen(s) + 1», s);",
+  snprintf: `char b[8]; snprintf(b, «strlen(s) + 2», "%s!", s);`,
+  memcpy: "char b[8]; n = strlen(s); memcpy(b, s, «n»);",
+});
+
 warning("the offset is not known", {
   "the whole size after unknown text": `char b[80]; fgets(b, 80, f); snprintf(b + strlen(b), «sizeof b», "%s", s);`,
   "the whole size after an earlier result": `char b[80]; i = snprintf(b, sizeof b, "%s", s); snprintf(b + i, «sizeof b», "%s", s);`,
@@ -99,6 +107,7 @@ quiet("sizes that are right, or not known", {
   "data read over all rows": "char rows[4][8]; fread(rows[0], 1, sizeof rows, f);",
   "a prefix of the source in a block made for it": "char *p = (char *)malloc(strlen(s) + 1); strncpy(p, s, strlen(s) + 1);",
   "the length of the source after a guard": "char b[8] = {0}; if (strlen(s) < 8) strncpy(b, s, strlen(s));",
+  "the source's length, checked": "char b[8]; if (strlen(s) < sizeof b) memcpy(b, s, strlen(s) + 1);",
 });
 
 quiet("C++ overloads without a size", {

@@ -25,6 +25,7 @@ error("how the bytes get there", {
   "in a callee, and not again at its call": ["static void get(void) { WCHAR b[40]; fgetws(b, «sizeof b», stdin); }", "get(); out[0] = 0;"],
   "to a SAL prototype": ["void get(_Out_writes_(count) WCHAR *p, size_t count);", "WCHAR b[40]; get(b, «sizeof b»);"],
   "swscanf_s": `WCHAR b[8]; swscanf_s(w, L"%s", b, «sizeof b»);`,
+  "LocalSize": "WCHAR *p = (WCHAR *)LocalAlloc(LPTR, 80); StringCchCopyW(p, «LocalSize(p)», w);",
 });
 
 error("a settled build", { TCHAR: "TCHAR b[40]; GetWindowText(window, b, «sizeof b»);" }, UNICODE);

@@ -27,6 +27,7 @@ error("as the size of what it points to", {
   "the address of the array": "char b[80]; memset(b, 0, «sizeof(&b)»);",
   "in a macro": ["#define COPY(d, v) StringCbCopyA(d, sizeof(d), v)", "char b[8]; COPY(b, s); «COPY(out, s)»;"],
   "an array of pointers as a parameter": ["void clear(char *list[8]) { memset(list, 0, «sizeof list»); }"],
+  "a block for a copy of it": "char *p = (char *)malloc(«sizeof s + 1»); strcpy(p, s);",
 });
 
 error("C++", {

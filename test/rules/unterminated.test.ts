@@ -55,6 +55,8 @@ warning("C++ readers", {
   "a std::string by assignment": `${OPEN} std::string text = b;`,
   "a stream": `${OPEN} std::cout << b;`,
   "CEdit::GetLine": "TCHAR b[8]; ((CEdit *)out)->GetLine(0, «b», 8); SetWindowText(window, b);",
+  "a temporary std::string": `char b[8]; strncpy(«b», s, 8); show(std::string(b));`,
+  "an append to a std::string": `char b[8]; std::string text; strncpy(«b», s, 8); text.append(b);`,
 }, CPP);
 
 const FILLED = OPEN.replace(/[«»]/g, "");
@@ -96,6 +98,7 @@ quiet("terminated", {
   "MultiByteToWideChar with -1": "WCHAR b[8]; MultiByteToWideChar(CP_ACP, 0, s, -1, b, 8); n = wcslen(b);",
   "MultiByteToWideChar with the NUL counted": "WCHAR b[8]; MultiByteToWideChar(CP_ACP, 0, s, strlen(s) + 1, b, 8); n = wcslen(b);",
   "RegGetValue": "char b[8]; DWORD size = 8; RegGetValueA(NULL, s, s, RRF_RT_REG_SZ, NULL, b, &size); puts(b);",
+  "at the caller's size, unless that is 0": "strncpy(out, s, n); if (n > 0) out[n - 1] = 0; puts(out);",
 });
 
 quiet("a fixed-width field", {

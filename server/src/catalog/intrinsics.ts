@@ -13,6 +13,7 @@ const INTRINSICS = wordTable<Intrinsic>({
   assert: "assert ASSERT _ASSERT _ASSERTE ATLASSERT NT_ASSERT VERIFY ATLVERIFY __assume __analysis_assume _Analysis_assume_",
   identity: "likely unlikely __builtin_expect",
   lock: "GlobalLock LocalLock",
+  "block-size": "LocalSize GlobalSize _msize",
 });
 
 export const intrinsicOf = (name: string): Intrinsic | undefined => INTRINSICS.get(name);

@@ -96,6 +96,8 @@ export interface LibraryFunction {
   readonly terminatesWhenMinusOne?: number;
   /** For `fill`: it writes the argument `value`, in radix 10 as this printf conversion does. */
   readonly spells?: { readonly value: number; readonly radix: number; readonly conversion: string };
+  /** For `fill`: its result is at least the length of the text, so a test of it bounds that. */
+  readonly returnsLength?: boolean;
   /** For `fill`: it returns 0 on success, and has then set its `size` argument to the amount written. */
   readonly setsSizeOnZero?: boolean;
   /** For `scan`: the size in characters follows each buffer, as with `scanf_s`. */
@@ -156,7 +158,7 @@ export interface LibraryFunction {
 }
 
 /** Macros and templates that the model evaluates itself when the project does not define them. */
-export type Intrinsic = "count" | "field-size" | "offset-of" | "min" | "max" | "succeeded" | "failed" | "assert" | "identity" | "lock";
+export type Intrinsic = "count" | "field-size" | "offset-of" | "min" | "max" | "succeeded" | "failed" | "assert" | "identity" | "lock" | "block-size";
 
 /** What a SAL annotation says of a pointer's extent. Its first argument is the amount. */
 export interface SalExtent {

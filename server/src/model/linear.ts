@@ -36,6 +36,11 @@ export interface Term {
 
 const NO_TERMS: readonly Term[] = [];
 
+export function greatestCommonDivisor(a: number, b: number): number {
+  if (!Number.isSafeInteger(a) || !Number.isSafeInteger(b)) return 1;
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
 /** `constant + Σ factor × unknown`. Immutable, with terms in the order of their ids. */
 export class Linear {
   static readonly ZERO = new Linear(0, NO_TERMS);
@@ -84,6 +89,13 @@ export class Linear {
     if (divisor === 1) return this;
     if (this.constant % divisor !== 0 || this.terms.some((term) => term.factor % divisor !== 0)) return undefined;
     return new Linear(this.constant / divisor, this.terms.map(({ unknown, factor }) => ({ unknown, factor: factor / divisor })));
+  }
+
+  /** The greatest whole number that divides every factor and `also`; 0 when they are all 0. */
+  commonFactor(also = 0): number {
+    let common = Math.abs(also);
+    for (const { factor } of this.terms) common = greatestCommonDivisor(common, Math.abs(factor));
+    return common;
   }
 
   addScaled(other: Linear, scale: number): Linear {

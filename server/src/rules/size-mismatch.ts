@@ -1,24 +1,25 @@
 import type { PointerValue } from "../model/facts";
 import type { Linear } from "../model/linear";
 import type { KnownCall, Rule, RuleContext } from "./rule";
-import { type Bound, forEachBuffer, handlesMemory, limitOf } from "./shared/arguments";
+import { argumentAt, type Bound, forEachBuffer, handlesMemory, limitOf, printedStrings } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/places";
 import { reportPromises } from "./shared/promises";
-import { counted, describeRoom, measured, nameOf, nounOf } from "./shared/wording";
+import { counted, describeRoom, measured, nameOf, nounOf, quote } from "./shared/wording";
 
 export const sizeMismatch: Rule = {
   id: "size-mismatch",
   cwe: 805,
   text: {
     summary: "A size argument above the room left.",
-    severity: "Error; warning if it ignores an unknown offset, or is negative.",
+    severity: "Error; warning if it ignores an unknown offset, is negative, or measures the source.",
     fault: `A bounded function is told that its destination is larger than it is, so the bound protects nothing. Common causes are
 the size of another buffer, the whole size after an offset, and a constant that changed in one place only.
 
 The count of \`strncat\` and its kin is the room that is left, less one for the NUL, and never the size of the buffer.
 
 A size that is right only while the buffer is empty, as in \`snprintf(b + strlen(b), sizeof b, …)\`, gives a warning when the
-offset is not known. A wrong size for one of the project's own functions is reported at its call.`,
+offset is not known. So does the unchecked length of the source, as in \`memcpy(b, s, strlen(s) + 1)\`.
+A wrong size for one of the project's own functions is reported at its call.`,
     bad: `HRESULT keep(const char *path)
 {
     static char name[16];
@@ -44,23 +45,41 @@ function checkBound(call: KnownCall, context: RuleContext): void {
   const { destination, room, function: called } = call.library;
   const bound = limitOf(call);
   // The count of a memory function is what it writes, which is an overflow and not a wrong promise.
-  if (!destination || !room || !bound || (bound.role === "count" && handlesMemory(call))) return;
-  if (bound.role === "count" && called.operation === "append") checkAppendCount(call, bound, destination, room, context);
+  if (!destination || !room || !bound) return;
+  if (bound.role === "count" && handlesMemory(call)) checkTakenFromSource(call, bound, destination, context);
+  else if (bound.role === "count" && called.operation === "append") checkAppendCount(call, bound, destination, room, context);
   else if (bound.role === "size" || called.pads) checkSize(call, bound, destination, room, context);
 }
 
-function checkSize(call: KnownCall, bound: Bound, destination: PointerValue, room: Linear, { model: { unit }, report }: RuleContext): void {
+function checkSize(call: KnownCall, bound: Bound, destination: PointerValue, room: Linear, context: RuleContext): void {
+  const { unit } = context.model;
   const { point, library: { width, write, function: called } } = call;
   // Plain data may run over all rows of an array, which the model's verdict allows for.
   if (bound.bytes.value === 0 || (called.terminates === "never" && called.operation === "fill" && write?.verdict === "fits")) return;
   // The wide Cb functions round an odd size down.
   const certain = point.proves(bound.bytes.minus(room).minus(called.strsafe ? width : 1));
   const fault = certain ? describeExcess(call, bound, destination, room) : describeDoubt(call, bound, destination);
-  if (fault === undefined) return;
-  report({
+  if (fault === undefined) return checkTakenFromSource(call, bound, destination, context);
+  context.report({
     ...atCall(unit, call.node, bound.expr),
     severity: certain ? "error" : "warning",
     message: `${fault}, so it ${called.pads && certain ? "writes" : "can write"} past the end.`,
+    related: declarationOf(unit, destination.buffer),
+  });
+}
+
+/** The length of a text that nothing limits is no size for a fixed buffer. For the legacy functions, `unsafe-call` says so. */
+function checkTakenFromSource(call: KnownCall, bound: Bound, destination: PointerValue, { model: { unit }, report }: RuleContext): void {
+  const { point, library: { width, function: called } } = call;
+  if (called.replacedBy || destination.buffer.size?.value === undefined || bound.value.unit !== "characters" || bound.scale !== width) return;
+  if (point.range(bound.bytes).max < Infinity) return;
+  const sources = [argumentAt(call, called.source), ...printedStrings(call).map(({ argument }) => argument)];
+  const source = sources.find((each) => each?.value.kind === "pointer" && bound.value.amount.minus(point.stringAt(each.value, width).length).value !== undefined);
+  if (!source) return;
+  report({
+    ...atCall(unit, call.node, bound.expr),
+    severity: "warning",
+    message: `${describeRoom(destination, width, "character")}, but ${call.name} is bounded by the length of ${quote(unit.text, source.expr)}, so longer text overflows it.`,
     related: declarationOf(unit, destination.buffer),
   });
 }

@@ -6,7 +6,7 @@ import type { Expr } from "../syntax/ast";
 import type { TranslationUnit } from "../syntax/unit";
 import { pathTo, stripCasts, type SyntaxNode, unparen, walk } from "../syntax/walk";
 import { isKnown, type KnownCall, type Rule, type RuleContext, type Severity } from "./rule";
-import { argumentAt, boundOf, forEachBuffer } from "./shared/arguments";
+import { argumentAt, boundOf, forEachBuffer, pointerAt } from "./shared/arguments";
 import { atCall, declarationOf, relatedAt } from "./shared/places";
 import { quote } from "./shared/wording";
 
@@ -47,7 +47,7 @@ outside a call, as in the bound of a loop.`,
     const reported = new Set<string>();
     for (const call of facts.calls) {
       if (!call.reachable || !(call.args.some(pointerSizeOf) || call.library?.size?.pointerSize)) continue;
-      const wrong = !isKnown(call) ? inUnknownCall(call, unit) : call.library.function.operation === "allocate" ? inAllocation(call, unit) : inAnyBuffer(call, unit);
+      const wrong = !isKnown(call) ? inUnknownCall(call, unit) : call.library.function.operation === "allocate" ? (inBlockForCopy(call, facts) ?? inAllocation(call, unit)) : inAnyBuffer(call, unit);
       if (!wrong) continue;
       const name = nameOfOperand(wrong.measured.operand, unit);
       reported.add(name);
@@ -99,6 +99,19 @@ function inUnknownCall({ args }: CallFact, unit: TranslationUnit): WrongSize | u
     if (characterKindOf(measured.type) || isArrayParameter(measured.type)) return { expr: argument.expr, measured, severity: "warning" };
   }
   return undefined;
+}
+
+/** `strcpy(malloc(sizeof s + 1), s)` */
+function inBlockForCopy({ node, args }: KnownCall, { calls }: FunctionFacts): WrongSize | undefined {
+  const argument = args.find(pointerSizeOf);
+  const measured = argument && pointerSizeOf(argument);
+  if (!argument || !measured?.buffer || !characterKindOf(measured.type)) return undefined;
+  const isCopied = calls.filter(isKnown).some((copy) => {
+    const { destination, function: { operation, source } } = copy.library;
+    const origin = destination?.buffer.origin;
+    return operation === "copy" && origin?.kind === "allocated" && origin.site === node && pointerAt(copy, source)?.buffer === measured.buffer;
+  });
+  return isCopied ? { expr: argument.expr, measured, severity: "error" } : undefined;
 }
 
 /** `p = malloc(sizeof p)` */

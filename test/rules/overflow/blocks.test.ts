@@ -69,6 +69,7 @@ error("new", {
   "a resized vector": "std::vector<char> v; v.resize(strlen(s)); strcpy(«v.data()», s);",
   "a unique_ptr": `std::unique_ptr<char[]> p(new char[4]); strcpy(«p.get()», "abcd");`,
   "make_unique": "auto p = std::make_unique<char[]>(strlen(s)); strcpy(«p.get()», s);",
+  "a CString's length": "CStringA text = get(); strcpy(«new char[text.GetLength()]», text);",
 }, CPP);
 
 warning("in one build", {

@@ -82,6 +82,7 @@ error("C++", {
   "a member behind a smart pointer": ["struct S { char m[4]; };", `std::unique_ptr<S> p(new S); strcpy(«p->m», "abcd");`],
   "a member in a range for": ["struct S { char m[4]; };", `S all[2]; for (auto &each : all) strcpy(«each.m», "abcd");`],
   "a template's own size": ["template <size_t N> void end(char (&b)[N]) { b[N - 1] = 0; «b[N]» = 0; }"],
+  "a row in a range for": `char rows[2][4]; for (auto &row : rows) strcpy(«row», "abcd");`,
 }, CPP);
 
 error("casts that change the element width", {
@@ -118,6 +119,9 @@ error("C++ constants", {
   "a scoped enum": ["enum class Size { Small = 4 };", `char b[static_cast<int>(Size::Small)]; ${four("b")}`],
   "a braced constant": `const int size{4}; char b[size]; ${four("b")}`,
   "binary with separators": `char b[0b1'00]; ${four("b")}`,
+  "the project's count template": ["template <class T, size_t N> constexpr size_t count_of(T (&)[N]) { return N; }", "int a[4]; «a[count_of(a)]» = 0;"],
+  "a count macro over a helper template": ["template <class T, size_t N> char (&helper(T (&)[N]))[N];\n#define COUNT(a) sizeof(helper(a))", "int a[4]; a[COUNT(a) - 1] = 0; «a[COUNT(a)]» = 0;"],
+  "a class constant that is set outside": ["struct C { static const size_t K; void f(); }; const size_t C::K = 4; void C::f() { char b[K]; «b[4]» = 0; }"],
 }, CPP);
 
 error("macros around a call", {

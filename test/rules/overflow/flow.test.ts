@@ -203,6 +203,7 @@ quiet("accesses that stay inside", {
   "an element at an unknown index that another write may change": "int a[5], at[2]; at[i] = 5; at[0] = 0; a[at[i]] = 0;",
   "an element of a zeroed array after a write": "int a[5], at[2] = {0}; at[0] = 1; a[at[i] - 1] = 0;",
   "a callee that checks something else": ["static void set(char *p, int k, int wide) { if (wide) p[k] = 0; }", "char b[8]; if (i <= 9) set(b, i, flag);"],
+  "a remainder that is made positive": "int a[10]; i %= 10; if (i < 0) i += 10; a[i] = 0;",
 });
 
 quiet("C++ accesses that stay inside", {
@@ -215,4 +216,6 @@ quiet("C++ accesses that stay inside", {
   "a guard that throws": "int a[5], k = 5; if (k > 4) throw 1; a[k] = 0;",
   "the other overload": ["static void set(char *p, int) { p[9] = 0; } static void set(char *p, const char *) { p[0] = 0; }", "char b[4]; set(b, s);"],
   "a method that may be overridden": ["struct A { virtual int last() { return -1; } void set() { int a[4]; a[last()] = 0; } };"],
+  "a member with a value of its own": ["struct In { int k = 1; }; struct S { char m[4]; In in; };", "S v{}; v.m[v.in.k - 1] = 0;"],
+  "a string that was cut through a subscript": "std::string text = get(); char *p = new char[text.size()]; text[1] = 0; strcpy(p, text.c_str());",
 }, CPP);

@@ -125,6 +125,8 @@ quiet("text that fits, or may", {
   "code that cannot run": `char b[2]; if (sizeof b > 4) strcpy(b, "abcd"); if (0) b[9] = 0; return; b[5] = 0;`,
   "the project's own strcpy": ["#define strcpy(d, s) lstrcpynA(d, s, sizeof(d))", "char b[4]; strcpy(b, s);"],
   "a number whose range was lost": `char b[4]; sprintf(b, "%d", i ^ flag);`,
+  "a tested result that is the text's length": `char b[MAX_PATH]; if (GetTempPathA(MAX_PATH, b) + 4 < MAX_PATH) strcat(b, ".tmp");`,
+  "a tested size that is the text's length": `char b[64]; DWORD got = 64; if (GetUserNameA(b, &got) && got < 60) strcat(b, ".ini");`,
 });
 
 messages([

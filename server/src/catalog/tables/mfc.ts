@@ -1,10 +1,11 @@
-// Methods of MFC classes. Their CString overloads have fewer arguments, and so match no row.
+// Methods of MFC classes and of the standard streams. MFC's CString overloads have fewer arguments, and so match no row.
 // A method that shares its name with a Win32 function is renamed by the same macro, and so has A and W forms.
-import { aw, generic, narrow, table, type Group } from "../rows";
+import { anyWidth, aw, generic, type Group, narrow, table } from "../rows";
 
 const cutting = table("mfc", "fill", { terminates: "always", result: "below-size" });
 const data = table("mfc", "fill", { terminates: "never", result: "up-to-size" });
 const read = table("mfc", "read");
+const stream = table("crt", "fill", { terminates: "always" });
 
 export const MFC_METHODS: readonly Group[] = [
   cutting(aw("GetWindowText"), "dest cch"),
@@ -23,4 +24,9 @@ export const MFC_METHODS: readonly Group[] = [
   read(aw("MessageBox"), "str ..."),
   read([...aw("SetDlgItemText"), ...generic("InsertString")], "_ str"),
   read(generic("SetItemText"), "_ _ str"),
+
+  stream(anyWidth("getline get"), "dest cch"),
+  stream(anyWidth("getline get"), "dest cch _"),
+  stream(anyWidth("read readsome"), "dest cch", { terminates: "never" }),
+  read(anyWidth("write"), "mem len", { library: "crt" }),
 ];

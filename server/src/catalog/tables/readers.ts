@@ -19,6 +19,9 @@ const SEARCHES = [
   search(aw("StrRChr StrRChrI"), "src _ sought", { library: "shell" }),
   search(aw("StrStr StrStrI StrPBrk"), "src str", { library: "shell" }),
   search(aw("PathFindFileName PathFindExtension PathGetArgs"), "src", { ...UP_TO_END, library: "shell" }),
+  search(aw("PathAddBackslash PathRemoveBackslash"), "src", { ...UP_TO_END, library: "shell", outputs: [0] }),
+  search(aw("CharNext"), "src", { ...UP_TO_END, library: "win32" }),
+  search(aw("CharPrev"), "src _", { ...UP_TO_END, library: "win32" }),
   search(aw("PathFindNextComponent PathSkipRoot"), "src", { finds: "character-or-end", library: "shell" }),
 ];
 

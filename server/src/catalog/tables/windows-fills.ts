@@ -8,6 +8,7 @@ const FORMAT_MESSAGE_ALLOCATE_BUFFER = 0x100;
 /** They cut the text to fit, terminate it and return its length. */
 const cutting = table("win32", "fill", { terminates: "always", result: "below-size" });
 const text = table("win32", "fill", { terminates: "on-success" });
+const measured = table("win32", "fill", { terminates: "on-success", returnsLength: true });
 const data = table("win32", "fill", { terminates: "never" });
 const shell = table("shell", "fill", { terminates: "on-success" });
 const path = table("shell", "fill", { terminates: "on-success", needs: MAX_PATH });
@@ -21,7 +22,7 @@ const WINDOWS_AND_RESOURCES = [
   cutting(aw("LoadString"), "_ _ dest cch"),
   cutting(aw("GetMenuString"), "_ _ dest cch _"),
   cutting(aw("GetConsoleTitle GetConsoleOriginalTitle"), "dest cch", { result: "other" }),
-  text(aw("GetWindowModuleFileName"), "_ dest cch"),
+  measured(aw("GetWindowModuleFileName"), "_ dest cch"),
   text(aw("GetTextFace"), "_ cch dest"),
   text(aw("GetKeyboardLayoutName"), "dest", { needs: 9 }),
   text(aw("GetFileTitle"), "str dest cch"),
@@ -38,16 +39,18 @@ const WINDOWS_AND_RESOURCES = [
 const FILES_AND_PROCESSES = [
   cutting(aw("GetModuleFileName"), "_ dest cch", { result: "up-to-size" }),
   cutting(aw("GetModuleFileNameEx GetModuleBaseName GetMappedFileName"), "_ _ dest cch", { result: "up-to-size" }),
-  text(aw("GetProcessImageFileName"), "_ dest cch"),
+  measured(aw("GetProcessImageFileName"), "_ dest cch"),
   text(aw("QueryFullProcessImageName"), "_ _ dest &cch"),
-  text(aw("GetTempPath GetTempPath2 GetCurrentDirectory GetDllDirectory GetLogicalDriveStrings"), "cch dest"),
-  text(aw("GetSystemDirectory GetWindowsDirectory GetSystemWindowsDirectory GetSystemWow64Directory FindFirstVolume"), "dest cch"),
-  text(aw("GetFullPathName"), "str cch dest out"),
-  text(aw("SearchPath"), "str str str cch dest out"),
-  text(aw("GetShortPathName GetLongPathName GetVolumePathName GetVolumeNameForVolumeMountPoint QueryDosDevice"), "str dest cch"),
-  text(aw("GetEnvironmentVariable ExpandEnvironmentStrings"), "str dest cch"),
+  measured(aw("GetTempPath GetTempPath2 GetCurrentDirectory GetDllDirectory GetLogicalDriveStrings"), "cch dest"),
+  measured(aw("GetSystemDirectory GetWindowsDirectory GetSystemWindowsDirectory GetSystemWow64Directory"), "dest cch"),
+  text(aw("FindFirstVolume"), "dest cch"),
+  measured(aw("GetFullPathName"), "str cch dest out"),
+  measured(aw("SearchPath"), "str str str cch dest out"),
+  measured(aw("GetShortPathName GetLongPathName"), "str dest cch"),
+  text(aw("GetVolumePathName GetVolumeNameForVolumeMountPoint QueryDosDevice"), "str dest cch"),
+  measured(aw("GetEnvironmentVariable ExpandEnvironmentStrings"), "str dest cch"),
   text(aw("FindNextVolume"), "_ dest cch"),
-  text(aw("GetFinalPathNameByHandle"), "_ dest cch _"),
+  measured(aw("GetFinalPathNameByHandle"), "_ dest cch _"),
   text(aw("GetVolumeInformation"), "str dest cch out out out dest2 cch"),
   text(aw("GetTempFileName"), "str _ _ dest", { needs: MAX_PATH }),
   text(aw("GetVolumePathNamesForVolumeName"), "str dest cch out"),
@@ -91,13 +94,13 @@ const NAMES_AND_REGISTRY = [
 ];
 
 const TEXT_AND_LOCALES = [
-  text(aw("FormatMessage"), "_ _ _ _ dest cch _", { allocatesWhen: { index: 0, bit: FORMAT_MESSAGE_ALLOCATE_BUFFER } }),
+  measured(aw("FormatMessage"), "_ _ _ _ dest cch _", { allocatesWhen: { index: 0, bit: FORMAT_MESSAGE_ALLOCATE_BUFFER } }),
   data(wide("MultiByteToWideChar"), "_ _ _ _ dest cch", { terminatesWhenMinusOne: 3, result: "up-to-size" }),
   data(narrow("WideCharToMultiByte"), "_ _ _ _ dest cb _ out", { terminatesWhenMinusOne: 3, result: "up-to-size" }),
-  text([...aw("GetLocaleInfo"), ...wide("GetLocaleInfoEx")], "_ _ dest cch"),
-  text([...aw("GetDateFormat GetTimeFormat"), ...wide("GetTimeFormatEx")], "_ _ _ str dest cch"),
-  text(wide("GetDateFormatEx"), "_ _ _ str dest cch _"),
-  text(aw("GetNumberFormat GetCurrencyFormat"), "_ _ str _ dest cch"),
+  measured([...aw("GetLocaleInfo"), ...wide("GetLocaleInfoEx")], "_ _ dest cch"),
+  measured([...aw("GetDateFormat GetTimeFormat"), ...wide("GetTimeFormatEx")], "_ _ _ str dest cch"),
+  measured(wide("GetDateFormatEx"), "_ _ _ str dest cch _"),
+  measured(aw("GetNumberFormat GetCurrencyFormat"), "_ _ str _ dest cch"),
   text(aw("GetGeoInfo"), "_ _ dest cch _"),
   text(aw("VerLanguageName mciGetErrorString waveOutGetErrorText waveInGetErrorText"), "_ dest cch"),
   text(aw("mciSendString"), "str dest cch _"),

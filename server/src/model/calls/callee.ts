@@ -2,7 +2,7 @@
 import { libraryFunctions, libraryMethods } from "../../catalog/functions";
 import { intrinsicOf } from "../../catalog/intrinsics";
 import type { Intrinsic, LibraryFunction } from "../../catalog/types";
-import type { CallExpr, Declaration, MemberExpr, NameExpr, RecordDefinition } from "../../syntax/ast";
+import type { CallExpr, Declaration, Expr, MemberExpr, NameExpr, RecordDefinition } from "../../syntax/ast";
 import { unparen } from "../../syntax/walk";
 import { evaluate } from "../evaluation/expressions";
 import { dereference, isLocation, locate, type Location } from "../evaluation/locations";
@@ -28,6 +28,9 @@ export interface Callee {
 }
 
 const NONE: readonly never[] = [];
+const STREAM = /^w?(?:[io]{0,2}(?:f|string)?stream|cin|cout|cerr)$/;
+/** These mean the same when a header declares them. */
+const DECLARED_INTRINSICS: ReadonlySet<Intrinsic> = new Set(["count", "lock", "block-size"]);
 
 export function resolveCallee(m: Machine, call: CallExpr): Callee {
   const callee = unparen(call.callee);
@@ -58,10 +61,10 @@ function resolveName(m: Machine, { name, qualifier }: NameExpr, count: number): 
 
   const isStandard = qualifier.every((part) => part === "" || part === "std");
   const intrinsic = intrinsicOf(qualifier.includes("std") ? `std::${name}` : name) ?? (name === options.countMacro ? "count" : undefined);
-  if (intrinsic && isStandard && (intrinsic === "count" || intrinsic === "lock" || all.length === 0)) return { ...callee, intrinsic, rows: NONE };
+  if (intrinsic && isStandard && (all.length === 0 || DECLARED_INTRINSICS.has(intrinsic))) return { ...callee, intrinsic, rows: NONE };
   if (!isStandard || all.some(({ scope }) => scope.length > 0 && scope[0] !== "std")) return { ...callee, rows: wrappedFunction(m, name, count) };
   // Inside a method, the name may be inherited from a class that is not in sight.
-  const inherited = qualifier.length === 0 && m.names.path.length > 0 && all.length === 0 ? fitting(libraryMethods(name), count) : NONE;
+  const inherited = qualifier.length === 0 && m.names.path.length > 0 && all.length === 0 ? methodRows(name, count) : NONE;
   const rows = inherited.length > 0 ? inherited : fitting(libraryFunctions(name), count);
   const isOwn = rows.length > 0 && declarations.length > 0 && unit.definitionsOf(name).length > 0;
   return { ...callee, rows: isOwn ? NONE : rows };
@@ -75,7 +78,7 @@ function resolveMethod(m: Machine, callee: MemberExpr, count: number): Callee {
   const member = record && findMember(m, record, name);
   if (member?.declarations[0].role === "variable") return throughPointer(name, memberType(m, member.declarations[0], member.owner));
   if (m.env.unit.language === "c") return { name, rows: NONE, declarations: NONE };
-  if (!member) return { name, object, rows: fitting(libraryMethods(name), count), declarations: NONE };
+  if (!member) return { name, object, rows: methodRows(name, count, isStream(callee.object, found.type)), declarations: NONE };
   const declarations = member.declarations.filter((declaration) => takes(declaration, count));
   return { name, object, rows: wrappedFunction(m, name, count), declarations, type: typeOf(m, declarations, member.owner) };
 }
@@ -83,7 +86,16 @@ function resolveMethod(m: Machine, callee: MemberExpr, count: number): Callee {
 /** A method that is only declared, and is named after the Win32 function that MFC wraps, wraps it too. */
 function wrappedFunction(m: Machine, name: string, count: number): readonly LibraryFunction[] {
   if (libraryFunctions(name).length === 0 || m.env.unit.definitionsOf(name).length > 0) return NONE;
-  return fitting(libraryMethods(name), count).map((row) => ({ ...row, width: "any" }));
+  return methodRows(name, count).map((row) => ({ ...row, width: "any" }));
+}
+
+/** Many classes have a `read` or a `get`, so those of the streams are known only on a stream. */
+function methodRows(name: string, count: number, onStream = false): readonly LibraryFunction[] {
+  return fitting(libraryMethods(name), count).filter(({ library }) => (library === "crt") === onStream);
+}
+
+function isStream(object: Expr, type: CType): boolean {
+  return type.kind === "unknown" && STREAM.test(type.aliases?.at(-1) ?? (object.kind === "name" ? object.name : ""));
 }
 
 function throughPointer(name: string, type: CType): Callee {

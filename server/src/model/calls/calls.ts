@@ -12,10 +12,11 @@ import { Point } from "../point";
 import { UNKNOWN_TYPE } from "../types";
 import { annotatedAllocator } from "./allocation";
 import { type Callee, resolveCallee } from "./callee";
+import { callCountTemplate } from "./count-templates";
 import { checkExtents } from "./extents";
 import { followCallee } from "./following";
 import { evaluateIntrinsic } from "./intrinsics";
-import { callStandardMethod } from "./standard-classes";
+import { callStandardMethod, evaluateAsText } from "./standard-classes";
 import { callUnknown } from "./unknown-callee";
 
 export interface Argument extends Result {
@@ -25,10 +26,9 @@ export interface Argument extends Result {
 
 export function evaluateCall(m: Machine, expr: CallExpr): Result {
   const callee = resolveCallee(m, expr);
-  const intrinsic = callee.intrinsic && evaluateIntrinsic(m, expr, callee.intrinsic);
+  const intrinsic = callee.intrinsic ? evaluateIntrinsic(m, expr, callee.intrinsic) : callCountTemplate(m, expr, callee);
   if (intrinsic) return intrinsic;
-  const destination = callee.rows[0]?.destination;
-  const args = expr.args.map((arg, at) => evaluateArgument(m, arg, at === destination, callee));
+  const args = expr.args.map((arg, at) => evaluateArgument(m, arg, at, callee));
   const [only] = args;
   const { constructs } = callee;
   if (only && (constructs?.kind === "integer" || constructs?.kind === "pointer")) return { expr, type: constructs, value: convert(m, only, constructs) };
@@ -48,8 +48,10 @@ export function evaluateCall(m: Machine, expr: CallExpr): Result {
   return result;
 }
 
-function evaluateArgument(m: Machine, expr: Expr, isDestination: boolean, callee: Callee): Argument {
-  if (m.env.unit.language === "c" || callee.rows.length > 0) return evaluate(m, expr, isDestination ? "write" : "read");
+function evaluateArgument(m: Machine, expr: Expr, index: number, callee: Callee): Argument {
+  const row = callee.rows[0];
+  if (m.env.unit.language === "c" || (row && index !== row.source)) return evaluate(m, expr, index === row?.destination ? "write" : "read");
+  if (row) return evaluateAsText(m, expr);
   const found = locate(m, expr, "read");
   return isLocation(found) ? { ...load(m, found), expr, location: found } : { ...found, expr };
 }

@@ -94,7 +94,7 @@ const isVariable = ({ value, location }: Argument): boolean => (value.kind === "
 
 const exits = (name: string): boolean => libraryFunctions(name).some(({ operation }) => operation === "exit");
 
-function readingsOf(handle: FunctionHandle): readonly FunctionDefinition[] {
+export function readingsOf(handle: FunctionHandle): readonly FunctionDefinition[] {
   try {
     return handle.parse();
   } catch (error) {

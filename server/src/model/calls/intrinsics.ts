@@ -34,6 +34,12 @@ export function evaluateIntrinsic(m: Machine, expr: CallExpr, intrinsic: Intrins
       const block = lockedBlock(m, evaluate(m, first).value);
       return { expr, type, value: block ?? unknownResultOf(print(expr.callee), true, type) };
     }
+    case "block-size": {
+      const { value } = evaluate(m, first);
+      const block = lockedBlock(m, value) ?? value;
+      const size = block.kind === "pointer" && block.buffer.origin.kind === "allocated" ? block.buffer.size : undefined;
+      return { expr, type: m.env.sizeType, value: { kind: "integer", amount: size ?? someAmount(NATURAL, { label: print(expr) }), unit: "bytes" } };
+    }
     case "assert":
       return assertion(m, expr, first);
     case "succeeded":

@@ -1,10 +1,10 @@
 // The methods of std::array and of the string classes that give a buffer or its size.
-import type { CallExpr } from "../../syntax/ast";
+import type { CallExpr, Expr } from "../../syntax/ast";
 import { readString } from "../evaluation/accesses";
 import { decayed, steppedBy } from "../evaluation/arithmetic";
 import { asPointer, type Result } from "../evaluation/conversions";
-import { unknownResult } from "../evaluation/expressions";
-import { type Location, placeOf } from "../evaluation/locations";
+import { evaluate, unknownResult } from "../evaluation/expressions";
+import { isLocation, locate, type Location, placeOf } from "../evaluation/locations";
 import { load } from "../evaluation/storage";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
@@ -25,13 +25,38 @@ export function callStandardMethod(m: Machine, expr: CallExpr, { object, name }:
   if (!object) return makeUnique(m, expr, args);
   if (object.type.kind === "record") return callContainerMethod(m, expr, object, name, args);
   if (object.type.kind === "array") return arrayMethod(m, expr, object, object.type, name, args);
-  const character = args.length === 0 && (TEXT_METHODS.has(name) || LENGTH_METHODS.has(name)) ? characterOfClass(m, object.type) : undefined;
+  const givesText = TEXT_METHODS.has(name) || (name === "data" && object.type.const === true);
+  const character = args.length === 0 && (givesText || LENGTH_METHODS.has(name)) ? characterOfClass(m, object.type) : undefined;
   if (!character) return undefined;
+  const text = textIn(m, object);
+  if (givesText) return constantText(expr, text, character);
+  return { expr, type: m.env.sizeType, value: { kind: "integer", amount: textOf(m.state, text, character.size).length, unit: "characters" } };
+}
+
+/** Evaluates an expression where a pointer is due, which a CString converts itself to. */
+export function evaluateAsText(m: Machine, expr: Expr): Result {
+  if (expr.kind !== "name" && expr.kind !== "member") return evaluate(m, expr);
+  const found = locate(m, expr, "read");
+  if (!isLocation(found)) return found;
+  const character = characterOfClass(m, found.type);
+  return character ? constantText(expr, textIn(m, found), character) : load(m, found);
+}
+
+function textIn(m: Machine, object: Location): Place {
   const string = placeOf(m, object);
   const origin = { kind: "unknown", reason: "a string class manages it" } as const;
   const text = string.parts?.get("c_str") ?? string.addPart("c_str", new Place(() => `${string.name}.c_str()`, origin, UNKNOWN_TYPE, undefined, string));
-  if (TEXT_METHODS.has(name)) return { expr, type: { kind: "pointer", target: { ...character, const: true } }, value: pointerTo(text) };
-  return { expr, type: m.env.sizeType, value: { kind: "integer", amount: textOf(m.state, text, character.size).length, unit: "characters" } };
+  if (m.state.fillOf(text) === "unset") m.state.wipe(text);
+  return text;
+}
+
+function constantText(expr: Expr, text: Place, character: IntegerType): Result {
+  return { expr, type: { kind: "pointer", target: { ...character, const: true } }, value: pointerTo(text) };
+}
+
+/** Whether a call makes a string class from its one argument, or adds that to one. */
+export function takesWholeText(m: Machine, { name, object }: Callee): boolean {
+  return object ? characterOfClass(m, object.type) !== undefined : STRING_CHARACTERS.has(name);
 }
 
 /** The character type of std::string, CString and their kin. */

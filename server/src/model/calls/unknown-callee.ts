@@ -12,7 +12,7 @@ import { expose, unknownResultOf } from "../memory/values";
 import { type CType, elementOf, type FunctionType, UNKNOWN_TYPE } from "../types";
 import type { Callee } from "./callee";
 import type { Argument } from "./calls";
-import { characterOfClass } from "./standard-classes";
+import { characterOfClass, takesWholeText } from "./standard-classes";
 
 /** Other functions with no prototype in sight are taken to get a pointer by value. */
 const EXCHANGES = /swap|exchange|^tie$|^ref$/i;
@@ -28,7 +28,7 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
     if (arg.value.kind !== "pointer") return;
     const character = elementOf(arg.type);
     const width = character?.kind === "integer" && character.character ? character.size : undefined;
-    if (width !== undefined && (printed?.has(at) || takesString(m, type, at))) readString(m, arg.value, width, arg.expr);
+    if (width !== undefined && (printed?.has(at) || takesString(m, type, at) || (args.length === 1 && takesWholeText(m, callee)))) readString(m, arg.value, width, arg.expr);
     handOver(m, arg, arg.value, parameter, returns);
   });
   if (object) {

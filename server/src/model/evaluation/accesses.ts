@@ -135,7 +135,7 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   const onSomeTurn = faultyTurn(m, m.loops.length - 1, m.state.guards, size, start, end, []);
   if (onSomeTurn) return onSomeTurn;
   const reached = (from: Linear, to: Linear): Judgement | undefined => {
-    if (!endsInside && mayBePositive(m.state, to.minus(size))) return { verdict: "possible", side: "after", start: from, end: to };
+    if (!endsInside && !isOnlyNotEmpty(constraints, size, to) && mayBePositive(m.state, to.minus(size))) return { verdict: "possible", side: "after", start: from, end: to };
     return !startsInside && mayBePositive(m.state, from.times(-1)) ? { verdict: "possible", side: "before", start: from, end: to } : undefined;
   };
   const loop = m.loops.at(-1);
@@ -143,6 +143,11 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   const turn = loop?.turn && m.state.guards <= loop.guards && end.factorOf(loop.turn) !== 0 ? loop.turn : undefined;
   const possible = reached(start, end) ?? (turn && reached(start.substitute(turn, Linear.ZERO), end.substitute(turn, Linear.ZERO)));
   return possible ?? { verdict: "unknown", side: startsInside ? "after" : "before", start, end };
+}
+
+/** `if (size > 0)` does not say that a block of one byte is expected. */
+function isOnlyNotEmpty(constraints: Constraints, size: Linear, end: Linear): boolean {
+  return end.value !== undefined && size.terms.some(({ unknown }) => !unknown.byPath && constraints.range(Linear.from(unknown)).min <= 1);
 }
 
 /** Whether a bound that the program sets lets an excess be above zero. */

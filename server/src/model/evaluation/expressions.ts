@@ -2,6 +2,7 @@
 import type { AssignExpr, BinaryExpr, CastExpr, ConditionalExpr, Expr, NumberExpr, OpaqueExpr, UnaryExpr, UpdateExpr } from "../../syntax/ast";
 import { allocateWithNew } from "../calls/allocation";
 import { evaluateCall } from "../calls/calls";
+import { evaluateAsText } from "../calls/standard-classes";
 import { runLambda } from "../flow/functions";
 import { jumpAway } from "../flow/jumps";
 import { Linear } from "../linear";
@@ -9,6 +10,7 @@ import type { Machine } from "../machine";
 import { join, joinValues } from "../memory/join";
 import { integer, NOTHING_KNOWN, NULL, type Place, pointerTo } from "../memory/place";
 import { hull } from "../memory/unknowns";
+import { pointsToConstant } from "../memory/values";
 import { type CType, elementOf, UNKNOWN_TYPE } from "../types";
 import { DOUBLE, INT, LONG_LONG, UNSIGNED_INT, UNSIGNED_LONG_LONG, VOID } from "../typing/builtin-types";
 import { recordType, resolveType } from "../typing/resolve";
@@ -192,7 +194,8 @@ function evaluateConditional(m: Machine, expr: ConditionalExpr): Result {
 
 function evaluateCast(m: Machine, expr: CastExpr, intent: Intent): Result {
   const type = resolveType(m, expr.type, m.env.unit.path);
-  const operand = evaluate(m, expr.operand, intent);
+  const mayConvertItself = m.env.unit.language === "cpp" && intent === "read" && pointsToConstant(type);
+  const operand = mayConvertItself ? evaluateAsText(m, expr.operand) : evaluate(m, expr.operand, intent);
   if (type.kind === "unknown" && operand.value.kind === "pointer") {
     escape(m, operand.value, expr);
     return { expr, type, value: operand.value };

@@ -9,7 +9,7 @@ import { looseRange, someAmount } from "../memory/unknowns";
 import { type ArrayType, type CType, UNKNOWN_TYPE } from "../types";
 import { CHAR } from "../typing/builtin-types";
 import { sizeOf } from "../typing/layout";
-import { fieldsOf, findMember } from "../typing/records";
+import { fieldsOf, findMember, hasConstructor } from "../typing/records";
 import { FILE_CONTEXT } from "../typing/scope";
 import { convert, type Result } from "./conversions";
 import { evaluate } from "./expressions";
@@ -146,8 +146,7 @@ function initializeParts(m: Machine, place: Place, list: ListExpr): void {
   const allZero = !list.elided && list.items.every(({ value }) => value.kind === "null" || (value.kind === "number" && value.value === 0));
   const parts = allZero ? [] : partsOf(m, place, list);
   // What the list leaves out is zero, unless a constructor runs.
-  const plain = type.kind !== "record" || (type.definition?.members.every((member) => member.role !== "function") ?? m.env.unit.language === "c");
-  m.state.wipe(place, parts && plain ? "zero" : "unknown");
+  m.state.wipe(place, parts && !hasConstructor(m, type) ? "zero" : "unknown");
   if (allZero) return;
   list.items.forEach(({ value }, at) => {
     const part = parts?.[at];

@@ -214,7 +214,8 @@ function locateElement(m: Machine, expr: IndexExpr, intent: Intent): Location {
   let index = evaluate(m, expr.index);
   if (isPointerLike(index.type)) [base, index] = [index, base];
   if (base.type.kind === "record" || (base.type.kind === "unknown" && m.env.unit.language === "cpp")) {
-    // An overloaded operator.
+    // An overloaded operator, through which a string may be changed.
+    if (intent !== "read" && isLocation(found) && found.type.kind === "unknown") m.state.overwrite(placeOf(m, found));
     return { ...temporary({ expr, type: heldBy(base.type) ?? UNKNOWN_TYPE, value: base.value }), reached: "pointer" };
   }
   const pointer = steppedBy(m, asPointer(m, base), base.type, asAmount(index));

@@ -16,6 +16,7 @@ import type { CType } from "../types";
 import { INT } from "../typing/builtin-types";
 import { sizeOf } from "../typing/layout";
 import { enumeratorBinding, enumeratorValue, isConstant } from "../typing/names";
+import { hasConstructor } from "../typing/records";
 import { commonType, declaredType, resolveType, withAlias } from "../typing/resolve";
 import type { Binding, Scope } from "../typing/scope";
 
@@ -78,9 +79,17 @@ function declareVariable(m: Machine, declaration: Declaration, given: CType | un
   else if (initializer?.kind === "opaque" && type.kind !== "integer" && type.kind !== "pointer") {
     if (!constructContainer(m, place, initializer)) construct(m, place, initializer);
   } else if (initializer) initialize(m, place, initializer);
+  else if (given && type.kind === "reference" && type.target.kind === "array") m.state.setValue(place, pointerTo(anyRow(m, variable, type.target)));
   else if (given || hasConstructor(m, type)) m.state.wipe(place);
   if (type.kind === "array" && m.recordsSites) m.log.arrays.push({ variable, buffer: place, point: new Point(m, declaration.end) });
   if (m.probe) probeDeclaration(m, place, declaration);
+}
+
+/** What the variable of a range `for` over rows refers to. */
+function anyRow(m: Machine, { name, declaration }: Variable, type: CType): Place {
+  const row = new Place(name, { kind: "declared", storage: "row", declaration }, type, sizeOf(m, type), undefined);
+  row.ambiguous = true;
+  return row;
 }
 
 function construct(m: Machine, place: Place, args: OpaqueExpr): void {
@@ -89,13 +98,6 @@ function construct(m: Machine, place: Place, args: OpaqueExpr): void {
   else evaluate(m, args);
   m.state.forgetExposed();
   m.state.wipe(place);
-}
-
-function hasConstructor(m: Machine, type: CType): boolean {
-  if (type.kind === "array") return hasConstructor(m, type.element);
-  if (m.env.unit.language === "c" || (type.kind !== "record" && type.kind !== "unknown")) return false;
-  const definition = type.kind === "record" ? type.definition : undefined;
-  return !definition || definition.bases.length > 0 || definition.members.some((member) => member.role === "function" || member.initializer);
 }
 
 /** The type of `auto`, `auto *` and `auto &`. */

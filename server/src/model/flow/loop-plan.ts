@@ -10,7 +10,7 @@ import type { State } from "../memory/state";
 import { capacityOf, someLength, type Text, textOf } from "../memory/text";
 import { looseRange, NATURAL, someAmount, tick } from "../memory/unknowns";
 import { expose, knownValue } from "../memory/values";
-import { characterKindOf } from "../types";
+import { characterKindOf, type CType, elementOf } from "../types";
 import { type Changes, localPlace } from "./changes";
 
 /** How far a number, or a pointer's offset in bytes, moves in one turn. */
@@ -70,7 +70,7 @@ export class LoopPlan {
     for (const [place, step] of this.values) {
       const first = valueIn(this.entry, place);
       if (!step && first?.kind === "pointer") expose(state, first.buffer);
-      state.setValue(place, first && step && moved(first, step, turn));
+      state.setValue(place, first && step && moved(first, step, turn, characterSizeOf(place.type)));
     }
     for (const [place, guess] of this.texts) state.setText(place, guess && guessedText(place, guess));
     return state;
@@ -189,16 +189,22 @@ function guessStep(m: Machine, place: Place, assignments: readonly (AssignExpr |
   return assignments.every(({ operator }) => operator === "+" || operator === "++") ? { min: 0, max: Infinity } : ANY_STEP;
 }
 
-/** The sum of the steps before a turn. */
-function travelled({ min, max }: Step, turn: Unknown): Linear {
+/** The sum of the steps before a turn, which is a multiple of `unit`. */
+function travelled({ min, max }: Step, turn: Unknown, unit: number): Linear {
   const turns = Linear.from(turn);
   if (min === max) return turns.times(min);
-  const bounds = { atMost: max < Infinity ? [turns.times(max)] : undefined, atLeast: min > -Infinity ? [turns.times(min)] : undefined, loose: true };
-  return someAmount(looseRange(min >= 0 ? 0 : -Infinity, max <= 0 ? 0 : Infinity), bounds);
+  const bounds = { atMost: max < Infinity ? [turns.times(max / unit)] : undefined, atLeast: min > -Infinity ? [turns.times(min / unit)] : undefined, loose: true };
+  return someAmount(looseRange(min >= 0 ? 0 : -Infinity, max <= 0 ? 0 : Infinity), bounds).times(unit);
 }
 
-function moved(value: Held, step: Step, turn: Unknown): Held | undefined {
-  const distance = travelled(step, turn);
+/** A cursor in text moves by whole characters. */
+function characterSizeOf(type: CType): number {
+  const element = elementOf(type);
+  return element?.kind === "integer" && element.character ? element.size : 1;
+}
+
+function moved(value: Held, step: Step, turn: Unknown, unit: number): Held | undefined {
+  const distance = travelled(step, turn, unit);
   // A cursor that jumps by uneven steps may come from a search, which can fail.
   if (value.kind === "pointer") return { ...movedTo(value, value.offset.plus(distance)), maybeNull: value.maybeNull || step.min !== step.max };
   return value.kind === "integer" ? { kind: "integer", amount: value.amount.plus(distance), unit: value.unit } : undefined;

@@ -7,7 +7,7 @@ import { Linear } from "../linear";
 import { type Held, integer, type Pointer } from "../memory/place";
 import { someLength, stringAt } from "../memory/text";
 import { writeCharacters, writeString } from "../memory/text-writes";
-import { NATURAL, POSITIVE, someAmount } from "../memory/unknowns";
+import { looseRange, NATURAL, POSITIVE, someAmount } from "../memory/unknowns";
 import { spellNumber } from "./formats";
 import type { Effect, Invocation } from "./invocation";
 import { textWidthAt } from "./memory";
@@ -36,8 +36,7 @@ export function fill(call: Invocation): Effect {
 
 /** A failure reports the size that would be needed, which may be more. */
 function errorCode(call: Invocation, size: Linear): Held {
-  const written = someAmount(NATURAL);
-  call.output(call.row.size?.index, integer(written));
+  const written = newSize(call);
   return integer(someAmount(NATURAL, { implications: [{ min: 0, max: 0, facts: [size.minus(written)] }] }));
 }
 
@@ -56,8 +55,24 @@ function isTerminated({ row, args }: Invocation): boolean {
 function fillText(call: Invocation, destination: Pointer, limit: Linear | undefined, result: Linear | undefined): void {
   const { m, row, width, room } = call;
   const longest = limit ?? (row.needs && room && m.state.constraints.atMost(Linear.of(row.needs * width), room) ? Linear.of(row.needs) : undefined);
-  const length = limit && result && row.result === "below-size" ? result : longest ? upTo(call, 0, longest.minus(1), "") : someLength(room && call.inCharacters(room));
+  const length = limit && result && row.result === "below-size" ? result : longest ? upTo(call, 0, longest.minus(1), "", reportedLength(call, result)) : someLength(room && call.inCharacters(room));
   writeString(m.state, destination, width, { length, extent: longest, assumed: row.terminates !== "always" });
+}
+
+/** What the program can test to learn that the text is shorter: the result, or a size that was passed by pointer. */
+function reportedLength(call: Invocation, result: Linear | undefined): Linear | undefined {
+  const { size } = call.row;
+  if (!size?.byPointer) return result;
+  return newSize(call).times(size.unit === "bytes" ? 1 / call.width : 1);
+}
+
+/** Sets the size that was passed by pointer. */
+function newSize(call: Invocation): Linear {
+  const index = call.row.size?.index;
+  const pointer = call.pointerAt(index);
+  const size = someAmount(looseRange(0, 2 ** 32 - 1), { label: pointer?.buffer.type.kind === "integer" ? pointer.buffer.name : "" });
+  call.output(index, integer(size));
+  return size;
 }
 
 function fillData(call: Invocation, destination: Pointer, width: number, count: Linear | undefined, result: Linear | undefined): void {
@@ -78,6 +93,7 @@ function mayConvertNul({ m, row, args, width }: Invocation): boolean {
 
 function resultOf(call: Invocation, limit: Linear | undefined): Linear | undefined {
   const { row, args } = call;
+  if (row.returnsLength) return someAmount(NATURAL, { label: `${row.name}(…)` });
   const items = row.size?.times === undefined ? undefined : args[row.size.index];
   const size = items ? asAmount(items) : row.size?.unit === "bytes" ? call.size?.amount : limit;
   if (!size) return undefined;
@@ -86,7 +102,7 @@ function resultOf(call: Invocation, limit: Linear | undefined): Linear | undefin
 }
 
 /** An amount that input decides, so it does reach its limit, and -1 where that marks a failure. */
-function upTo({ m, row }: Invocation, min: number, most: Linear, label = `${row.name}(…)`): Linear {
+function upTo({ m, row }: Invocation, min: number, most: Linear, label = `${row.name}(…)`, also?: Linear): Linear {
   const { max, maxKnown } = m.state.constraints.range(most);
-  return someAmount({ min, max: Math.max(min, max), minKnown: min < 0, maxKnown }, { label, atMost: most.value === undefined ? [most] : undefined });
+  return someAmount({ min, max: Math.max(min, max), minKnown: min < 0, maxKnown }, { label, atMost: [most, also].flatMap((bound) => (bound && bound.value === undefined ? [bound] : [])) });
 }

@@ -1,5 +1,5 @@
 // Amounts that are one of two others: the smaller, the larger, or whichever a path chose.
-import { Linear } from "../linear";
+import { greatestCommonDivisor, Linear } from "../linear";
 import type { Constraints } from "./constraints";
 import { hull, someAmount } from "./unknowns";
 
@@ -24,8 +24,13 @@ export function eitherAmount(a: Linear, whenA: Constraints, b: Linear, whenB: Co
   // What both share stays exact, so that `len + 1` or `len + 5` is still tied to `len`.
   let shared = Linear.ZERO;
   for (const { unknown, factor } of a.terms) if (b.factorOf(unknown) === factor) shared = shared.addScaled(Linear.from(unknown), factor);
-  const restA = a.minus(shared);
-  const restB = b.minus(shared);
+  if (shared.value === undefined && isSteered(shared, a.minus(shared), whenA, b.minus(shared), whenB)) shared = Linear.ZERO;
+  const ownA = a.minus(shared);
+  const ownB = b.minus(shared);
+  // Two offsets into wide text stay a whole number of characters.
+  const common = greatestCommonDivisor(ownA.commonFactor(ownA.constant), ownB.commonFactor(ownB.constant));
+  const restA = ownA.dividedBy(common) ?? ownA;
+  const restB = ownB.dividedBy(common) ?? ownB;
   const atMost: Linear[] = [];
   const atLeast: Linear[] = [];
   const keepAsBound = (own: Linear, other: Linear, whenOther: Constraints): void => {
@@ -42,5 +47,13 @@ export function eitherAmount(a: Linear, whenA: Constraints, b: Linear, whenB: Co
   const gap = above - below > 1 ? { below, above } : undefined;
   // After a clamp, both paths reach its limit.
   const byPath = { min: first.min !== second.min || !first.minKnown, max: first.max !== second.max || !first.maxKnown };
-  return shared.plus(someAmount(hull(first, second), { atMost, atLeast, loose: atMost.length === 0, byPath, gap }));
+  return shared.addScaled(someAmount(hull(first, second), { atMost, atLeast, loose: atMost.length === 0, byPath, gap }), common);
+}
+
+/** As in `if (n < 0) n += 10`: the path that adds more is taken only when the shared part is smaller. */
+function isSteered(shared: Linear, { value: a }: Linear, whenA: Constraints, { value: b }: Linear, whenB: Constraints): boolean {
+  if (a === undefined || b === undefined || whenA === whenB) return false;
+  const more = (a > b ? whenA : whenB).range(shared);
+  const less = (a > b ? whenB : whenA).range(shared);
+  return (more.max < less.max && less.max < Infinity) || (more.min < less.min && more.min > -Infinity);
 }

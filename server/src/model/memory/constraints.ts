@@ -67,7 +67,7 @@ export class Constraints {
     const [only] = fact.terms;
     if (!only) return this;
     if (fact.terms.length > 1) {
-      return this.proves(fact) ? this : new Constraints(this.narrowed, [...this.relations.slice(1 - MOST_RELATIONS), fact]);
+      return this.proves(fact) ? this : new Constraints(this.narrowed, [...this.relations.slice(1 - MOST_RELATIONS), tightened(fact)]);
     }
     const { unknown, factor } = only;
     const old = this.rangeOf(unknown);
@@ -158,4 +158,10 @@ export class Constraints {
     }
     return Number.isFinite(value) ? { value: Math.ceil(value - EPSILON) + 0, known } : { value: -Infinity, known: false };
   }
+}
+
+/** `2 * a - 2 * b - 1 >= 0` holds only if `a - b - 1 >= 0`. */
+function tightened(fact: Linear): Linear {
+  const common = fact.commonFactor();
+  return common > 1 ? (fact.minus(fact.constant).dividedBy(common)?.plus(Math.floor(fact.constant / common)) ?? fact) : fact;
 }

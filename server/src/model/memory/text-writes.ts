@@ -71,7 +71,7 @@ export function writeCharacters(state: State, pointer: Pointer, width: number, w
     const length = someAmount(looseRange(min, Infinity), { atLeast: least.value === undefined ? [least] : undefined, loose: true });
     const leavesNoSpare = capacity ? constraints.atMost(capacity, end) : write.fillsBuffer;
     if (!write.culprit || !(leavesNoSpare || spareIsUnset(pointer.buffer, old))) return { width, length, terminated: "assumed", zeros };
-    return { width, length, terminated: "maybe-not", zeros, culprits: [write.culprit], unless: write.unless };
+    return { width, length, terminated: "maybe-not", zeros, culprits: [write.culprit], unless: write.unless, written: write.count };
   });
 }
 

@@ -21,6 +21,8 @@ export interface Text {
   readonly culprits?: readonly CallExpr[];
   /** It is terminated after all if none of these is negative, as a later test of the call's result may show. */
   readonly unless?: readonly Linear[];
+  /** The count of the write that may have left no NUL. Where it is 0, nothing was written. */
+  readonly written?: Linear;
 }
 
 /** Bytes as whole characters, rounded down; undefined when that is not linear. */
@@ -46,6 +48,7 @@ export function textOf(state: State, place: Place, width: number): Text {
   if (place.fixedText?.width === width) return place.fixedText;
   const { content, fill, version } = state.readText(place);
   if (content?.width === width) {
+    if (content.written && state.constraints.proves(content.written.times(-1))) return { width, length: content.length, terminated: "assumed" };
     const cleared = content.unless?.every((fact) => state.constraints.proves(fact));
     return cleared ? { ...content, terminated: "yes", culprits: undefined, unless: undefined } : content;
   }

@@ -124,9 +124,15 @@ function bindMember(m: Machine, member: Member): Binding | undefined {
   if (declaration.role === "enumerator") return bindEnumerator(m, declaration, contextInside(m, member.owner));
   const type = typeOfMember(m, member);
   if (declaration.role === "type") return { kind: "type", type };
-  if (declaration.storage === "static") return bindGlobal(m, member.declarations, type, contextInside(m, member.owner));
+  if (declaration.storage === "static") return bindGlobal(m, [...member.declarations, ...definitionsOutside(m, declaration)], type, contextInside(m, member.owner));
   const place = memberPlace(m, m.self(), declaration.name, member, declaration.name);
   return { kind: "variable", place, variable: { name: declaration.name, declaration, type, kind: "member" } };
+}
+
+/** `const int C::K = 17;` */
+function definitionsOutside(m: Machine, member: Declaration): readonly Declaration[] {
+  if (member.initializer) return [];
+  return m.env.unit.lookup(member.name).filter((other) => other.initializer && other.scope.length > 0 && other.scope.at(-1) === member.scope.at(-1));
 }
 
 function bindEnumerator(m: Machine, declaration: Declaration, context: NameContext): Binding {

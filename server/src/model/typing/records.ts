@@ -71,6 +71,18 @@ export function typeOfMember(m: Machine, { declarations, owner }: Member): CType
   return declarations.map((declaration) => memberType(m, declaration, owner)).reduce(commonType);
 }
 
+/** Whether making an object of this type may run code, or give a member a value of its own. */
+export function hasConstructor(m: Machine, type: CType, depth = 0): boolean {
+  if (type.kind === "array") return hasConstructor(m, type.element, depth);
+  if (m.env.unit.language === "c" || (type.kind !== "record" && type.kind !== "unknown")) return false;
+  const definition = type.kind === "record" ? type.definition : undefined;
+  if (!definition || definition.bases.length > 0 || depth > DEEPEST_BASE || definition.members.some(({ role }) => role === "function")) return true;
+  return fieldsOf(definition).some((field) => {
+    const inner = memberType(m, field, definition);
+    return field.initializer !== undefined || (inner.kind !== "unknown" && hasConstructor(m, inner, depth + 1));
+  });
+}
+
 /** The members that take up room, in order. */
 export const fieldsOf = (definition: RecordDefinition): Declaration[] =>
   definition.members.filter((member) => member.role === "variable" && member.storage !== "static");
