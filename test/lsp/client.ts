@@ -27,7 +27,7 @@ import { DIST } from "../../scripts/lib/paths";
 
 export const PUBLISH = "textDocument/publishDiagnostics";
 
-export const FULL_CAPABILITIES: ClientCapabilities = {
+const FULL_CAPABILITIES: ClientCapabilities = {
   workspace: {
     configuration: true,
     workspaceFolders: true,
@@ -216,7 +216,7 @@ export class TestClient {
 }
 
 /** Encoders differ in what they escape, and in the case of a drive letter. */
-export const sameUri = (a: string, b: string): boolean => decodeURIComponent(a).toLowerCase() === decodeURIComponent(b).toLowerCase();
+const sameUri = (a: string, b: string): boolean => decodeURIComponent(a).toLowerCase() === decodeURIComponent(b).toLowerCase();
 
 export const withEdits = (text: string, edits: readonly TextEdit[]): string => TextDocument.applyEdits(TextDocument.create("", "c", 0, text), [...edits]);
 

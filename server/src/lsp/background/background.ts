@@ -27,8 +27,8 @@ export class Background {
       this.changes.record(change);
       this.refreshTimer?.refresh();
     });
-    session.connection.onRequest(SCAN_METHOD, (params: WorkDoneProgressParams | undefined, token) => this.scan(params?.workDoneToken, token));
-    session.connection.onRequest(FIX_ALL_METHOD, (params: FixAllParams, token) => this.planFixes(params, token));
+    session.connection.onRequest(SCAN_METHOD, (params: WorkDoneProgressParams | undefined, token: CancellationToken) => this.scan(params?.workDoneToken, token));
+    session.connection.onRequest(FIX_ALL_METHOD, (params: FixAllParams, token: CancellationToken) => this.planFixes(params, token));
   }
 
   private scan(progressToken: ProgressToken | undefined, token: CancellationToken): Promise<void> {
