@@ -68,7 +68,7 @@ export function functionTable(): string {
     table(writers("crt", "crt-secure", "posix"), WRITING),
     "## Windows",
     table(writers("win32", "shell", "kernel"), WRITING),
-    "## MFC methods",
+    "## Methods of MFC and the standard streams",
     table(allLibraryMethods().filter(({ destination }) => destination !== undefined), WRITING),
     "## Allocators",
     table(doing("allocate", "duplicate"), { Size: (row) => amount(row.size) ?? "that of the string" }),
