@@ -40,6 +40,8 @@ describe("an array", () => {
   it.each([
     ["struct A { wchar_t path[100]; }; struct B : A { void f(); }; void B::f() { use(‸path); }", "100 characters · 200 bytes"],
     ["void f() { std::array<wchar_t, 20> a; use(‸a.data()); }", "20 characters · 40 bytes"],
+    ["void f() { std::vector<wchar_t> ‸v(100); }", "100 characters · 200 bytes · longest string 99 A container manages it. Here:"],
+    ["void f() { std::unique_ptr<char[]> u(new char[10]); use(‸u.get()); }", "10 characters · 10 bytes"],
     ["void f(char (&‸r)[18]) {}", "18 characters"],
     ["void f() { auto *p = new wchar_t[25]; auto g = [&] { use(‸p); }; }", "25 characters · 50 bytes"],
     ["template <size_t N> void f(char (&d)[N]) { ‸d[0] = 0; }", "N characters · N bytes Size: N."],

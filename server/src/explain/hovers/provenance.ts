@@ -43,7 +43,7 @@ export class Provenance {
       case "literal":
         return "It must not be written to.";
       case "unknown":
-        return sentences(asSentence(plain(origin.reason)), TO_MAKE_KNOWN);
+        return sentences(asSentence(plain(origin.reason)), !buffer.size && TO_MAKE_KNOWN);
     }
   }
 

@@ -43,6 +43,13 @@ function asArgument(facts: readonly FunctionFacts[], word: Word): Inspection[] {
   return inspections.length === facts.length ? inspections : [];
 }
 
+/** A std::vector or std::unique_ptr stands for the block that it owns. */
+function ownedBlock(inspection: Inspection, name: string): Inspection[] {
+  const { type, point } = inspection;
+  const block = type.kind === "record" && type.owns ? point.evaluateText(`${name}.${type.name === "vector" ? "data" : "get"}()`) : undefined;
+  return block?.value.kind === "pointer" ? [{ ...inspection, type: block.type, value: block.value }] : [];
+}
+
 export function subjectAt(model: FileModel, facts: readonly FunctionFacts[], word: Word): Subject {
   const nodes = nodesAt(facts, word.start);
   // Asking the model runs the function again, which keywords and called names are not worth.
@@ -55,6 +62,8 @@ export function subjectAt(model: FileModel, facts: readonly FunctionFacts[], wor
     return { inspections: isHidden ? lookUp(model, word) : [], assigned: false };
   }
   if (first.type.kind === "array") return { inspections, assigned: false };
+  const blocks = word.member ? [] : inspections.flatMap((inspection) => ownedBlock(inspection, word.text));
+  if (blocks.length > 0) return { inspections: blocks, assigned: false };
   const { declaration } = first;
   const declaresGlobal = facts.length === 0 && declaration && touches(declaration.nameSpan, word.start);
   const value = declaresGlobal ? declaration.initializer : nodes.find((node): node is Expr => node.kind === "assign" && node.target === first.expr);
