@@ -60,7 +60,7 @@ export async function medians<Figures extends Record<keyof Figures, number>, con
 ): Promise<{ [Index in keyof Contenders]: Figures }> {
   const results = contenders.map((): Figures[] => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [index, run] of contenders.entries()) results[index]?.push(await run());
+    for (const [index, run] of (contenders as readonly (() => Promise<Figures>)[]).entries()) results[index]?.push(await run());
   }
   const median = (runs: readonly Record<string, number>[]): unknown =>
     Object.fromEntries(Object.keys(runs[0] ?? {}).map((key) => [key, percentile(runs.map((run) => run[key] ?? NaN), 0.5)]));

@@ -1,20 +1,16 @@
-import { libraryFunctions } from "../catalog/functions";
 import type { FixOutcome, FixRequest } from "../fixes/fix";
 import { fixesFor } from "../fixes/index";
 import type { CallFact, FunctionFacts } from "../model/facts";
 import type { Model } from "../model/file-model";
 import type { Finding } from "../rules/rule";
-import { checkFile, checkFunction } from "../rules/run";
+import { checkFile } from "../rules/run";
 import { withoutSuppressed } from "../rules/suppressions";
-import { type Span, spanOf } from "../source/span";
+import type { Span } from "../source/span";
 import { type FunctionHandle, LimitError } from "../syntax/unit";
 import type { Analysis, AnalysisInput, Skipped } from "./analysis";
-import { carryOver, type FunctionResult, type Snapshot } from "./carry-over";
+import { carryOver, type Snapshot } from "./carry-over";
+import { checkScreened, messageOf } from "./check-function";
 
-const NOTHING: FunctionResult = { findings: [], skipped: [], dependencies: new Set() };
-
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-const measuresText = (name: string): boolean => libraryFunctions(name).some(({ replacedBy }) => replacedBy === "Length");
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
 export class FileAnalysis implements Analysis {
@@ -50,7 +46,7 @@ export class FileAnalysis implements Analysis {
     const { model } = this;
     const { unit } = model;
     const carried = this.snapshot && carryOver(this.snapshot, model);
-    const results = unit.functions.map((handle, at) => carried?.[at] ?? this.checkOne(handle));
+    const results = unit.functions.map((handle, at) => carried?.[at] ?? checkScreened(model, handle, this.input.settings));
     this.snapshot = { text: unit.text, target: model.target, language: unit.language, functions: unit.functions.map(({ name, start, end, bodySpan }) => ({ name, start, end, bodySpan })), results };
     const skipped: Skipped[] = [...unit.notes.map((reason) => ({ reason, internal: false })), ...results.flatMap((result) => result.skipped)];
     const outside = checkFile(model, this.input.settings, (rule, error) => skipped.push({ reason: `the rule ${rule} failed: ${messageOf(error)}`, internal: true }));
@@ -58,27 +54,11 @@ export class FileAnalysis implements Analysis {
     return { findings: withoutSuppressed(unit, findings), skipped };
   }
 
-  private checkOne(handle: FunctionHandle): FunctionResult {
-    const { model } = this;
-    const skipped: Skipped[] = [];
-    const skip = (reason: string, internal: boolean): void => void skipped.push({ span: spanOf(handle), reason, internal });
-    let findings: readonly Finding[] = [];
-    try {
-      if (!model.relevance.canHoldFinding(handle) && !(this.input.settings.reportLength && handle.mentions(measuresText))) return NOTHING;
-      findings = checkFunction(model, handle, this.input.settings, (rule, error) => skip(`the rule ${rule} failed in ${handle.name}: ${messageOf(error)}`, true));
-    } catch (error) {
-      if (process.env.LENS_DEBUG && !(error instanceof LimitError)) console.error(error);
-      skip(`${handle.name} was not analysed: ${messageOf(error)}`, !(error instanceof LimitError));
-    }
-    return { findings, skipped, dependencies: model.dependenciesOf(handle) };
-  }
-
   private computeFixes(finding: Finding): FixOutcome {
     const { model, input } = this;
     try {
       return fixesFor({ finding, model, options: input.settings, project: input.project, sites: finding.call ? this.sitesAt(finding.call) : [] });
     } catch (error) {
-      if (process.env.LENS_DEBUG && !(error instanceof LimitError)) console.error(error);
       return { fixes: [], noFixReason: error instanceof LimitError ? `A limit was passed: ${error.message}.` : `Internal error: ${messageOf(error)}` };
     }
   }

@@ -1,6 +1,7 @@
 // The model of one file: runs its functions on demand and keeps the results.
 import { touches } from "../source/span";
 import type { FunctionDefinition } from "../syntax/ast";
+import { cached } from "../syntax/collections";
 import { type FunctionHandle, LimitError, type TranslationUnit } from "../syntax/unit";
 import { findCalls, measureCallers } from "./callers";
 import type { Access, CallerSizes, FileModel, FunctionFacts, Inspection, ProgramPoint } from "./facts";
@@ -11,13 +12,13 @@ import { Machine } from "./machine";
 import type { Build, ModelOptions, Target } from "./options";
 import { characterSetOf, targetOf } from "./platform";
 import { Point } from "./point";
-import { Relevance } from "./relevance";
+import { Screen } from "./screen/screen";
 import { Environment } from "./typing/environment";
 
 export class Model implements FileModel {
   readonly target: Target;
   readonly characterSet: Build | undefined;
-  readonly relevance: Relevance;
+  readonly screen: Screen;
   private readonly environments = new Map<Build, Environment>();
   private readonly results = new Map<FunctionHandle, readonly FunctionFacts[]>();
   private readonly consulted = new Map<FunctionHandle, Set<string>>();
@@ -28,22 +29,23 @@ export class Model implements FileModel {
     readonly unit: TranslationUnit,
     readonly options: ModelOptions,
   ) {
-    this.relevance = new Relevance(unit, options.functions);
+    this.screen = new Screen(unit, options.functions);
     this.target = targetOf(unit, options);
     this.characterSet = characterSetOf(unit, options, this.target);
   }
 
   analyze(handle: FunctionHandle): readonly FunctionFacts[] {
-    let results = this.results.get(handle);
-    if (results) return results;
+    return cached(this.results, handle, () => this.analyzeAs(handle, handle.parse()));
+  }
+
+  /** Runs other definitions in a function's place, such as excerpts of it. The facts are not kept. */
+  analyzeAs(handle: FunctionHandle, definitions: readonly FunctionDefinition[]): readonly FunctionFacts[] {
     this.running.add(handle);
     try {
-      results = handle.parse().flatMap((definition) => this.inEachBuild((build) => this.run(handle, definition, build)));
+      return definitions.flatMap((definition) => this.inEachBuild((build) => this.run(handle, definition, build)));
     } finally {
       this.running.delete(handle);
     }
-    this.results.set(handle, results);
-    return results;
   }
 
   /** The names of the functions whose bodies an analysed function's facts depend on. */
@@ -130,7 +132,7 @@ export class Model implements FileModel {
 
   private environment(build: Build): Environment {
     let env = this.environments.get(build);
-    if (!env) this.environments.set(build, (env = new Environment(this.unit, this.options, this.target, build, this.relevance)));
+    if (!env) this.environments.set(build, (env = new Environment(this.unit, this.options, this.target, build, this.screen)));
     return env;
   }
 }

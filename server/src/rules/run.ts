@@ -1,5 +1,4 @@
-import type { FileModel } from "../model/facts";
-import type { FunctionHandle } from "../syntax/unit";
+import type { FileModel, FunctionFacts } from "../model/facts";
 import { RULES } from "./index";
 import { mergeSightings, type Sighting } from "./merge";
 import { withoutGeneralWarnings, withoutSymptoms } from "./precedence";
@@ -8,12 +7,9 @@ import { type Finding, isKnown, type Rule, type RuleContext, type RuleId, type R
 /** Told of a rule that threw. The other rules still run. */
 export type FaultHandler = (rule: RuleId, error: unknown) => void;
 
-/**
- * The findings of one function, in order of position.
- * @throws LimitError
- */
-export function checkFunction(model: FileModel, handle: FunctionHandle, options: RuleOptions, onFault: FaultHandler): Finding[] {
-  const sightings = model.analyze(handle).flatMap((facts) => {
+/** The findings of one function, in order of position. */
+export function checkFunction(model: FileModel, runs: readonly FunctionFacts[], options: RuleOptions, onFault: FaultHandler): Finding[] {
+  const sightings = runs.flatMap((facts) => {
     const calls = facts.calls.filter(isKnown);
     return runRules(model, options, facts.build, onFault, (rule, context) => {
       if (rule.checkCall) for (const call of calls) if (call.reachable || rule.checksDeadCode) rule.checkCall(call, context);

@@ -2,6 +2,7 @@
 import type { Span } from "../source/span";
 import type { Declaration, Expr, FunctionDefinition, RecordDefinition } from "./ast";
 import { isDead, isUndecided, type Arm, type Truth } from "./branches";
+import { codeOf } from "./code";
 import { cached, lastWhile, NONE } from "./collections";
 import { expand, type MacroResolver } from "./expander";
 import { readExpression } from "./expressions";
@@ -10,11 +11,12 @@ import type { ScannedFile } from "./header-cache";
 import { tokenize, type Token } from "./lexer";
 import type { MacroDefinition } from "./macro-definition";
 import type { Inclusion, MacroTable } from "./macro-table";
+import { normalise } from "./normalise";
 import type { Item } from "./outline";
 import { Reader, type Surroundings } from "./reader";
 import { readingsOf } from "./readings";
 import { readDeclarations } from "./records";
-import { LimitError, type FunctionHandle, type Language } from "./unit";
+import { LimitError, type Code, type FunctionHandle, type Language } from "./unit";
 import { decorationOf, isMacroLike } from "./words";
 
 /** What the files of one unit share. */
@@ -85,7 +87,10 @@ export class FileSyntax implements Surroundings {
         return result;
       };
       const mentions = (test: (token: string) => boolean): boolean => this.environment.mentions(this.file.directives.text, bodySpan, test);
-      return { name: names[0] ?? "", path: this.path, start, end, bodySpan, mentions, parse };
+      const name = names[0] ?? "";
+      const source = (): string => this.file.directives.text.slice(start, end);
+      const code = (): Code[] => this.readersOf(item, end).flatMap((r) => codeOf(r, name) ?? []);
+      return { name, path: this.path, start, end, bodySpan, mentions, source, code, parse };
     });
   }
 
@@ -116,7 +121,7 @@ export class FileSyntax implements Surroundings {
   }
 
   private readerOf(tokens: readonly Token[], resolve: MacroResolver): Reader {
-    return new Reader(expand(tokens, resolve), this);
+    return new Reader(normalise(expand(tokens, resolve), this.language), this);
   }
 
   private readersOf(item: Item, end: number): Reader[] {

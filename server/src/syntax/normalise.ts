@@ -47,7 +47,7 @@ function attributeEnd(tokens: readonly Token[], index: number): number {
 }
 
 /** Braces win over other brackets, so that a half-typed call does not swallow the end of its block. */
-function pairBrackets(tokens: readonly Token[]): number[] {
+export function pairBrackets(tokens: readonly Token[]): number[] {
   const partners: number[] = [];
   const braces: number[] = [];
   const others: number[] = [];

@@ -30,6 +30,8 @@ export interface Outline {
   readonly items: readonly Item[];
   readonly functions: readonly Item[];
   readonly itemsByName: ReadonlyMap<string, readonly Item[]>;
+  /** Filled by `arrayNamesOf`. */
+  arrayNames?: ReadonlySet<string>;
 }
 
 /** The item being read. */
@@ -83,7 +85,7 @@ class Scanner {
     for (const item of [...this.items, ...this.functions.filter((each) => each.isMember)]) {
       for (const name of item.names.length > 1 ? new Set(item.names) : item.names) appendTo(itemsByName, name, item);
     }
-    return { items: this.items, functions: this.functions, itemsByName };
+    return { items: this.items, functions: this.functions, itemsByName, arrayNames: undefined };
   }
 
   private take(token: Token): void {

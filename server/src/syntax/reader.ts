@@ -2,7 +2,7 @@
 import type { Declaration, Node, RecordDefinition, TypeNode } from "./ast";
 import type { Token, TokenKind } from "./lexer";
 import { checkNesting } from "./limits";
-import { normalise, type Aside } from "./normalise";
+import { normalise, type Aside, type Normalised } from "./normalise";
 import { placeOf } from "./places";
 import { SHAPE_PARSERS, type Shape, type ShapeKind, type Skeleton } from "./shapes";
 import type { Language } from "./unit";
@@ -30,6 +30,7 @@ type Writable<T> = { -readonly [K in keyof T]: T[K] };
 export class Reader {
   readonly tokens: readonly Token[];
   readonly asides: ReadonlyMap<number, readonly Aside[]>;
+  readonly partners: readonly number[];
   readonly isCpp: boolean;
   /** The names declared so far, and whether each is a type. */
   readonly declared = new Map<string, boolean>();
@@ -42,20 +43,21 @@ export class Reader {
   undecided = 0;
   inFunction = false;
   errors = 0;
-  private readonly partners: readonly number[];
   private depth = 0;
 
   constructor(
-    expanded: readonly Token[],
+    { tokens, asides, partners }: Normalised,
     readonly surroundings: Surroundings,
   ) {
-    ({ tokens: this.tokens, asides: this.asides, partners: this.partners } = normalise(expanded, surroundings.language));
+    this.tokens = tokens;
+    this.asides = asides;
+    this.partners = partners;
     this.isCpp = surroundings.language === "cpp";
   }
 
   /** A reader of other tokens at the same depth, such as an annotation's arguments. */
   nested(tokens: readonly Token[]): Reader {
-    const reader = new Reader(tokens, this.surroundings);
+    const reader = new Reader(normalise(tokens, this.surroundings.language), this.surroundings);
     reader.depth = this.depth;
     return reader;
   }

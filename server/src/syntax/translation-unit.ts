@@ -1,5 +1,6 @@
 // A file with the headers that it reaches: the implementation of `TranslationUnit`.
 import type { Span } from "../source/span";
+import { arrayNamesOf } from "./array-names";
 import type { Declaration, Expr, RecordDefinition } from "./ast";
 import type { Arm } from "./branches";
 import type { BuiltIns } from "./built-ins";
@@ -57,6 +58,8 @@ export class Unit implements TranslationUnit, Environment {
   private readonly tags = new Map<string, readonly RecordDefinition[]>();
   private readonly definitions = new Map<string, readonly FunctionHandle[]>();
   private readonly typeNames = new Map<string, readonly boolean[]>();
+  private readonly arrays = new Map<string, boolean>();
+  private arrayNames: readonly ReadonlySet<string>[] | undefined;
   private allDirectives: readonly Directive[] | undefined;
 
   /** @throws LimitError */
@@ -118,6 +121,17 @@ export class Unit implements TranslationUnit, Environment {
 
   definitionsOf(name: string): readonly FunctionHandle[] {
     return cached(this.definitions, name, () => this.search(name, (file, item) => (item.body ? [file.handleOf(item)] : NONE)));
+  }
+
+  sourcesOf(name: string): readonly string[] {
+    return this.search(name, (file, { start, end, body }) => [file.file.directives.text.slice(start, body?.start ?? end)]);
+  }
+
+  mayBeArray(name: string): boolean {
+    return cached(this.arrays, name, () => {
+      this.arrayNames ??= [this.main.file, this.shared.builtIns.syntax.file, ...this.graph.files.values()].map(arrayNamesOf).filter((names) => names.size > 0);
+      return this.arrayNames.some((names) => names.has(name));
+    });
   }
 
   /** Goes by the outline alone, so that parsing one item never needs another to be parsed. */

@@ -6,7 +6,7 @@ import type { SettingsProblem } from "../../project/settings/problem";
 import { initSyntax } from "../../syntax/grammars";
 import { Progress } from "../progress";
 import type { Scope } from "../scope";
-import { tuneCompiler } from "../tuning";
+import { tuneCompiler } from "../../engine/tuning";
 import { planWork } from "./plan";
 import type { Detail, FileReport } from "./report";
 import { reportFile } from "./report-file";

@@ -8,7 +8,7 @@ import { Progress } from "../progress";
 import { openScope, printProblems } from "../scope";
 import { reportSkip } from "../skips";
 import { painterFor } from "../terminal";
-import { tuneCompiler } from "../tuning";
+import { tuneCompiler } from "../../engine/tuning";
 import { type Delivery, printPatch, writeFiles } from "./delivery";
 import { formatSummary } from "./summary";
 

@@ -3,7 +3,7 @@ import type { TranslationUnit } from "../../syntax/unit";
 import type { Linear, Range } from "../linear";
 import { someAmount } from "../memory/unknowns";
 import type { Build, ModelOptions, Target } from "../options";
-import type { Relevance } from "../relevance";
+import type { Screen } from "../screen/screen";
 import { type CType, UNKNOWN_TYPE } from "../types";
 import { builtinTypes, type DataModel, dataModelOf, GENERIC_CHARACTERS, genericCharacter } from "./builtin-types";
 import type { NameContext } from "./scope";
@@ -70,7 +70,7 @@ export class Environment {
     readonly options: ModelOptions,
     readonly target: Target,
     readonly build: Build,
-    readonly relevance: Relevance,
+    readonly screen: Screen,
   ) {
     this.sizes = dataModelOf(target);
     this.builtins = BUILTINS.get(target) ?? builtinTypes(this.sizes);

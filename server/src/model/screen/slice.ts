@@ -1,0 +1,87 @@
+// Chooses the statements that bear on a function's suspects.
+import { isMacroLike } from "../../syntax/words";
+import { isNumber, type Knowledge, Size } from "./knowledge";
+import type { Part } from "./skeleton";
+import type { Sketch } from "./sketch";
+import type { Suspect } from "./suspects";
+import { ASSIGNMENTS } from "./tokens";
+
+export class Slice {
+  readonly kept = new Set<Part>();
+  /** The variables and members whose every change, test and escape is kept. */
+  private readonly tracked = new Set<string>();
+  /** Those that get a strsafe result, of which every use is judged. */
+  private readonly statuses = new Set<string>();
+
+  constructor(
+    private readonly sketch: Sketch,
+    private readonly known: Knowledge,
+    suspects: readonly Suspect[],
+  ) {
+    const { t, skeleton, outside } = sketch;
+    for (const { at, ranges } of suspects) {
+      for (const [from, to] of ranges) this.track(from, to);
+      if (t.text(at - 1) === "=" && outside.rowsOf(t.text(at)).some(({ strsafe }) => strsafe)) this.statuses.add(t.text(at - 2));
+      this.keep(skeleton.leafAt(at), at);
+    }
+    // The set grows as it is walked.
+    for (const name of this.tracked) {
+      for (const at of t.placesOf(name)) {
+        const leaf = at > sketch.code.body ? skeleton.leafAt(at) : undefined;
+        if (leaf && !this.kept.has(leaf) && this.matters(at, leaf)) this.keep(leaf, at);
+      }
+    }
+  }
+
+  private keep(leaf: Part | undefined, cause: number): void {
+    if (!leaf || this.kept.has(leaf)) return;
+    this.kept.add(leaf);
+    if (this.sketch.locals.isDeclarative(cause)) this.tracked.add(this.sketch.t.text(cause));
+    this.track(leaf.from, leaf.to);
+  }
+
+  private track(from: number, to: number): void {
+    const { t, locals } = this.sketch;
+    for (let at = from; at < to; at++) {
+      if (t.kind(at) !== "name") continue;
+      const name = t.text(at);
+      const isLocal = locals.byName.has(name);
+      if (t.isCallee(at) && !isLocal) {
+        if (!this.sketch.understands(name)) at = t.after(at + 1) - 1;
+      } else if (this.getsUnknown(at)) {
+        continue;
+      } else if (locals.isDeclarative(at) ? isLocal && /^[=[({]$/.test(t.text(at + 1)) : isLocal || t.isMember(at) || !isMacroLike(name)) {
+        this.tracked.add(name);
+      }
+    }
+  }
+
+  /** What an unknown function returns says nothing, so the variable that gets it need not be followed. */
+  private getsUnknown(at: number): boolean {
+    const { t, outside } = this.sketch;
+    const callee = t.text(at + 2);
+    if (t.text(at + 1) !== "=" || !t.isCallee(at + 2) || t.text(t.after(at + 3)) !== ";") return false;
+    return !this.sketch.understands(callee) && outside.rowsOf(callee).every(({ result, strsafe, terminates }) => result === "other" && !strsafe && terminates !== "on-success");
+  }
+
+  /** Whether this use of a tracked name could change it, tell something of it, or read it as a string. */
+  private matters(at: number, leaf: Part): boolean {
+    const { sketch, known } = this;
+    const { t, locals, outside } = sketch;
+    const local = known.localAt(at);
+    if (locals.isDeclarative(at)) return local?.places.includes(at) ?? false;
+    let next = at + 1;
+    while (t.text(next) === "[" && t.after(next) > next + 1) next = t.after(next);
+    if (t.text(next) === "->" || t.text(next) === ".") return outside.isCpp && t.isCallee(next + 1);
+    const [from, to] = t.operandAt(at);
+    const before = t.text(from - 1);
+    const after = t.text(Math.max(to, next));
+    if (ASSIGNMENTS.has(after) || after === "++" || after === "--" || before === "++" || before === "--" || sketch.isPrefix(from - 1, "&")) return true;
+    if (outside.isCpp || this.statuses.has(t.text(at)) || /assert|assume|verify/i.test(t.text(leaf.from))) return true;
+    const callee = sketch.calleeAround(from);
+    if (leaf.kind === "head" && (callee === undefined || sketch.understands(callee))) return local?.shape !== "pointer" || before === "*" || next > at + 1 || callee !== undefined || known.sizeAt(at) !== Size.Unknown;
+    if (local && isNumber(local)) return false;
+    const isElement = next > at + 1 && local?.shape === "array" && t.text((local.places[0] ?? 0) + 1) === "[" && t.text(t.after((local.places[0] ?? 0) + 1)) !== "[";
+    return !isElement && (known.sizeAt(at) !== Size.Unknown || (callee !== undefined && outside.rowsOf(callee).length > 0 && sketch.understands(callee)));
+  }
+}
