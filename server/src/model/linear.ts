@@ -10,6 +10,12 @@ export interface Range {
   readonly maxKnown: boolean;
 }
 
+/** The numbers between these two are left out of a range. */
+export interface Gap {
+  readonly below: number;
+  readonly above: number;
+}
+
 /** A number that is fixed during a run but not known: a parameter, a string's length, a loop's turn. */
 export interface Unknown {
   readonly id: number;
@@ -23,8 +29,10 @@ export interface Unknown {
   readonly loose?: boolean;
   /** It is one amount or another, as the path went. These ends belong to one path only, which a later condition may rule out. */
   readonly byPath?: { readonly min: boolean; readonly max: boolean };
-  /** It is never between these two, so ruling out a marker such as -1 leaves only the other path's values. */
-  readonly gap?: { readonly below: number; readonly above: number };
+  /** The amounts that it was computed from in a way that is not linear, so that a test of it may limit them unseen. */
+  readonly derivedFrom?: readonly Linear[];
+  /** With it, ruling out a marker such as -1 leaves only the other path's values. */
+  readonly gap?: Gap;
   /** Expressions that are not negative once it is known to lie in a range: what a flag or a result code stands for. */
   readonly implications?: readonly { readonly min: number; readonly max: number; readonly facts: readonly Linear[] }[];
 }

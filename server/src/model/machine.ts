@@ -21,6 +21,8 @@ export interface ActiveLoop {
   /** Faults that are certain only if the loop has no other way out. */
   readonly presumed: { verdict: Access["verdict"] }[];
   inCondition: boolean;
+  /** It tests for one value of its counter, at which it may stop. */
+  singlesOutTurn: boolean;
   /** An access in it was not settled for all turns at once, so running them one by one may tell more. */
   doubtful: boolean;
   /** The most that each counter holds after a `++` that a test stands before. */

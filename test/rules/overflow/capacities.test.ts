@@ -154,6 +154,7 @@ quiet("sizes that are not known", {
   "a trailing [1] over a larger array": ["struct S { int k; char m[1]; };", `char b[64]; struct S *p = (struct S *)b; strcpy(p->m, "abcdefgh");`],
   "a member that is a pointer": [`struct S { char *m; }; void set(struct S *p) { strcpy(p->m, "abcdefghijkl"); }`],
   "the struct around a member": [`struct S { int k; int m; }; void set(int *m) { ((struct S *)((char *)m - offsetof(struct S, m)))->k = 0; }`],
+  "two unnamed structs over one pointer": ["typedef struct { char m[2]; int k; } *Small; typedef struct { char m[9]; int k; } *Large;", "if (flag) ((Small)out)->m[1] = 0; else ((Large)out)->m[8] = 0;"],
 });
 
 quiet("C++ sizes that are not known", {

@@ -152,6 +152,7 @@ warning("a known range allows it", {
   "a callee's loop": ["static void clear(char *p, int count) { while (count-- > 0) *p++ = 0; }", "char b[8]; if (i <= 9) clear(«b», i);"],
   "the result of snprintf": `char b[8]; i = snprintf(b, sizeof b, "%s", s); «b[i]» = 0;`,
   "the size that RegQueryValueEx sets": `char b[8]; DWORD got = sizeof b; if (RegQueryValueExA(0, "v", 0, 0, (BYTE *)b, &got) == ERROR_SUCCESS) «b[got]» = 0;`,
+  "a long loop that leaves one turn late": "int a[100]; for (i = 0; ; i++) { «a[i]» = 0; if (i >= 100) break; }",
 });
 
 quiet("accesses that stay inside", {
@@ -204,6 +205,15 @@ quiet("accesses that stay inside", {
   "an element of a zeroed array after a write": "int a[5], at[2] = {0}; at[0] = 1; a[at[i] - 1] = 0;",
   "a callee that checks something else": ["static void set(char *p, int k, int wide) { if (wide) p[k] = 0; }", "char b[8]; if (i <= 9) set(b, i, flag);"],
   "a remainder that is made positive": "int a[10]; i %= 10; if (i < 0) i += 10; a[i] = 0;",
+  "an element that a search returns": ["static int all[20];\nstatic int *find(int v) { for (int k = 19; k >= 0; k--) if (all[k] == v) return &all[k]; return NULL; }", "*find(i) = 0;"],
+  "an index from either end of a range": "int a[20]; for (i = 0; i < 256; i++) if (i < 10 || i >= 246) a[i < 10 ? i : i - 236] = 0;",
+  "structs from the end": "RECT *all = (RECT *)calloc(n, sizeof(RECT)), *p = all + n; while (p-- > all) p->left = 0;",
+  "a loop that returns at one value": "int a[100]; for (i = 0; i < 200; i++) { a[i] = 0; if (i == 99) return; }",
+  "a loop that returns from a value on": "int a[100]; for (i = 0; i < 200; i++) { a[i] = 0; if (i >= 99) return; }",
+  "a loop that a flag ends": "int a[100], done = 0; for (i = 0; i < 200 && !done; i++) { a[i] = 0; if (i == 99) done = 1; }",
+  "an index that a callee tests": "int a[4]; if (n < 10 && is_valid(n)) a[n] = 0;",
+  "an index whose remainder is tested": "int a[4]; if (n <= 4 && n % 2) a[n] = 0;",
+  "an offset and a count that go together": "char b[10]; int at = flag ? 0 : 5, count = flag ? 10 : 5; memset(b + at, 0, count);",
 });
 
 quiet("C++ accesses that stay inside", {

@@ -6,6 +6,7 @@ import { placeOf } from "../evaluation/locations";
 import { escape, surrender } from "../evaluation/storage";
 import { jumpAway } from "../flow/jumps";
 import { parseFormat } from "../format-string";
+import type { Linear } from "../linear";
 import type { Machine } from "../machine";
 import type { Pointer } from "../memory/place";
 import { expose, unknownResultOf } from "../memory/values";
@@ -22,7 +23,9 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
   const { type, object, name } = callee;
   const returns = callee.constructs ?? type?.returns ?? UNKNOWN_TYPE;
   const printed = printedArguments(name, args);
+  let numbers: Linear[] | undefined;
   args.forEach((arg, at) => {
+    if (arg.value.kind === "integer" && arg.value.amount.value === undefined) (numbers ??= []).push(arg.value.amount);
     const parameter = type?.parameters[at]?.type;
     if (arg.location && mayBeAssigned(arg, parameter, callee)) surrender(m, placeOf(m, arg.location));
     if (arg.value.kind !== "pointer") return;
@@ -38,7 +41,7 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
   m.state.forgetExposed();
   if (callee.declarations.some(neverReturns)) jumpAway(m);
   const result = returns.kind === "reference" ? returns.target : returns;
-  return { expr, type: result, value: unknownResultOf(name, args.length > 0, result) };
+  return { expr, type: result, value: unknownResultOf(name, args.length > 0, result, numbers) };
 }
 
 function handOver(m: Machine, arg: Argument, pointer: Pointer, parameter: CType | undefined, returns: CType): void {

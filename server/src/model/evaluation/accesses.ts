@@ -145,13 +145,15 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   return possible ?? { verdict: "unknown", side: startsInside ? "after" : "before", start, end };
 }
 
-/** `if (size > 0)` does not say that a block of one byte is expected. */
+/** `if (size > 0)` does not say that a block of one byte is expected, nor a size of 0 on some path that it is used. */
 function isOnlyNotEmpty(constraints: Constraints, size: Linear, end: Linear): boolean {
-  return end.value !== undefined && size.terms.some(({ unknown }) => !unknown.byPath && constraints.range(Linear.from(unknown)).min <= 1);
+  return end.value !== undefined && size.terms.some(({ unknown }) => constraints.range(Linear.from(unknown)).min <= (unknown.byPath ? 0 : 1));
 }
 
 /** Whether a bound that the program sets lets an excess be above zero. */
 function mayBePositive({ constraints, guardedAt }: State, excess: Linear): boolean {
+  // Two amounts that depend on the path are often chosen together.
+  if (excess.terms.filter(({ unknown }) => unknown.byPath).length > 1) return false;
   for (const { unknown, factor } of excess.terms) {
     // A later test may have told the paths apart, and a small buffer is often chosen to go with a small amount.
     const isOfOnePath = factor > 0 ? unknown.byPath?.max : unknown.byPath?.min;

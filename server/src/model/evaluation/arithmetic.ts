@@ -25,7 +25,7 @@ export function arithmetic(m: Machine, expr: Expr, operator: ArithmeticOperator,
   const b = right.value.kind === "integer" ? right.value : integer(asAmount(right));
   const exact = compute(m, operator, a, b, type);
   const constant = exact?.value;
-  let amount = exact && exact.terms.length <= MOST_TERMS ? exact : someAmount(rangeOfType(type));
+  let amount = exact && exact.terms.length <= MOST_TERMS ? exact : someAmount(rangeOfType(type), { derivedFrom: [a.amount, b.amount] });
   if (constant !== undefined && type.kind === "integer") amount = wrapped(constant, type);
   return { expr, type, value: { kind: "integer", amount, unit: unitOf(operator, a, b), pointerSize: a.pointerSize ?? b.pointerSize } };
 }
@@ -125,7 +125,7 @@ function remainder(m: Machine, a: Linear, b: Linear, natural: boolean): Linear |
   if (constraints.proves(a) && constraints.below(a, b)) return a;
   if (b.value === undefined) return natural && constraints.proves(b) ? someAmount(looseRange(0, Infinity), { atMost: [b.minus(1)] }) : undefined;
   const most = Math.abs(b.value) - 1;
-  return most < 0 ? undefined : someAmount({ min: natural ? 0 : -most, max: most, minKnown: false, maxKnown: true });
+  return most < 0 ? undefined : someAmount({ min: natural ? 0 : -most, max: most, minKnown: false, maxKnown: true }, { derivedFrom: [a] });
 }
 
 function masked(m: Machine, amount: Linear, mask: Linear): Linear | undefined {
@@ -136,7 +136,7 @@ function masked(m: Machine, amount: Linear, mask: Linear): Linear | undefined {
   if (range.min >= 0 && range.max <= bits && keepsAll) return amount;
   // A wide or shifted mask often only picks a field whose values are fewer, so its bound predicts nothing.
   const max = range.min >= 0 ? Math.min(bits, range.max) : bits;
-  return someAmount({ min: 0, max, minKnown: false, maxKnown: keepsAll && max === bits && bits < 0xff });
+  return someAmount({ min: 0, max, minKnown: false, maxKnown: keepsAll && max === bits && bits < 0xff }, { derivedFrom: [amount] });
 }
 
 export function negated(expr: Expr, operator: "-" | "+" | "~", operand: Result): Result {

@@ -56,12 +56,21 @@ export function compare(m: Machine, operator: ComparisonOperator, left: Result, 
   } else {
     const operands = comparable(m, operator, left, right);
     if (operands) {
+      for (const operand of [left, right]) if (operand.value.kind === "integer") doubtSources(sides, operand.value.amount);
       narrow(m, whenTrue, operator, ...operands);
       narrow(m, whenFalse, OPPOSITE[operator], ...operands);
     }
   }
   if (guards && whenTrue.reach === whenFalse.reach) for (const side of sides) side.addGuard();
   return sides;
+}
+
+/** After `if (is_valid(i))` or `if (i % 2)`, the old bounds of i still hold, but may no longer be reached. */
+function doubtSources(sides: Branches, tested: Linear): void {
+  for (const { unknown: { derivedFrom } } of tested.terms) {
+    if (!derivedFrom) continue;
+    for (const { unknown } of derivedFrom.flatMap(({ terms }) => terms)) for (const side of sides) side.constraints = side.constraints.doubting(unknown);
+  }
 }
 
 /** Only strings are worth it: the rules ask whether a null one is passed. */
@@ -130,7 +139,11 @@ function exclude(m: Machine, state: State, gap: Linear): void {
   else if (state.constraints.proves(gap.times(-1))) state.assume(gap.times(-1).minus(1), false);
   else if (gap.terms.length === 1 && gap.constant === 0) assumeNonZero(state, gap);
   // The value that is ruled out may be the one at which the loop stops.
-  for (const { turn } of m.loops) if (turn && gap.factorOf(turn) !== 0) state.constraints = state.constraints.doubting(turn);
+  for (const active of m.loops) {
+    if (!active.turn || gap.factorOf(active.turn) === 0) continue;
+    state.constraints = state.constraints.doubting(active.turn);
+    active.singlesOutTurn = true;
+  }
 }
 
 /** A signed character that is not NUL has no range to show for it, but implies as much as a positive one. */

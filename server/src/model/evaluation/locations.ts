@@ -1,13 +1,13 @@
 // Finds the memory that an expression designates.
 import { WINDOWS_CONSTANTS } from "../../catalog/prelude/macros";
-import type { Expr, IndexExpr, MemberExpr, NameExpr } from "../../syntax/ast";
+import type { Expr, IndexExpr, MemberExpr, NameExpr, RecordDefinition } from "../../syntax/ast";
 import { unparen } from "../../syntax/walk";
 import { ownedBlock } from "../calls/containers";
 import type { Access } from "../facts";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
 import { type Held, integer, movedTo, Place, type Pointer, pointerTo } from "../memory/place";
-import { ANY } from "../memory/unknowns";
+import { ANY, tick } from "../memory/unknowns";
 import { valueOf } from "../memory/values";
 import { type CType, elementOf, heldBy, UNKNOWN_TYPE } from "../types";
 import { INT } from "../typing/builtin-types";
@@ -23,6 +23,9 @@ import { probeLocation } from "./probe";
 import { print } from "./print";
 import { load } from "./storage";
 import { entriesOf, fieldOfEach } from "./tables";
+
+/** A struct need not have a name. */
+const RECORD_SHAPES = new WeakMap<RecordDefinition, string>();
 
 /** What is about to be done with the memory. Taking an address touches nothing. */
 export type Intent = Access["direction"] | "address";
@@ -119,7 +122,11 @@ export function memberPlace(m: Machine, object: Place, name: string, member: Mem
 function shapeOf(type: CType): string {
   if (type.kind === "integer") return `${type.signed ? "i" : "u"}${type.size}`;
   if (type.kind === "array") return `${type.length?.key}*${shapeOf(type.element)}`;
-  return type.kind === "record" ? `record ${type.name || type.aliases?.at(-1)}` : type.kind;
+  if (type.kind !== "record") return type.kind;
+  if (!type.definition) return `record ${type.name}`;
+  let shape = RECORD_SHAPES.get(type.definition);
+  if (!shape) RECORD_SHAPES.set(type.definition, (shape = `record ${tick()}`));
+  return shape;
 }
 
 function sameShape(a: CType, b: CType): boolean {

@@ -36,7 +36,7 @@ export function quotient(m: Machine, amount: Linear, divisor: number): Linear {
     const dividend = amount.describe();
     const label = dividend ? `${amount.terms.length > 1 || amount.constant !== 0 ? `(${dividend})` : dividend} / ${divisor}` : "";
     const bounds = natural ? { atMost: [amount.times(1 / divisor)], atLeast: [amount.minus(divisor - 1).times(1 / divisor)] } : {};
-    m.amounts.set(key, (result = Linear.from(newUnknown(ANY, { label, ...bounds }))));
+    m.amounts.set(key, (result = Linear.from(newUnknown(ANY, { label, derivedFrom: [amount], ...bounds }))));
   }
   return confined(m, result, { ...range, min: Math.trunc(range.min / divisor), max: Math.trunc(range.max / divisor) });
 }

@@ -4,10 +4,12 @@ import { unparen } from "../../syntax/walk";
 import { type Branches, branch } from "../evaluation/conditions";
 import { evaluate, typeOf } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
+import type { Access } from "../facts";
 import { MOST_UNROLLED_TURNS } from "../limits";
 import { Linear, type Unknown } from "../linear";
 import type { ActiveLoop, Machine } from "../machine";
 import { larger } from "../memory/amounts";
+import type { Constraints } from "../memory/constraints";
 import { Reach, type State } from "../memory/state";
 import { NATURAL, newUnknown } from "../memory/unknowns";
 import { heldBy, UNKNOWN_TYPE } from "../types";
@@ -46,7 +48,7 @@ export function runLoop(m: Machine, statement: LoopStatement): void {
 }
 
 const newLoop = (turn: Unknown | undefined, last: Linear | undefined, guards: number): ActiveLoop => ({
-  turn, last, guards, presumed: [], inCondition: false, doubtful: false, ceilings: undefined,
+  turn, last, guards, presumed: [], inCondition: false, singlesOutTurn: false, doubtful: false, ceilings: undefined,
 });
 
 /** Leaves the state after the loop. `turns` is the most that can start. */
@@ -54,16 +56,21 @@ function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): { tur
   const { pendingJumps } = m;
   const undoFacts = m.log.checkpoint();
   const undoJumps = jumpCheckpoint(m);
+  const earlierFaults = m.log.faults.length;
   let lastOfDo: Linear | undefined;
+  let earlyEnd: Linear | undefined;
   for (let pass = 1; ; pass++) {
     const turn = newUnknown(NATURAL);
     const top = plan.stateAt(turn);
     const loop = newLoop(turn, lastOfDo, top.guards);
     if (lastOfDo) top.assume(lastOfDo.minus(Linear.from(turn)));
+    if (earlyEnd) top.assume(earlyEnd.minus(Linear.from(turn)));
     m.state = top.copy();
+    let admitted = top.constraints;
     let bounds: Linear[] = [];
     const { again, done, breaks } = runTurn(m, statement, loop, (before, [goesOn, ends]) => {
       bounds = turnBounds(goesOn.constraints.learnedSince(before.constraints), turn).filter((bound) => plan.isInvariant(bound));
+      admitted = goesOn.constraints;
       const last = bounds.find((bound) => ends.constraints.below(bound, Linear.from(turn)));
       if (statement.form !== "do") loop.last = last;
       else if (last) lastOfDo ??= larger(plan.entry.constraints, last.plus(1), Linear.ZERO);
@@ -72,13 +79,17 @@ function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): { tur
       if (last && before.constraints.proves(last)) goesOn.guards = before.guards;
     });
     const held = plan.confirm(top, again) && (statement.form !== "do" || loop.last === lastOfDo);
-    if (!held && pass < MOST_PASSES) {
+    const matters = held && !earlyEnd && (loop.doubtful || m.log.faults.length > earlierFaults);
+    const foundEnd: Linear | undefined = matters ? lastTurnByBody(turn, admitted, again) : undefined;
+    earlyEnd ??= foundEnd;
+    if ((!held || foundEnd) && pass < MOST_PASSES) {
       undoFacts();
       undoJumps();
       continue;
     }
     // A way out that only a failed allocation takes adds no guard.
     if (m.pendingJumps !== pendingJumps && (!again.live || again.guards > loop.guards)) for (const fault of loop.presumed) fault.verdict = "possible";
+    if (loop.singlesOutTurn) dropDoubts(m.log.faults, earlierFaults, loop, turn);
     // A search is often known to succeed, but a copy that stops at its bound does get there.
     const reachesEnd = plan.writesText || (breaks.length === 0 && loop.last !== undefined);
     for (const bound of bounds) if (top.constraints.proves(bound.plus(1))) done.assume(bound.plus(1).minus(Linear.from(turn)), reachesEnd);
@@ -88,6 +99,18 @@ function runAnyTurn(m: Machine, statement: LoopStatement, plan: LoopPlan): { tur
     if (plan.forgets) m.state.forgetExposed();
     return { turns: again.live ? again.constraints.range(Linear.from(turn)).max + 2 : Infinity, doubtful: loop.doubtful };
   }
+}
+
+/** The last turn, when a test in the body ends the loop before its condition does. */
+function lastTurnByBody(turn: Unknown, admitted: Constraints, again: State): Linear | undefined {
+  const { max, maxKnown } = again.constraints.range(Linear.from(turn));
+  return again.live && maxKnown && max + 1 < admitted.range(Linear.from(turn)).max ? Linear.of(max + 1) : undefined;
+}
+
+/** Takes back the faults that are only possible, and only on a late turn. */
+function dropDoubts(faults: Access[], from: number, { presumed }: ActiveLoop, turn: Unknown): void {
+  const isDoubt = (fault: Access): boolean => fault.verdict === "possible" && (presumed.includes(fault) || fault.end.factorOf(turn) !== 0);
+  faults.push(...faults.splice(from).filter((fault) => !isDoubt(fault)));
 }
 
 /** False when a turn may or may not be the last, as then nothing is gained. */

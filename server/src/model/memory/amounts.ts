@@ -1,7 +1,7 @@
 // Amounts that are one of two others: the smaller, the larger, or whichever a path chose.
 import { greatestCommonDivisor, Linear } from "../linear";
 import type { Constraints } from "./constraints";
-import { hull, someAmount } from "./unknowns";
+import { gapBetween, hull, someAmount } from "./unknowns";
 
 export function smaller(constraints: Constraints, a: Linear, b: Linear, loose = false): Linear {
   if (constraints.atMost(a, b)) return a;
@@ -42,12 +42,9 @@ export function eitherAmount(a: Linear, whenA: Constraints, b: Linear, whenB: Co
   keepAsBound(restB, restA, whenA);
   const first = whenA.range(restA);
   const second = whenB.range(restB);
-  const below = Math.min(first.max, second.max);
-  const above = Math.max(first.min, second.min);
-  const gap = above - below > 1 ? { below, above } : undefined;
   // After a clamp, both paths reach its limit.
   const byPath = { min: first.min !== second.min || !first.minKnown, max: first.max !== second.max || !first.maxKnown };
-  return shared.addScaled(someAmount(hull(first, second), { atMost, atLeast, loose: atMost.length === 0, byPath, gap }), common);
+  return shared.addScaled(someAmount(hull(first, second), { atMost, atLeast, loose: atMost.length === 0, byPath, gap: gapBetween(first, second) }), common);
 }
 
 /** As in `if (n < 0) n += 10`: the path that adds more is taken only when the shared part is smaller. */

@@ -1,6 +1,6 @@
-import { Linear, type Range, type Unknown } from "../linear";
+import { type Gap, Linear, type Range, type Unknown } from "../linear";
 import { forEachDifference, type IntMap, lookUp, withEntry } from "./int-map";
-import { hull } from "./unknowns";
+import { gapBetween, hull } from "./unknowns";
 
 /** Older relations are dropped, which only loses precision. */
 const MOST_RELATIONS = 12;
@@ -13,6 +13,7 @@ const EPSILON = 1e-9;
 interface Narrowed {
   readonly unknown: Unknown;
   readonly range: Range;
+  readonly gap: Gap | undefined;
 }
 
 interface Bound {
@@ -74,7 +75,8 @@ export class Constraints {
     const limit = -fact.constant / factor;
     if (factor > 0 ? limit <= old.min : limit >= old.max) return this;
     const bound = (factor > 0 ? Math.ceil(limit) : Math.floor(limit)) + 0;
-    const gap = unknown.gap && unknown.gap.below < bound && bound < unknown.gap.above ? unknown.gap : undefined;
+    const hole = this.gapOf(unknown);
+    const gap = hole && hole.below < bound && bound < hole.above ? hole : undefined;
     const range = factor > 0
       ? { min: gap?.above ?? bound, max: old.max, minKnown: known && !gap, maxKnown: old.maxKnown }
       : { min: old.min, max: gap?.below ?? bound, minKnown: old.minKnown, maxKnown: known && !gap };
@@ -88,7 +90,7 @@ export class Constraints {
   }
 
   private narrow(unknown: Unknown, range: Range): Constraints | undefined {
-    let result: Constraints | undefined = new Constraints(withEntry(this.narrowed, unknown.id, { unknown, range }), this.relations);
+    let result: Constraints | undefined = new Constraints(withEntry(this.narrowed, unknown.id, { unknown, range, gap: this.gapOf(unknown) }), this.relations);
     for (const { min, max, facts } of unknown.implications ?? []) {
       if (min <= range.min && range.max <= max) for (const fact of facts) result = result?.assuming(fact);
     }
@@ -113,7 +115,10 @@ export class Constraints {
     let narrowed = this.narrowed;
     forEachDifference(this.narrowed, other.narrowed, ({ unknown }) => {
       if (!lookUp(narrowed, unknown.id)) return;
-      narrowed = withEntry(narrowed, unknown.id, { unknown, range: hull(this.rangeOf(unknown), other.rangeOf(unknown)) });
+      const mine = this.rangeOf(unknown);
+      const theirs = other.rangeOf(unknown);
+      const gap = gapBetween(mine, theirs) ?? (this.gapOf(unknown) === other.gapOf(unknown) ? this.gapOf(unknown) : undefined);
+      narrowed = withEntry(narrowed, unknown.id, { unknown, range: hull(mine, theirs), gap });
     });
     if (this.relations === other.relations) return new Constraints(narrowed, this.relations);
     const shared = this.relations.filter((relation) => other.relations.includes(relation) || other.proves(relation));
@@ -122,6 +127,10 @@ export class Constraints {
 
   private rangeOf(unknown: Unknown): Range {
     return lookUp(this.narrowed, unknown.id)?.range ?? unknown.range;
+  }
+
+  private gapOf(unknown: Unknown): Gap | undefined {
+    return lookUp(this.narrowed, unknown.id)?.gap ?? unknown.gap;
   }
 
   /** Stops looking for a better bound once it reaches `enough`. */

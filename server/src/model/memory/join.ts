@@ -5,7 +5,7 @@ import { forEachDifference } from "./int-map";
 import { type Held, NOTHING_KNOWN, Place, type Pointer, pointerTo } from "./place";
 import { Reach, type State } from "./state";
 import { stringAt, type Text, textOf } from "./text";
-import { tick } from "./unknowns";
+import { someAmount, tick } from "./unknowns";
 import { expose, knownValue } from "./values";
 
 /** What is known on both paths. May return one of them. */
@@ -72,9 +72,20 @@ export function joinValues(first: Held, a: State, second: Held, b: State, joined
     const offset = eitherAmount(first.offset, a.constraints, second.offset, b.constraints);
     return { ...first, offset, base: first.base ?? second.base, maybeNull: first.maybeNull || second.maybeNull };
   }
-  if (first.kind === "pointer" && second.kind === "null") return { ...first, maybeNull: true };
-  if (first.kind === "null" && second.kind === "pointer") return { ...second, maybeNull: true };
+  if (first.kind === "pointer" && second.kind === "null") return orNull(first, a, joined);
+  if (first.kind === "null" && second.kind === "pointer") return orNull(second, b, joined);
   return first.kind === "null" && second.kind === "null" ? first : NOTHING_KNOWN;
+}
+
+/** A search that gives an element or NULL: the offset keeps the range of the path that found one. */
+function orNull({ buffer, offset, base }: Pointer, own: State, joined: State): Pointer {
+  const unit = offset.value === undefined && own.constraints !== joined.constraints ? offset.commonFactor(offset.constant) : 0;
+  const index = unit > 0 ? offset.dividedBy(unit) : undefined;
+  if (!index) return { kind: "pointer", buffer, offset, base, maybeNull: true };
+  const range = own.constraints.range(index);
+  const { min, max } = joined.constraints.range(index);
+  const kept = min < range.min || range.max < max ? someAmount(range, { atMost: [index], atLeast: [index], loose: true }).times(unit) : offset;
+  return { kind: "pointer", buffer, offset: kept, base, maybeNull: true };
 }
 
 /** A stand-in for either of two buffers. Of its size and of a literal's length, a range is left. */

@@ -1,4 +1,4 @@
-import { Linear, type Range, type Unknown } from "../linear";
+import { type Gap, Linear, type Range, type Unknown } from "../linear";
 import type { CType } from "../types";
 
 let clock = 0;
@@ -30,8 +30,8 @@ export function rangeOfType(type: CType): Range {
 type Traits = Partial<Omit<Unknown, "id" | "range">>;
 
 export function newUnknown(range: Range, traits: Traits = {}): Unknown {
-  const { label = "", atMost, atLeast, loose, byPath, gap, implications } = traits;
-  return { id: tick(), label, range, atMost, atLeast, loose, byPath, gap, implications };
+  const { label = "", atMost, atLeast, loose, byPath, derivedFrom, gap, implications } = traits;
+  return { id: tick(), label, range, atMost, atLeast, loose, byPath, derivedFrom, gap, implications };
 }
 
 /** Some number in a range. */
@@ -47,4 +47,10 @@ export function hull(a: Range, b: Range): Range {
     minKnown: a.min === b.min ? a.minKnown && b.minKnown : a.min < b.min ? a.minKnown : b.minKnown,
     maxKnown: a.max === b.max ? a.maxKnown && b.maxKnown : a.max > b.max ? a.maxKnown : b.maxKnown,
   };
+}
+
+export function gapBetween(a: Range, b: Range): Gap | undefined {
+  const below = Math.min(a.max, b.max);
+  const above = Math.max(a.min, b.min);
+  return above - below > 1 ? { below, above } : undefined;
 }

@@ -6,9 +6,9 @@ import type { Reading, State } from "./state";
 import { rangeOfType, someAmount, tick } from "./unknowns";
 
 /** Some value of a type. One of unknown type is taken as a number until it is used as a pointer. */
-export function unknownValue(type: CType, label: string | (() => string), reason: string): Held {
+export function unknownValue(type: CType, label: string | (() => string), reason: string, derivedFrom?: readonly Linear[]): Held {
   if (type.kind === "integer" || type.kind === "unknown") {
-    return integer(someAmount(rangeOfType(type), { label: typeof label === "string" ? label : label() }));
+    return integer(someAmount(rangeOfType(type), { label: typeof label === "string" ? label : label(), derivedFrom }));
   }
   if (type.kind !== "pointer" && type.kind !== "reference") return NOTHING_KNOWN;
   const target = Place.unknown(label, reason);
@@ -17,8 +17,8 @@ export function unknownValue(type: CType, label: string | (() => string), reason
 }
 
 /** What a call returns when nothing more is known. */
-export function unknownResultOf(name: string, hasArguments: boolean, type: CType): Held {
-  const value = unknownValue(type, name && `${name}(${hasArguments ? "…" : ""})`, `it comes from ${name || "a call"}, which does not state a size`);
+export function unknownResultOf(name: string, hasArguments: boolean, type: CType, numbers?: readonly Linear[]): Held {
+  const value = unknownValue(type, name && `${name}(${hasArguments ? "…" : ""})`, `it comes from ${name || "a call"}, which does not state a size`, numbers);
   if (value.kind === "pointer") value.buffer.anonymous = true;
   return value;
 }

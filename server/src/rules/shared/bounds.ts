@@ -7,7 +7,7 @@ import { spanOf } from "../../source/span";
 import type { RuleContext } from "../rule";
 import { atCall, declarationOf, relatedAt } from "./places";
 import { promisedBy } from "./promises";
-import { describeRoom, measured, type Noun } from "./wording";
+import { describeRoom, measured, nameOf, type Noun } from "./wording";
 
 export function reportFaults(facts: FunctionFacts, direction: Access["direction"], context: RuleContext, cweOf: (access: Access) => number): void {
   const { unit } = context.model;
@@ -36,7 +36,7 @@ function describeFault(access: Access): string {
   const certain = access.verdict === "certain";
   const actor = access.inside?.callee ?? "this";
   const action = (verb: string): string => `${actor} ${certain ? `${verb}s` : `may ${verb}`}`;
-  const holds = describeRoom({ buffer, offset: Linear.ZERO }, size, noun);
+  const holds = describeEitherSize(access, size, noun) ?? describeRoom({ buffer, offset: Linear.ZERO }, size, noun);
   const edge = side === "before" ? "before its start" : "past its end";
 
   const isOneElement = !access.call && end.minus(start).equals(access.elementSize);
@@ -52,7 +52,16 @@ function describeFault(access: Access): string {
   if (extent === undefined) return `${holds}, but ${action(direction)} ${edge}.`;
   const qualifier = !certain ? "up to " : extent === measured(span, size, noun) ? "" : "at least ";
   const verb = isInside && !access.bySize ? direction : "need";
-  return `${describeRoom({ buffer, offset: from }, size, noun)}, but ${action(verb)} ${qualifier}${extent}, ${certain ? "so it runs" : "which would run"} ${edge}.`;
+  return `${from.value === 0 ? holds : describeRoom({ buffer, offset: from }, size, noun)}, but ${action(verb)} ${qualifier}${extent}, ${certain ? "so it runs" : "which would run"} ${edge}.`;
+}
+
+/** A size that depends on the path has no name, but it has a smallest and a largest value. */
+function describeEitherSize({ buffer, point, verdict }: Access, size: number, noun: Noun): string | undefined {
+  if (!buffer.size || buffer.size.describe() !== undefined) return undefined;
+  const { min, max } = point.range(buffer.size);
+  if (min <= 0 || max >= LARGEST_INT) return undefined;
+  const [words, figure] = verdict === "certain" ? ["holds at most", max] : ["may hold only", min];
+  return `${nameOf(buffer)} ${words} ${measured(Linear.of(figure), size, noun) ?? ""}`;
 }
 
 /** Characters for text, elements for an array that is reached by its own elements, otherwise bytes. */
