@@ -9,6 +9,7 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
+import { tuneCompiler } from "../engine/tuning";
 import { initSyntax } from "../syntax/grammars";
 import { Background } from "./background/background";
 import { Backlog } from "./backlog";
@@ -32,6 +33,7 @@ const CAPABILITIES: ServerCapabilities = {
 
 /** Serves LSP on standard input and output. */
 export function startServer(wasmFolder: string): void {
+  tuneCompiler();
   const syntaxReady = initSyntax(wasmFolder);
   const backlog = new Backlog();
   const connection = createConnection(process.stdin, process.stdout, backlog.connectionOptions);
