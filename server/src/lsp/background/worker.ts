@@ -1,4 +1,5 @@
 // The thread that scans the workspace and plans bulk fixes, so that neither delays typing.
+import { getPriority, setPriority } from "node:os";
 import type { MessagePort } from "node:worker_threads";
 import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver/node";
 import { Project } from "../../project/project";
@@ -13,8 +14,16 @@ import { Survey, type SurveyListener } from "./survey";
 
 /** Reports and progress are passed on at most this often, since the thread that takes them also serves typing. */
 const REPORT_INTERVAL_MS = 200;
+/** A quarter of a contested core, so that Fix File still answers during a build. */
+const NICENESS = 5;
+
+/** Lets typing go first when cores are short. Only Linux gives a thread a priority of its own; elsewhere the whole server would slow. */
+function lowerThreadPriority(): void {
+  if (process.platform === "linux" && getPriority() < NICENESS) setPriority(NICENESS);
+}
 
 export async function serveJobs(port: MessagePort, wasmFolder: string): Promise<void> {
+  lowerThreadPriority();
   await initSyntax(wasmFolder);
   const connection = connectThreads(port);
   const project = new Project({ roots: [] });
