@@ -1,20 +1,21 @@
 // Gathers the edits of many fixes, in time linear in their size: identical edits merge, and touching ones are turned away.
 import type { TextEdit } from "../source/edits";
 import type { FileEdit } from "./fix";
+import { remembered } from "./style/remembered";
 
 const keyOf = ({ start, end, text }: TextEdit): string => `${start}:${end}:${text}`;
 
 /** New lines after an existing one, such as declarations, can stand in any order. */
 const addsLines = ({ start, end, text }: TextEdit): boolean => start === end && /^[\r\n]/.test(text);
 
-/** Whether the edits of one fix overlap each other. */
-export function editsCollide(edits: readonly FileEdit[]): boolean {
+/** Whether the edits of one fix overlap each other. Many findings may share one large fix. */
+export const editsCollide = remembered((edits: readonly FileEdit[]): boolean => {
   const sorted = edits.toSorted((a, b) => (a.path === b.path ? a.start - b.start || a.end - b.end : a.path < b.path ? -1 : 1));
   return sorted.some((edit, at) => {
     const next = sorted[at + 1];
     return next?.path === edit.path && next.start < edit.end;
   });
-}
+});
 
 class FileEdits {
   readonly edits: TextEdit[] = [];

@@ -5,7 +5,7 @@ import type { CallExpr } from "../syntax/ast";
 import { type FunctionHandle, LimitError } from "../syntax/unit";
 import type { CallerSizes, CallFact, FileModel, FunctionFacts, Variable } from "./facts";
 import type { Linear } from "./linear";
-import { elementOf } from "./types";
+import { type CType, elementOf } from "./types";
 
 interface Site {
   readonly facts: FunctionFacts;
@@ -66,13 +66,22 @@ function seesAllCallers({ unit }: FileModel, { handle }: FunctionFacts, sites: r
 
 function sizeParameterOf(parameters: readonly Variable[], bufferIndex: number, sites: readonly Site[], rooms: readonly (Linear | undefined)[]): CallerSizes["sizeParameter"] {
   if (sites.length === 0) return undefined;
-  const candidates = parameters.filter(({ type }) => type.kind === "integer").flatMap((variable) => (["characters", "bytes"] as const).flatMap((unit) => {
+  const candidates = parameters.filter(({ type }) => isCount(type)).flatMap((variable) => (["characters", "bytes"] as const).flatMap((unit) => {
     const spares = sites.map((site, at) => spareRoom(site, rooms[at], variable, unit, bufferIndex));
     const fits = spares.every((spare, at) => spare && sites[at]?.call.point.proves(spare));
     return fits ? [{ variable, unit, exact: spares.every((spare) => spare?.value === 0) }] : [];
   }));
-  return candidates.find(({ exact }) => exact) ?? candidates[0];
+  // Any flag or index is less than the room, so a smaller number counts only when it was measured from something.
+  const isMeasured = ({ variable }: { variable: Variable }): boolean =>
+    sites.every(({ call }) => {
+      const value = call.args[variable.parameterIndex ?? -1]?.value;
+      return value?.kind === "integer" && value.unit !== undefined;
+    });
+  return candidates.find(({ exact }) => exact) ?? candidates.find(isMeasured);
 }
+
+/** An integer type that can hold a size, as a flag or a character cannot. */
+export const isCount = (type: CType): boolean => type.kind === "integer" && !type.character && type.size >= 2 && !type.aliases?.includes("BOOL");
 
 /** In bytes: the room, less what the argument for `variable` says of it. */
 function spareRoom({ call }: Site, room: Linear | undefined, variable: Variable, unit: Unit, bufferIndex: number): Linear | undefined {

@@ -47,10 +47,13 @@ function totals({ delivered, withheld, left, isPreview }: FixSummary): string {
   ].filter(Boolean).join(" ");
 }
 
-/** Reasons that differ only in names and numbers are one kind. */
+/** Reasons that differ only in names, places and numbers are one kind. */
+const kindOf = (reason: string): string =>
+  reason.replace(/(?<!\w)'.*?'(?!\w)/g, "'…'").replace(/(comes from|Replace with|replace with) \w+/g, "$1 …").replace(/ at \S+:\d+/g, "").replace(/\b\d+\b/g, "N");
+
 function commonReasons(left: readonly LeftFinding[]): string[] {
   const kinds = new Map<string, string[]>();
-  for (const { reason } of left) memo(kinds, reason.replace(/(?<!\w)'.*?'(?!\w)/g, "'…'").replace(/\b\d+\b/g, "N"), () => []).push(reason);
+  for (const { reason } of left) memo(kinds, kindOf(reason), () => []).push(reason);
   const sorted = [...kinds].sort(([a, first], [b, second]) => second.length - first.length || compareText(a, b));
   const line = (count: number, text: string): string => `${String(count).padStart(6)}  ${plain(text)}`;
   const others = sorted.slice(LISTED).reduce((sum, [, reasons]) => sum + reasons.length, 0);

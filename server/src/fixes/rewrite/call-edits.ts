@@ -4,6 +4,7 @@ import type { CallExpr, Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import type { FileEdit } from "../fix";
 import type { Refusal } from "../room/place";
+import { bracesAround } from "../style/braces";
 import { textAt } from "../style/code";
 import { argumentSeparator, commentAt, lineStartAt, nextCodeAt } from "../style/layout";
 
@@ -22,6 +23,16 @@ export interface Wrapping {
   readonly outer: Span;
   readonly prefix: string;
   readonly suffix: string;
+}
+
+/** `prefix` and `suffix` in place of a statement that is the body of an `if` or a loop, which so gets braces. */
+export function inBraces(unit: TranslationUnit, statement: Span, prefix: string, suffix: string): Wrapping {
+  const { opening, closing } = bracesAround(unit, statement);
+  return {
+    outer: { start: opening.start, end: closing.end },
+    prefix: opening.text + prefix,
+    suffix: suffix + unit.text.slice(statement.end, closing.start) + closing.text,
+  };
 }
 
 function asWritten(arg: Expr): Expr {

@@ -10,7 +10,7 @@ import { bodyAround } from "../style/declarations";
 import { bodyBreakAt, ifOpening } from "../style/layout";
 import { remembered } from "../style/remembered";
 import { standsInBlock } from "../style/sequence";
-import type { Wrapping } from "./call-edits";
+import { type Wrapping, inBraces } from "./call-edits";
 import { statusTests } from "./strsafe-result";
 
 const CLEAN_UP_LABEL = /clean|done|end|err|exit|fail|out|finish|leave|bail/i;
@@ -72,10 +72,9 @@ export function failureHandling({ unit, target }: FileModel, { facts, call }: Si
   if (label === undefined && value === undefined) return undefined;
   const action = label === undefined ? `return ${value}`.trimEnd() : `goto ${label}`;
   const test = `${ifOpening(unit)}${statusTests(isKernel).failure}(`;
-  const isInBlock = standsInBlock(facts, statement);
-  const leave = `${isInBlock ? bodyBreakAt(unit, statement.start) : " "}${action};`;
+  const leave = `${bodyBreakAt(unit, statement.start)}${action};`;
   const [prefix, suffix] = status ? [`${test}${status} = `, `))${leave}`] : [test, `))${leave}`];
-  return { action, wrapping: isInBlock ? { outer: statement, prefix, suffix } : { outer: statement, prefix: `{ ${prefix}`, suffix: `${suffix} }` } };
+  return { action, wrapping: standsInBlock(facts, statement) ? { outer: statement, prefix, suffix } : inBraces(unit, statement, prefix, suffix) };
 }
 
 /** The same for a call that already returns a status. */

@@ -1,6 +1,7 @@
 // Things that the old function puts up with and its replacement does not.
 import type { PointerValue } from "../../model/facts";
 import { type Conversion, parseFormat } from "../../model/format-string";
+import { factsAbout, firstUseAfter } from "../room/fact-index";
 import type { Refusal } from "../room/place";
 import type { LegacyCall, LibrarySite } from "./legacy-call";
 
@@ -64,13 +65,15 @@ function formatDialect(legacy: LegacyCall): Hazard | undefined {
   return undefined;
 }
 
-/** Whether the source is NULL on some run that the old function survives. */
-export function toleratesNullSource({ function: { toleratesNull, source }, sites }: LegacyCall): boolean {
-  const mayBeNull = ({ call }: LibrarySite): boolean => {
-    const value = call.args[source ?? -1]?.value;
-    return value?.kind === "null" || (value?.kind === "pointer" && value.maybeNull && value.buffer.origin.kind === "literal");
+/** gets leaves its buffer alone at the end of the input, so a default, or the last line of a loop, can still be read. */
+export function emptiesAtEndOfInput({ family, sites }: LegacyCall): boolean {
+  const keepsText = ({ facts, call, library: { destination, width } }: LibrarySite): boolean => {
+    const { statement } = call;
+    if (destination && call.point.stringAt(destination, width).text) return true;
+    const next = statement.kind === "loop" && destination ? firstUseAfter(factsAbout(facts, destination.buffer), statement.end) : undefined;
+    return next !== undefined && next.kind !== "write";
   };
-  return toleratesNull === true && sites.some(mayBeNull);
+  return family === "Gets" && sites.some(keepsText);
 }
 
 function stringised({ unit, written: { node }, first }: LegacyCall): Hazard | undefined {

@@ -3,7 +3,7 @@ import type { FixOutcome, FixProvider } from "../fix";
 import { isSharedWithOtherSystems } from "../include/reach";
 import { type Capacity, type Refusal, isRefusal } from "../room/place";
 import { onRequest } from "./graded";
-import { hazardsOf } from "./hazards";
+import { emptiesAtEndOfInput, hazardsOf } from "./hazards";
 import { LegacyCall, type RewriteRequest } from "./legacy-call";
 import { toNVersion } from "./n-version";
 import { toStrsafe } from "./to-strsafe";
@@ -34,7 +34,8 @@ export function rewriteCall(request: RewriteRequest, capacity?: Capacity): FixOu
     return isRefusal(nVersion) ? { fixes: others, noFixReason: nVersion.reason } : { fixes: [nVersion, ...others] };
   }
   const strsafe = toStrsafe(legacy, caveats);
-  const others = nVersion && !isRefusal(nVersion) ? [onRequest(nVersion)] : [];
+  // fgets, like gets, leaves the buffer alone at the end of the input.
+  const others = nVersion && !isRefusal(nVersion) ? [emptiesAtEndOfInput(legacy) ? nVersion : onRequest(nVersion)] : [];
   return isRefusal(strsafe) ? { fixes: others, noFixReason: strsafe.reason } : { fixes: [...strsafe, ...others] };
 }
 

@@ -8,8 +8,9 @@ import { bodyBreakAt, ifOpening, statementBreakAt } from "../style/layout";
 import { standsInBlock } from "../style/sequence";
 import { type Argument, type Wrapping, callEdits } from "./call-edits";
 import { gradedFix } from "./graded";
-import { conversionsOf, toleratesNullSource } from "./hazards";
+import { conversionsOf } from "./hazards";
 import type { LegacyCall } from "./legacy-call";
+import { toleratesNullSource } from "./null-source";
 import { type Plan, planOf } from "./plan";
 import { namedDestination, resultUseOf, yielding } from "./result-use";
 
@@ -33,7 +34,7 @@ const NOT_REPEATABLE: Refusal = { reason: "The bounded form would evaluate the d
 class NVersion {
   private readonly names: Names;
   private readonly isUsed: boolean;
-  /** Absent when it cannot be written twice. */
+  /** Absent when it would not be the same after the buffer is written. */
   private readonly destination: Code | undefined;
 
   constructor(
@@ -114,7 +115,8 @@ class NVersion {
   }
 
   private append(): Replacement | Refusal {
-    const { plan, destination, legacy } = this;
+    const { plan, legacy } = this;
+    const destination = this.destination ?? legacy.repeatable(legacy.bufferIndex);
     if (!destination) return NOT_REPEATABLE;
     const length = this.lengthOf(destination);
     const size = plan.size.clamp?.room ?? plan.size;
@@ -196,6 +198,7 @@ export function toNVersion(legacy: LegacyCall, hazards: readonly string[]): Fix 
   const edits = [
     ...[...new Set(headers)].flatMap((header) => includeStandardHeader(unit, header, start)),
     ...plan.size.edits,
+    ...(plan.pads ? [] : (plan.edits ?? [])),
     ...(replacement.edits ?? []),
     ...callEdits(unit, written, name, args, wrapping),
   ];

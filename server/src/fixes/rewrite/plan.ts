@@ -4,11 +4,13 @@ import type { StrsafeFamily, Unit } from "../../catalog/types";
 import type { IntegerValue } from "../../model/facts";
 import type { Linear } from "../../model/linear";
 import { unparen } from "../../syntax/walk";
+import type { FileEdit } from "../fix";
 import { type Refusal, isRefusal } from "../room/place";
 import type { Room } from "../room/room";
 import { type Code, atom, choice, codeOf, lessThan, shifted, smallerOf } from "../style/code";
+import { removal } from "../style/sequence";
 import type { LegacyCall, LibrarySite } from "./legacy-call";
-import { type Terminator, paddingMatters, terminatorOf } from "./terminator";
+import { type Terminator, paddingMatters, terminatorOf, unboundedTerminator } from "./terminator";
 
 export interface Plan {
   readonly family: StrsafeFamily;
@@ -21,6 +23,8 @@ export interface Plan {
   /** Text of exactly the old limit was stored whole, and is now cut by one character. */
   readonly losesExactFit?: boolean;
   readonly caveat?: string;
+  /** Changes beside the call. */
+  readonly edits?: readonly FileEdit[];
 }
 
 /** The unit to give sizes in, and whether bytes will do when the size is known in them. */
@@ -59,6 +63,16 @@ class Limit {
       return value ? terminatorOf(site, value.amount) : "none";
     });
     return each.every((terminator) => terminator === each[0]) ? (each[0] ?? "none") : "none";
+  }
+
+  /** Removes a NUL that is stored by hand where it would overflow behind a text that is now cut and terminated. */
+  get terminatorRemoval(): FileEdit[] {
+    const { unit, sites, function: { pads } } = this.legacy;
+    const [first, ...others] = sites.map((site) => {
+      const value = this.valueAt(site);
+      return value && (pads === true || !paddingMatters(site, value.amount)) ? unboundedTerminator(site, value.amount) : undefined;
+    });
+    return first && others.every((other) => other?.start === first.start) ? [removal(unit, first)] : [];
   }
 
   /** The smaller of the room and this limit plus `extra` characters. Where the room is not known, the limit. */
@@ -144,13 +158,14 @@ function planUnterminated(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | 
   const size = limit.size(extra, unit);
   if (isRefusal(size)) return size;
   const caveat = terminator === "none" ? UNTERMINATED_CAVEAT : undefined;
-  if (!legacy.function.count) return { family: legacy.family, size, caveat, losesExactFit: extra === 0 };
-  const pads = !limit.holds((site, amount) => !paddingMatters(site, amount));
   const room = legacy.room(unit);
   const isKnown = !isRefusal(room) && !room.caveat && legacy.sites.every(({ library }) => library.room);
-  if (!pads && isKnown && terminator !== "none") return { family: "CopyN", size: room, count: legacy.code(limit.index) };
+  const edits = isKnown && terminator === "after" ? limit.terminatorRemoval : [];
+  if (!legacy.function.count) return { family: legacy.family, size, caveat, edits, losesExactFit: extra === 0 };
+  const pads = !limit.holds((site, amount) => !paddingMatters(site, amount));
+  if (!pads && isKnown && terminator !== "none") return { family: "CopyN", size: room, count: legacy.code(limit.index), edits };
   const count = legacy.repeatable(limit.index);
-  return count ? { family: "CopyN", size, count, pads, caveat } : { reason: "The count has side effects, so it cannot also give the size." };
+  return count ? { family: "CopyN", size, count, pads, caveat, edits } : { reason: "The count has side effects, so it cannot also give the size." };
 }
 
 /**
@@ -176,7 +191,10 @@ function prefixLength(legacy: LegacyCall, limit: Limit): Code | undefined {
 function planTerminated(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | Refusal {
   const size = limit.size(0, unit);
   const count = prefixLength(legacy, limit);
-  return isRefusal(size) ? size : { family: count ? "CopyN" : legacy.family, size, count };
+  if (isRefusal(size)) return size;
+  // The count says where the text ends, so the size need only stop a limit of 0 from writing.
+  const room = count && limit.holds((site, amount) => proves(site, amount.minus(1))) && legacy.sites.every(({ library }) => library.room) ? legacy.room(unit) : size;
+  return { family: count ? "CopyN" : legacy.family, size: isRefusal(room) || room.caveat || room.edits.length > size.edits.length ? size : room, count };
 }
 
 export function planOf(legacy: LegacyCall, sizeUnit: SizeUnit): Plan | Refusal {

@@ -1,16 +1,17 @@
 // What the code does with a call's result, and how to give it the same value when the new function returns another.
-import type { FunctionFacts } from "../../model/facts";
+import type { FunctionFacts, ProgramPoint } from "../../model/facts";
+import type { CType } from "../../model/types";
 import type { BlockStatement, Expr, Statement } from "../../syntax/ast";
-import { type SyntaxNode, stripCasts, unparen } from "../../syntax/walk";
+import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
-import type { Refusal } from "../room/place";
+import { type Refusal, countsAnArray } from "../room/place";
 import { parentOf, positionInBlock } from "../style/ancestry";
 import { BINDS, type Code, atom, bracketed, cast } from "../style/code";
 import { bodyAround, characterTypeName, declareAtTop, freshName, insertion } from "../style/declarations";
 import { statementBreakAt } from "../style/layout";
 import { remembered } from "../style/remembered";
 import { isUnbracedBody, standsInBlock, statementStartingWith } from "../style/sequence";
-import type { Wrapping } from "./call-edits";
+import { type Wrapping, inBraces } from "./call-edits";
 import type { LegacyCall, LibrarySite } from "./legacy-call";
 
 /** `test` is the whole expression that asks whether the call worked, and `means` what it is true for. */
@@ -110,14 +111,15 @@ export function yielding(legacy: LegacyCall, value: Code, setUp?: string, lead?:
   if (!statement || !(needsBraces || standsInBlock(legacy.first.facts, statement)) || (!split && !mayPrecede(legacy, statement))) {
     return { outer: node, prefix: setUp ? `(${setUp}, ` : "(", suffix: `, ${bracketed(value, BINDS.conditional)})` };
   }
-  const gap = needsBraces ? "; " : `;${statementBreakAt(unit.text, statement.start)}`;
+  const gap = `;${statementBreakAt(unit.text, statement.start)}`;
   const { parent, child } = consumerOf(legacy.first.facts, node);
   const standsAlone = child !== node || ["assign", "return", "declaration", "call", "if"].includes(parent?.kind ?? "");
+  const isOperand = parent?.kind === "binary" || parent?.kind === "conditional" || (parent?.kind === "index" && parent.index === node);
   const before = lead?.text ?? split?.assignment ?? unit.text.slice(statement.start, node.start);
   const prefix = [split?.declaration, setUp].map((line) => (line ? line + gap : "")).join("");
-  const suffix = gap + before + bracketed(lead?.value ?? value, standsAlone ? BINDS.conditional : BINDS.postfix);
+  const suffix = gap + before + bracketed(lead?.value ?? value, standsAlone ? BINDS.conditional : isOperand ? BINDS.unary : BINDS.postfix);
   if (!needsBraces) return { outer: { start: statement.start, end: node.end }, prefix, suffix };
-  return { outer: statement, prefix: `{ ${prefix}`, suffix: `${suffix}${unit.text.slice(node.end, statement.end)} }` };
+  return inBraces(unit, statement, prefix, suffix + unit.text.slice(node.end, statement.end));
 }
 
 /** Hands out variables: one for each type, and as many of a type as one statement needs. */
@@ -154,16 +156,35 @@ export interface NamedDestination extends Code {
   readonly isSetByCall: boolean;
 }
 
+/** Whether a pointer is found from text, as `b + strlen(b)` and `b + b[0]` are, so that writing the text moves it. */
+function dependsOnText(pointer: Expr, point: ProgramPoint): boolean {
+  let depends = false;
+  walk(pointer, (node) => {
+    if (node.kind === "call") depends ||= node.args.length > 0 && !countsAnArray(node, point);
+    else if (node.kind === "index" || node.kind === "unary") depends ||= isCharacter(point.evaluate(node).type) && node !== addressed(pointer);
+    return node.kind !== "sizeof" && node.kind !== "call";
+  });
+  return depends;
+}
+
+const isCharacter = (type: CType): boolean => type.kind === "integer" && type.character !== undefined;
+
+/** The `b[n]` of `&b[n]`, which is not read. */
+function addressed(pointer: Expr): Expr | undefined {
+  const inner = stripCasts(pointer);
+  return inner.kind === "unary" && inner.operator === "&" ? unparen(inner.operand) : undefined;
+}
+
 /**
- * The destination as a pointer of the type that the old function returned. One that cannot be written twice is stored in a
- * new variable on its way into the call.
+ * The destination as a pointer of the type that the old function returned, to be used after the call. One that would not
+ * be the same then is stored in a new variable on its way into the call.
  */
 export function namedDestination(legacy: LegacyCall, alsoInto?: string): NamedDestination | Refusal {
   const { unit, written, bufferIndex, function: called } = legacy;
-  const code = legacy.repeatable(bufferIndex);
+  const argument = written.args[bufferIndex];
+  const code = argument && !dependsOnText(argument, legacy.first.call.point) ? legacy.repeatable(bufferIndex) : undefined;
   const isTyped = legacy.hasCharacterType(bufferIndex) || called.multibyte;
   if (code) return { ...(isTyped ? code : cast(`${legacy.characterType} *`, code)), edits: [], isSetByCall: false };
-  const argument = written.args[bufferIndex];
   const variable = called.multibyte ? undefined : resultVariable(legacy, `${legacy.characterType} *`, "dest");
   if (!argument || !variable) return { reason: "Its result is used, and giving the same result would evaluate the destination twice." };
   const store = insertion(unit, argument.start, `${variable.name} = ${alsoInto ? `${alsoInto} = ` : ""}`);

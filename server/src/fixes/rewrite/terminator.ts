@@ -4,7 +4,8 @@ import type { Linear } from "../../model/linear";
 import { contains } from "../../source/span";
 import type { Expr, Statement } from "../../syntax/ast";
 import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
-import { type BufferFacts, factsAbout } from "../room/fact-index";
+import { type BufferFacts, factsAbout, storesNul } from "../room/fact-index";
+import { isRepeatable } from "../room/place";
 import { ancestorsOf, positionInBlock } from "../style/ancestry";
 import { remembered } from "../style/remembered";
 import type { LibrarySite } from "./legacy-call";
@@ -19,21 +20,19 @@ export type Terminator = "inside" | "after" | "none";
 
 const STATEMENTS_TO_SEARCH = 4;
 
-const isZero = ({ value }: Store): boolean => value.kind === "null" || (value.kind === "integer" && value.amount.value === 0);
-
 const isPlain = ({ kind }: Statement): boolean => kind === "expression" || kind === "if";
 
 const readsFromStart = ({ kind, expr }: BufferUse): boolean => kind === "string" && stripCasts(expr).kind === "name";
 
 const summaryOf = remembered(({ uses, stores, writes }: BufferFacts) => ({
   used: new Set<SyntaxNode>(uses.map(({ expr }) => expr)),
-  terminators: new Map<Expr | undefined, Store>(stores.filter(isZero).map((store) => [store.node, store])),
+  terminators: new Map<Expr | undefined, Store>(stores.filter(storesNul).map((store) => [store.node, store])),
   byteReads: uses.filter(({ kind }) => kind === "bytes"),
   /** The uses that may see more than the text from the buffer's start to its NUL. */
   deepUses: uses.filter((use) => use.kind !== "write" && !readsFromStart(use)),
   /** What puts characters in the buffer without ending them, and so may build on what lies around them. */
   piecewiseWrites: [
-    ...stores.filter((store) => !isZero(store)),
+    ...stores.filter((store) => !storesNul(store)),
     ...writes.filter(({ library }) => library?.function.operation === "move-memory" || library?.destination?.offset.value !== 0),
   ].map(({ node }) => node).sort((a, b) => a.start - b.start),
 }));
@@ -68,6 +67,17 @@ function storedTerminator(site: LibrarySite, buffer: Buffer): Store | undefined 
     if (store ?? isUsed) return store;
   }
   return undefined;
+}
+
+/** The `b[n] = 0;` straight after the call, when it lies behind the limit and may lie behind the buffer too. */
+export function unboundedTerminator(site: LibrarySite, limit: Linear): Statement | undefined {
+  const { facts, call: { statement, node, point }, library: { destination, room, width } } = site;
+  const store = destination && storedTerminator(site, destination.buffer);
+  const [next] = followingStatements(facts, statement);
+  const isNext = statement.kind === "expression" && statement.expression === node && next?.kind === "expression" && next.origin === "source" && next.expression === store?.node;
+  if (!isNext || store?.node.kind !== "assign" || !destination || !room || !isRepeatable(store.node.target, store.point)) return undefined;
+  const bytes = limit.times(width);
+  return store.target.offset.minus(destination.offset).equals(bytes) && !point.proves(room.minus(bytes).minus(width)) ? next : undefined;
 }
 
 /** Whether the function alone sees the buffer, and only ever reads it from its start to its NUL. */
@@ -110,11 +120,14 @@ export function terminatorOf(site: LibrarySite, limit: Linear): Terminator {
   if (stored && call.point.proves(stored) && call.point.proves(bytes.minus(stored).minus(width))) return "inside";
   if (wantedLength && call.point.proves(limit.minus(wantedLength).minus(1))) return "inside";
   if (!room) return "none";
-  if (call.point.proves(room.minus(bytes).minus(width)) && isSpare(site, destination, bytes)) return "after";
+  // Text that fills a limit beyond the buffer's end has overflowed already.
+  if (call.point.proves(bytes.minus(room).minus(width))) return "inside";
+  const hasSpare = isSpare(site, destination, bytes);
+  if (hasSpare && call.point.proves(room.minus(bytes).minus(width))) return "after";
   // With no NUL in the rest of the buffer, reading it as a string was out of bounds, so cutting the text loses nothing.
   const isReadPastEnd = isReadUnterminated(site) && !hasOther(site, summaryAt(site, buffer).byteReads);
   if (!isReadPastEnd && !isOnlyAString(site, buffer)) return "none";
   if (call.point.proves(bytes.minus(room))) return "inside";
   const isFresh = library.before?.terminated === "unset" && !hasPiecewiseWrites(site, buffer, call.node.start);
-  return isFresh || call.point.proves(bytes.plus(width).minus(room)) ? "after" : "none";
+  return isFresh || hasSpare || call.point.proves(bytes.plus(width).minus(room)) ? "after" : "none";
 }

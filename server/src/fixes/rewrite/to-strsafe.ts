@@ -8,8 +8,9 @@ import { type Refusal, isRefusal } from "../room/place";
 import { type Argument, callEdits } from "./call-edits";
 import { failureHandling } from "./failure";
 import { gradedFix } from "./graded";
-import { toleratesNullSource } from "./hazards";
+import { emptiesAtEndOfInput } from "./hazards";
 import type { LegacyCall } from "./legacy-call";
+import { nullGuard, toleratesNullSource } from "./null-source";
 import { type Plan, type SizeUnit, planOf } from "./plan";
 import { resultUseOf } from "./result-use";
 import { type RecoveredResult, recoverResult } from "./strsafe-result";
@@ -58,21 +59,20 @@ function fixOf(legacy: LegacyCall, plan: Plan, variant: Variant): Fix | undefine
   const edits = [
     ...includeStrsafe(model, project, written.node.start),
     ...plan.size.edits,
+    ...(plan.edits ?? []),
     ...(result.edits ?? []),
     ...callEdits(unit, written, name, argumentsOf(legacy, plan, variant, ex), result.wrapping),
   ];
   return gradedFix(`Replace with ${name}${note ?? ""}`, edits, [plan.size.caveat, plan.caveat, result.caveat, ...caveats], manual);
 }
 
-/** gets leaves its buffer alone at the end of the input. */
-function emptiesAtEndOfInput({ family, sites }: LegacyCall): boolean {
-  return family === "Gets" && sites.some(({ library: { before } }) => before?.text !== undefined && before.text !== "");
-}
-
 function mainVariant(legacy: LegacyCall, plan: Plan, result: RecoveredResult, hazards: readonly string[]): Variant {
-  const ignoresNulls = plan.family !== "Length" && toleratesNullSource(legacy);
+  const meetsNull = plan.family !== "Length" && toleratesNullSource(legacy);
+  // The flag would empty the destination of a copy.
+  const guard = meetsNull && legacy.function.operation === "copy" && !result.wrapping ? nullGuard(legacy) : undefined;
+  const ignoresNulls = meetsNull && !guard;
   return {
-    result,
+    result: guard ? { wrapping: guard } : result,
     flags: [...(ignoresNulls ? ["STRSAFE_IGNORE_NULLS"] : []), ...(plan.pads ? ["STRSAFE_FILL_BEHIND_NULL"] : [])],
     caveats: [
       ...hazards,
@@ -86,7 +86,7 @@ function mainVariant(legacy: LegacyCall, plan: Plan, result: RecoveredResult, ha
 function alternatives(legacy: LegacyCall, plan: Plan, main: Variant, isUnused: boolean): Variant[] {
   const alwaysFits = legacy.sites.every(({ library }) => library.write?.verdict === "fits") && !legacy.function.size && !legacy.function.count;
   if (alwaysFits || plan.family === "Length" || plan.family === "Gets") return [];
-  const handling = isUnused ? failureHandling(legacy.model, legacy.first) : undefined;
+  const handling = isUnused && !main.result.wrapping ? failureHandling(legacy.model, legacy.first) : undefined;
   const outcome = legacy.function.operation === "append" ? "text that does not fit is not appended at all" : "text that does not fit leaves an empty string";
   const variants: Variant[] = [
     { ...main, flags: [...main.flags, "STRSAFE_NO_TRUNCATION"], note: " and STRSAFE_NO_TRUNCATION", caveats: [...main.caveats, outcome] },

@@ -28,7 +28,8 @@ function measurable(unit: TranslationUnit, array: Expr, shouldReplace: (index: E
 
 /** Texts that may name the place's array. */
 export function arrayNames(unit: TranslationUnit, { pointer, argument }: Place): Code[] {
-  const written = [rootOf(argument.expr), ...(pointer.base ? [unparen(pointer.base)] : [])];
+  const root = rootOf(argument.expr);
+  const written = [root.kind === "unary" && root.operator === "&" ? root.operand : root, ...(pointer.base ? [unparen(pointer.base)] : [])];
   const names = written.flatMap((array) => [measurable(unit, array, hasSideEffects), measurable(unit, array, () => true)]);
   const all = [...names.filter((code) => code !== undefined), atom(pointer.buffer.name)];
   return all.filter((code, at) => all.findIndex(({ text }) => text === code.text) === at);
@@ -74,8 +75,8 @@ export function arrayCapacity(context: RoomContext): Capacity | undefined {
   const { model, places } = context;
   for (const array of arrayNames(model.unit, places[0])) {
     const type = evaluateAsArgument(places[0], `sizeof(${array.text})`) && places[0].call.point.evaluateText(array.text)?.type;
-    if (type?.kind !== "array") continue;
-    for (const capacity of spellings(context, array, type)) {
+    const ofObject: Capacity[] = type?.kind === "record" ? [{ ...sizeofCode(model.unit, array), unit: "bytes" }] : [];
+    for (const capacity of type?.kind === "array" ? spellings(context, array, type) : ofObject) {
       if (measures(places, capacity.text, capacity.unit, ({ pointer }) => pointer.buffer.size)) return capacity;
     }
   }

@@ -11,11 +11,13 @@ import { type BlockOf, wholeSizeOperands } from "./allocations";
 import { arrayCapacity, mayBeOverAllocated } from "./arrays";
 import { type Capacity, type RoomContext, countsBytes } from "./place";
 import { storingEdits } from "./size-variable";
+import type { StatedSize } from "./stated-size";
 
 /** A value that is assigned to the pointer. */
 export type Source = { readonly value: Expr } & (
   | { readonly kind: "block"; readonly blockOf: BlockOf }
   | { readonly kind: "array"; readonly array: RoomContext }
+  | { readonly kind: "stated"; readonly size: StatedSize }
   | { readonly kind: "copy"; readonly from: TracedPointer }
 );
 
@@ -83,7 +85,8 @@ class Keeper {
       const operand = wholeSizeOperands(this.context, source.blockOf).find((each) => this.isOwnUnit(each.unit));
       return operand && storingEdits(unit, facts, operand.expr, name);
     }
-    const size = source.kind === "array" ? this.sizeOf(source.array) : atom(this.nameOf(source.from));
+    if (source.kind === "stated" && !this.isOwnUnit(source.size.unit)) return undefined;
+    const size = source.kind === "stated" ? source.size : source.kind === "array" ? this.sizeOf(source.array) : atom(this.nameOf(source.from));
     const isTooEarly = source.kind === "copy" && source.from.firstArray && isInDeclarationOf(source.from, value);
     if (!size || !codeOf(unit, value) || value.inMacroArgument || isTooEarly) return undefined;
     const assignment = `${name} = ${size.text}`;

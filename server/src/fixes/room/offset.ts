@@ -2,7 +2,6 @@
 import type { Unit } from "../../catalog/types";
 import type { Buffer, Evaluated } from "../../model/facts";
 import { type CType, elementOf } from "../../model/types";
-import type { Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts, unparen } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
@@ -10,7 +9,7 @@ import { BINDS, type Code, atom, bracketed, cast, codeOf, minus, plus } from "..
 import { bodyAround, characterTypeName, declareAtTop, freshName } from "../style/declarations";
 import { runBefore, statementStartingWith } from "../style/sequence";
 import { arrayNames } from "./arrays";
-import { type Place, type RoomContext, elementSizeAt, evaluateAsArgument, isRepeatable, nearbyVariables, readsWhatArgumentsChange } from "./place";
+import { type Place, type RoomContext, elementSizeAt, evaluateAsArgument, isRepeatable, nearbyVariables, pointsToStart, readsWhatArgumentsChange } from "./place";
 import { splitPointer } from "./pointers";
 
 export interface Step {
@@ -30,9 +29,6 @@ export interface Offset {
 export const sumOf = (steps: readonly Step[]): Code =>
   steps.slice(1).reduce((sum, { sign, code }) => (sign > 0 ? plus : minus)(sum, code), steps[0]?.code ?? atom(0));
 
-const pointsToStart = (evaluated: Evaluated | undefined, buffer: Buffer): evaluated is Evaluated =>
-  evaluated?.value.kind === "pointer" && evaluated.value.buffer === buffer && evaluated.value.offset.value === 0;
-
 /** The unit that arithmetic on a pointer counts in, if it is the same in every build. */
 function unitOfArithmetic(places: readonly Place[], typeAt: (place: Place) => CType | undefined): Unit | undefined {
   const sizes = places.map((place) => ({ place, size: elementSizeAt(place.call.point, typeAt(place) ?? { kind: "unknown" }) }));
@@ -40,23 +36,28 @@ function unitOfArithmetic(places: readonly Place[], typeAt: (place: Place) => CT
   return sizes.every(({ size }) => size === 1) ? "bytes" : undefined;
 }
 
+/** What is added to a pointer, if all of it can be written once more in the call. */
+export function stepsOf({ unit, call }: Place, terms: ReturnType<typeof splitPointer>["terms"]): Step[] | undefined {
+  const steps = terms.flatMap(({ sign, expr }) => {
+    const code = isRepeatable(expr, call.point) && !readsWhatArgumentsChange(expr, call.node) ? codeOf(unit, expr) : undefined;
+    return code ? [{ sign, code }] : [];
+  });
+  return steps[0]?.sign === 1 && steps.length === terms.length ? steps : undefined;
+}
+
 /** The `n` of `b + n` or `&b[n]`. */
-function writtenOffset({ model, places }: RoomContext, bufferOf: (place: Place) => Buffer): Offset | undefined {
+function writtenOffset({ places }: RoomContext, bufferOf: (place: Place) => Buffer): Offset | undefined {
   const [{ argument, call }] = places;
   const { terms } = splitPointer(stripCasts(argument.expr));
   const rootAt = (place: Place): Evaluated => place.call.point.evaluate(splitPointer(stripCasts(place.argument.expr)).root);
-  const isUsable = ({ expr }: { expr: Expr }): boolean => isRepeatable(expr, call.point) && !readsWhatArgumentsChange(expr, call.node);
-  if (terms[0]?.sign !== 1 || !terms.every(isUsable) || !places.every((place) => pointsToStart(rootAt(place), bufferOf(place)))) return undefined;
-  const steps = terms.flatMap(({ sign, expr }) => {
-    const code = codeOf(model.unit, expr);
-    return code ? [{ sign, code }] : [];
-  });
+  const steps = stepsOf(places[0], terms);
+  if (!steps || !places.every((place) => pointsToStart(rootAt(place), bufferOf(place)))) return undefined;
   const unit = unitOfArithmetic(places, (place) => rootAt(place).type);
   const isUnsigned = terms.some(({ expr }) => {
     const { type } = call.point.evaluate(expr);
     return type.kind === "integer" && !type.signed && type.size >= 4;
   });
-  return unit && steps.length === terms.length ? { steps, unit, isUnsigned } : undefined;
+  return unit && { steps, unit, isUnsigned };
 }
 
 /** Texts that may point to the start of a buffer. */
@@ -147,4 +148,3 @@ export function offsetOf(context: RoomContext, bufferOf: (place: Place) => Buffe
   if (context.places.every(({ pointer }) => pointer.offset.value === 0)) return { steps: [], unit: context.unit, isUnsigned: true };
   return writtenOffset(context, bufferOf) ?? distance(repeatedPointer) ?? constantOffset(context) ?? distance(pointerInNewVariable);
 }
-export { splitPointer };

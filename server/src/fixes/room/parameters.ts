@@ -1,11 +1,13 @@
 // The capacity behind a pointer that came from outside the function: stated by SAL, shown by the callers, or named.
 import type { Unit } from "../../catalog/types";
+import { isCount } from "../../model/callers";
 import type { BufferOrigin, FunctionFacts, Variable } from "../../model/facts";
 import { type CType, characterKindOf } from "../../model/types";
 import type { TranslationUnit } from "../../syntax/unit";
-import { stripCasts, unparen, walk } from "../../syntax/walk";
+import { stripCasts } from "../../syntax/walk";
 import { BINDS, type Code, atom, bracketed, codeOf, textAt } from "../style/code";
-import { type Capacity, type Place, type RoomContext, changedName, evaluateAsArgument, measures } from "./place";
+import { mayHaveChanged } from "./changes";
+import { type Capacity, type Place, type RoomContext, evaluateAsArgument, measures } from "./place";
 
 type Parameter = BufferOrigin & { readonly kind: "parameter" };
 
@@ -38,26 +40,6 @@ function unitOfName(name: string, pointer: CType, body: string): Unit | undefine
   return words.some((word) => CHARACTER_WORDS.has(word)) ? "characters" : undefined;
 }
 
-const isCount = (type: CType): boolean => type.kind === "integer" && !type.character && type.size >= 2 && !type.aliases?.includes("BOOL");
-
-/** Whether the function changes a parameter, or what it points to, before `offset` or in a loop. */
-export function mayHaveChanged({ definition }: FunctionFacts, name: string, offset: number): boolean {
-  let changed = false;
-  let loopEnd = offset;
-  walk(definition.body, (node) => {
-    if (node.kind === "loop" && node.start <= offset) loopEnd = Math.max(loopEnd, node.end);
-    if (node.start > loopEnd) return false;
-    if (node.kind === "assign" || node.kind === "update") {
-      const target = stripCasts(node.kind === "assign" ? node.target : node.operand);
-      const pointer = target.kind === "unary" && target.operator === "*" ? unparen(target.operand) : undefined;
-      changed ||= changedName(node) === name || (pointer?.kind === "name" && pointer.name === name);
-    }
-    if (node.kind === "unary" && node.operator === "&") changed ||= node.operand.kind === "name" && node.operand.name === name;
-    return !changed;
-  });
-  return changed;
-}
-
 /** The parameter that reads as the size of a pointer parameter. Its name is the only evidence. */
 export function sizeParameterByName(unit: TranslationUnit, facts: FunctionFacts, pointer: Variable): { variable: Variable; unit: Unit } | undefined {
   const counts = facts.parameters.filter(({ type }) => isCount(type) || (type.kind === "pointer" && isCount(type.target)));
@@ -71,10 +53,13 @@ export function sizeParameterByName(unit: TranslationUnit, facts: FunctionFacts,
   return sizeUnit && { variable, unit: sizeUnit };
 }
 
+/** `size`, or `*size` for one that is passed by address. */
+export const amountIn = ({ name, type }: Variable): Code => (type.kind === "pointer" ? { text: `*${name}`, binding: BINDS.unary } : atom(name));
+
 /** The parameter's value on entry, if its name still gives that at the call. */
 function entryValue({ facts, call }: Place, variable: Variable): Code | undefined {
   if (call.point.lookup(variable.name) !== variable || mayHaveChanged(facts, variable.name, call.node.end)) return undefined;
-  return variable.type.kind === "pointer" ? { text: `*${variable.name}`, binding: BINDS.unary } : atom(variable.name);
+  return amountIn(variable);
 }
 
 function annotatedCapacity({ model, places }: RoomContext, { annotation, unit = "characters" }: Parameter): Capacity | undefined {
@@ -86,6 +71,7 @@ function annotatedCapacity({ model, places }: RoomContext, { annotation, unit = 
 }
 
 function callersSizeParameter({ model, places: [place] }: RoomContext, { variable }: Parameter): Capacity | undefined {
+  if (!place.facts.parameters.some(({ type }) => isCount(type))) return undefined;
   const { complete, sizeParameter } = model.callerSizes(place.facts.handle, variable.parameterIndex ?? -1);
   const own = sizeParameter && place.facts.parameters.find(({ name }) => name === sizeParameter.variable.name);
   const code = own && entryValue(place, own);

@@ -2,19 +2,23 @@
 import { libraryFunctions } from "../../catalog/functions";
 import { intrinsicOf } from "../../catalog/intrinsics";
 import type { Unit } from "../../catalog/types";
-import type { CallFact, Evaluated, FileModel, FunctionFacts, PointerValue, ProgramPoint, Variable } from "../../model/facts";
+import type { Buffer, CallFact, Evaluated, FileModel, FunctionFacts, PointerValue, ProgramPoint, Variable } from "../../model/facts";
 import type { Linear } from "../../model/linear";
 import { type CType, characterKindOf, elementOf } from "../../model/types";
+import { contains } from "../../source/span";
 import type { CallExpr, Expr } from "../../syntax/ast";
-import { stripCasts, unparen, walk } from "../../syntax/walk";
+import type { TranslationUnit } from "../../syntax/unit";
+import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
 import type { FileEdit, FixOptions } from "../fix";
-import type { Code } from "../style/code";
+import { ancestorsOf } from "../style/ancestry";
+import { type Code, textAt } from "../style/code";
 
 export type NonEmpty<Item> = readonly [Item, ...Item[]];
 
 export const isNonEmpty = <Item>(items: readonly Item[]): items is NonEmpty<Item> => items.length > 0;
 
 export interface Place {
+  readonly unit: TranslationUnit;
   readonly facts: FunctionFacts;
   readonly call: CallFact;
   readonly argument: Evaluated;
@@ -59,6 +63,9 @@ export const nearbyVariables = ({ call }: Place): readonly Variable[] => call.po
 
 export const roomAt = ({ pointer }: Place): Linear | undefined => pointer.buffer.size?.minus(pointer.offset);
 
+export const pointsToStart = (evaluated: Evaluated | undefined, buffer: Buffer): evaluated is Evaluated =>
+  evaluated?.value.kind === "pointer" && evaluated.value.buffer === buffer && evaluated.value.offset.value === 0;
+
 export function elementSizeAt(point: ProgramPoint, type: CType): number | undefined {
   const element = elementOf(type);
   return element && point.sizeOf(element)?.value;
@@ -68,7 +75,7 @@ const PURE_INTRINSICS = new Set(["count", "field-size", "offset-of", "min", "max
 const PURE_METHODS = new Set(["size", "length", "data", "c_str"]);
 
 /** The model knows the count macro of the settings too. */
-function countsAnArray(call: CallExpr, point: ProgramPoint): boolean {
+export function countsAnArray(call: CallExpr, point: ProgramPoint): boolean {
   const [operand, ...others] = call.args;
   const type = operand && others.length === 0 && call.callee.kind === "name" && !point.lookup(call.callee.name) ? point.evaluate(operand).type : undefined;
   const value = type?.kind === "array" ? point.evaluate(call).value : undefined;
@@ -111,18 +118,38 @@ export function readsWhatArgumentsChange(expr: Expr, call: CallExpr): boolean {
   const changed = new Set<string | undefined>();
   walk(call, (node) => void (node.kind === "assign" || node.kind === "update" ? changed.add(changedName(node)) : undefined));
   let reads = false;
-  walk(expr, (node) => {
-    reads ||= (node.kind === "name" || node.kind === "member") && changed.has(node.name);
-    const isCount = node.kind === "call" && node.callee.kind === "name" && intrinsicOf(node.callee.name) === "count";
-    return node.kind !== "sizeof" && !isCount;
-  });
+  if (changed.size > 0) walkEvaluated(expr, (node) => void (reads ||= (node.kind === "name" || node.kind === "member") && changed.has(node.name)));
   return reads;
 }
 
+/** Visits every node but the operands of `sizeof` and the count macros. */
+function walkEvaluated(root: SyntaxNode, visit: (node: SyntaxNode) => void): void {
+  walk(root, (node) => {
+    visit(node);
+    return node.kind !== "sizeof" && !(node.kind === "call" && node.callee.kind === "name" && intrinsicOf(node.callee.name) === "count");
+  });
+}
+
 /** What the text gives as one more argument of the call. Undefined when writing it there could change anything. */
-export function evaluateAsArgument({ call }: Place, text: string): Evaluated | undefined {
-  const result = call.point.evaluateText(text);
-  return result && isRepeatable(result.expr, call.point) && !readsWhatArgumentsChange(result.expr, call.node) ? result : undefined;
+export function evaluateAsArgument(place: Place, text: string): Evaluated | undefined {
+  const { point, node } = place.call;
+  const result = point.evaluateText(text);
+  return result && isRepeatable(result.expr, point) && !readsWhatArgumentsChange(result.expr, node) && isCaptured(place, result.expr) ? result : undefined;
+}
+
+/** In a lambda, only `[&]` or a use that is there already shows that a variable outside it can be read. */
+function isCaptured({ unit, facts, call: { node, point } }: Place, expr: Expr): boolean {
+  const lambda = unit.language === "cpp" ? ancestorsOf(facts, node).findLast(({ kind }) => kind === "lambda") : undefined;
+  if (!lambda || /^\[\s*&\s*\]/.test(textAt(unit, lambda))) return true;
+  const used = new Set<string>();
+  walkEvaluated(lambda, (part) => void (part.kind === "name" && used.add(part.name)));
+  let isVisible = true;
+  walkEvaluated(expr, (part) => {
+    const variable = part.kind === "name" && !used.has(part.name) ? point.lookup(part.name) : undefined;
+    const isAutomatic = variable?.kind === "local" || variable?.kind === "parameter" || variable?.kind === "member";
+    isVisible &&= !variable || !isAutomatic || contains(lambda, variable.declaration);
+  });
+  return isVisible;
 }
 
 /** Whether the text is proven to be a number of bytes, counted in `unit`, in every build. */

@@ -1,14 +1,20 @@
 // The room left at a pointer, as C text. Text is proposed from the source and then proven with the model in every build.
 import type { Unit } from "../../catalog/types";
-import type { Buffer, CallFact, FileModel, FunctionFacts } from "../../model/facts";
+import type { Buffer, CallFact, Evaluated, FileModel, FunctionFacts, PointerValue } from "../../model/facts";
+import { Linear } from "../../model/linear";
+import { UNKNOWN_TYPE } from "../../model/types";
+import { stripCasts } from "../../syntax/walk";
 import type { FileEdit, FixOptions } from "../fix";
-import { type Code, atom, cast, choice, dividedBy, lessThan, minus, plus, times } from "../style/code";
+import { type Code, atom, cast, choice, codeOf, dividedBy, lessThan, minus, plus, textAt, times } from "../style/code";
 import { characterTypeName } from "../style/declarations";
 import { allocatedCapacity, variableEqualTo } from "./allocations";
 import { arrayCapacity, declaredLength, mayBeOverAllocated } from "./arrays";
-import { type Offset, offsetOf, sumOf } from "./offset";
+import { lastingCapacity } from "./lasting-block";
+import { type Offset, offsetOf, stepsOf, sumOf } from "./offset";
 import { parameterCapacity, siblingMemberCapacity } from "./parameters";
-import { type Capacity, type Place, type Refusal, type RoomContext, countsBytes, elementSizeAt, isNonEmpty, isRefusal, roomAt } from "./place";
+import { type Capacity, type Place, type Refusal, type RoomContext, countsBytes, elementSizeAt, evaluateAsArgument, isNonEmpty, isRefusal, isRepeatable, readsWhatArgumentsChange, roomAt } from "./place";
+import { splitPointer } from "./pointers";
+import { sizeOfContainer, statedSize } from "./stated-size";
 import { type Reach, reachOf } from "./staying-inside";
 import { tracedCapacity } from "./traced";
 
@@ -41,14 +47,23 @@ export interface Room extends Capacity {
   readonly clamp?: { readonly guard: Code; readonly room: Code };
 }
 
-function placesOf({ sites, argument: index, widthAt }: RoomQuery): Place[] | Refusal {
+/** What the model gives for a member of a type that is not in sight, or for what a method returns. */
+const untracked = ({ unit }: FileModel, { expr }: Evaluated): PointerValue => ({
+  kind: "pointer",
+  buffer: { name: textAt(unit, expr), origin: { kind: "unknown", reason: "its type is not in this file or its headers" }, type: UNKNOWN_TYPE, size: undefined, parent: undefined },
+  offset: Linear.ZERO,
+  maybeNull: false,
+});
+
+function placesOf({ model, sites, argument: index, widthAt }: RoomQuery): Place[] | Refusal {
   const places: Place[] = [];
   for (const site of sites) {
     const argument = site.call.args[index];
     if (argument?.value.kind === "null") return { reason: "The destination is NULL." };
-    if (argument?.value.kind !== "pointer") return { reason: "It is not known which buffer the destination points to." };
+    if (!argument || argument.value.kind === "integer") return { reason: "It is not known which buffer the destination points to." };
     const width = widthAt?.(site) ?? site.call.library?.width ?? elementSizeAt(site.call.point, argument.type) ?? 1;
-    places.push({ ...site, argument, pointer: argument.value, width });
+    const pointer = argument.value.kind === "pointer" ? argument.value : untracked(model, argument);
+    places.push({ facts: site.facts, call: site.call, unit: model.unit, argument, pointer, width });
   }
   return places;
 }
@@ -79,7 +94,7 @@ function whyUnknown({ name, origin, size }: Buffer): string {
     case "parameter":
       return `${subject} is not known because it is a parameter that nothing gives a size for.`;
     case "allocated":
-      return `${subject} cannot be written here, and cannot be kept in a variable where it is allocated.`;
+      return size ? `${subject} cannot be written here, and cannot be kept in a variable where it is allocated.` : `${subject} is not known from its allocation.`;
     case "declared":
       return size ? `${subject} cannot be written here, as the array cannot be named.` : `${subject} is not known because its declaration gives none.`;
   }
@@ -99,9 +114,9 @@ function capacityOf(context: RoomContext): { capacity: Capacity | undefined; buf
   const { buffer } = place.pointer;
   const { origin } = buffer;
   const own = (capacity: Capacity | undefined): ReturnType<typeof capacityOf> => ({ capacity, bufferOf: ownBuffer });
-  if (origin.kind === "allocated") return own(allocatedCapacity(context, ownBuffer));
+  if (origin.kind === "allocated") return own(allocatedCapacity(context, ownBuffer) ?? tracedCapacity(context));
   if (origin.kind === "parameter") return own(parameterCapacity(context, origin));
-  if (origin.kind === "unknown") return own(tracedCapacity(context) ?? (place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined));
+  if (origin.kind === "unknown") return own(tracedCapacity(context) ?? lastingCapacity(context) ?? (place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined));
   if (origin.kind === "literal") return own(undefined);
   const isOpenEnded = !buffer.size || !place.call.point.sizeOf(buffer.type)?.equals(buffer.size);
   if (isOpenEnded && outermostBuffer(place).origin.kind === "allocated") {
@@ -135,8 +150,42 @@ function subtract(context: RoomContext, capacity: Capacity, offset: Offset, reac
 /** A size of 0 is legal for a parameter or a block, and then not even the start is inside. */
 const holdsACharacter = ({ call, width }: Place, { size }: Buffer): boolean => size !== undefined && call.point.proves(size.minus(width));
 
+/** For `v.data() + n`, `&v[n]` or `GlobalLock(h)`, written in the call itself. */
+function statedRoom(context: RoomContext): Room | undefined {
+  const [place] = context.places;
+  const written = stripCasts(place.argument.expr);
+  const { root, terms } = splitPointer(written);
+  const whole = statedSize(context, written);
+  const size = whole ?? (terms.length === 0 ? undefined : root.kind === "call" ? statedSize(context, root) : sizeOfContainer(context, { object: root, method: "[]" }));
+  if (!size || readsWhatArgumentsChange(size.operand, place.call.node)) return undefined;
+  const steps = whole ? [] : stepsOf(place, terms);
+  return steps && (steps.length === 0 ? { ...size, edits: [], mayBeEmpty: true } : subtract(context, size, { steps, unit: size.unit, isUnsigned: false }, "unknown"));
+}
+
+/** For `wide ? first : second`, the same choice between their rooms. */
+function chosenRoom(context: RoomContext): Room | undefined {
+  const [place] = context.places;
+  const written = stripCasts(place.argument.expr);
+  if (written.kind !== "conditional" || !written.whenTrue) return undefined;
+  const test = codeOf(place.unit, written.condition);
+  const [first, second] = [written.whenTrue, written.whenFalse].map((arm) => {
+    const places = context.places.flatMap((each) => {
+      const argument = isRepeatable(arm, each.call.point) ? each.call.point.evaluate(arm) : undefined;
+      return argument?.value.kind === "pointer" ? [{ ...each, argument, pointer: argument.value }] : [];
+    });
+    const room = isNonEmpty(places) && places.length === context.places.length ? roomInAnyUnit({ ...context, places }, undefined) : undefined;
+    return room && !isRefusal(room) && room.edits.length === 0 ? { ...room, ...convert(context, room, room.unit, context.unit) } : undefined;
+  });
+  if (!test || !first || !second || !evaluateAsArgument(place, test.text)) return undefined;
+  return { ...choice(test, first, second), unit: context.unit, edits: [], caveat: first.caveat ?? second.caveat, mayBeEmpty: first.mayBeEmpty || second.mayBeEmpty };
+}
+
 function roomInAnyUnit(context: RoomContext, trusted: Capacity | undefined): Room | Refusal {
   const { places } = context;
+  const isLost = !trusted && places[0].pointer.buffer.origin.kind === "unknown";
+  const written = isLost ? (statedRoom(context) ?? chosenRoom(context)) : undefined;
+  if (written) return written;
+  if (places.some(({ argument }) => argument.value.kind !== "pointer")) return { reason: whyUnknown(places[0].pointer.buffer) };
   const { capacity, bufferOf } = trusted ? { capacity: trusted, bufferOf: ownBuffer } : capacityOf(context);
   const offset = capacity && offsetOf(context, bufferOf);
   const isSized = places.every((place) => holdsACharacter(place, bufferOf(place)));

@@ -6,12 +6,12 @@ import type { Expr, Statement } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts, walk } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
-import { parentOf, positionInBlock } from "../style/ancestry";
+import { ancestorsOf, parentOf, positionInBlock } from "../style/ancestry";
 import { BINDS, bracketed, codeOf } from "../style/code";
 import { bodyAround, declareAtTop, freshName } from "../style/declarations";
 import { remembered } from "../style/remembered";
 import { precede, statementToPrecede } from "../style/sequence";
-import { type Place, changedName } from "./place";
+import { type Place, changedName, isRepeatable } from "./place";
 
 /** A name for the size of a pointer's block, in the pointer's own style: `cchName` for `pszName`, `name_size` for `name`. */
 export function sizeNameFor(pointer: string, unit: Unit): string {
@@ -66,11 +66,25 @@ interface Hoisting {
   readonly replace: (text: string) => FileEdit;
 }
 
-function hoistingOf(unit: TranslationUnit, facts: FunctionFacts, size: Expr, name: string): Hoisting | undefined {
-  const code = size.origin === "inside-macro" || size.inMacroArgument ? undefined : (codeOf(unit, size.kind === "paren" ? size.inner : size) ?? codeOf(unit, size));
+/** An operand as it is written in a macro's arguments, without the brackets and casts that the macro puts around it. */
+function asWritten(expr: Expr): Expr {
+  const inner = expr.kind === "paren" ? expr.inner : expr.kind === "cast" ? expr.operand : undefined;
+  return expr.origin === "inside-macro" && inner ? asWritten(inner) : expr;
+}
+
+/** A macro may repeat its argument, so one can only move out of it whole, to a statement before. */
+function statementBeforeMacro(facts: FunctionFacts, size: Expr): Statement | undefined {
+  const invocation = ancestorsOf(facts, size).find((node) => node.origin === "macro" && !node.inMacroArgument);
+  const point = facts.calls[0]?.point;
+  return invocation && point && isRepeatable(size, point) ? statementToPrecede(facts, invocation as Expr) : undefined;
+}
+
+function hoistingOf(unit: TranslationUnit, facts: FunctionFacts, operand: Expr, name: string): Hoisting | undefined {
+  const size = asWritten(operand);
+  const code = size.origin === "inside-macro" ? undefined : (codeOf(unit, size.kind === "paren" ? size.inner : size) ?? codeOf(unit, size));
   return code && {
     assignment: `${name} = ${bracketed(code, BINDS.conditional)}`,
-    statement: statementToPrecede(facts, size),
+    statement: size.inMacroArgument ? statementBeforeMacro(facts, size) : statementToPrecede(facts, size),
     replace: (text) => ({ path: unit.path, start: size.start, end: size.end, text }),
   };
 }
@@ -81,6 +95,7 @@ export function storingEdits(unit: TranslationUnit, facts: FunctionFacts, size: 
   if (!hoisting) return undefined;
   const { assignment, statement, replace } = hoisting;
   if (statement && statement.kind !== "declaration") return [precede(unit, statement, assignment), replace(name)];
+  if (asWritten(size).inMacroArgument) return undefined;
   return parentOf(facts, size)?.kind === "call" ? [replace(assignment)] : [replace(`(${assignment})`)];
 }
 

@@ -1,38 +1,21 @@
 // Whether a pointer is still inside its buffer once the calls before it cut their text instead of overflowing.
 // The model alone cannot say: after `strcpy(b, s)` it takes `b + strlen(s)` to be inside `b`, which a cut copy undoes.
-import type { Buffer, FunctionFacts } from "../../model/facts";
+import type { Buffer, Variable } from "../../model/facts";
 import type { CallExpr, Expr } from "../../syntax/ast";
-import { appendTo } from "../../syntax/collections";
-import { stripCasts, walk } from "../../syntax/walk";
+import { stripCasts } from "../../syntax/walk";
 import { remembered } from "../style/remembered";
+import { type Change, changesOf } from "./changes";
 import { type BufferFacts, callFactOf, factsAbout } from "./fact-index";
-import { type Place, roomAt } from "./place";
+import { type Place, pointsToStart, roomAt } from "./place";
 import { splitPointer } from "./pointers";
 
 /** `inside`: at least one character is left. `at-most-end`: the room may be 0, but is never negative. */
 export type Reach = "inside" | "at-most-end" | "unknown";
 
-/** One way in which a local gets a value. A change that is neither `=` nor `+=` has no value. */
-interface Change {
-  readonly value?: Expr;
-  readonly adds: boolean;
-}
+const countOfBuffersGiven = remembered((changes: readonly Change[]) => changes.filter(({ value }) => !value || stripCasts(value).kind !== "null").length);
 
-const changesIn = remembered((facts: FunctionFacts): ReadonlyMap<string, readonly Change[]> => {
-  const changes = new Map<string, Change[]>();
-  const add = (name: string, change: Change): void => appendTo(changes, name, change);
-  const note = (target: Expr, change: Change): void => {
-    const variable = stripCasts(target);
-    if (variable.kind === "name") add(variable.name, change);
-  };
-  walk(facts.definition.body, (node) => {
-    if (node.kind === "assign") note(node.target, { value: !node.operator || node.operator === "+" ? node.value : undefined, adds: !!node.operator });
-    else if (node.kind === "update" || (node.kind === "unary" && node.operator === "&")) note(node.operand, { adds: false });
-    else if (node.kind === "unparsed") for (const name of node.names) add(name, { adds: false });
-    else if (node.kind === "declaration") for (const { name, initializer: value } of node.declarations) if (value) add(name, { value, adds: false });
-  });
-  return changes;
-});
+/** For each buffer, the variables that have been followed. Their changes are the same from every call. */
+const verdictsFor = remembered<Buffer, Map<Variable, boolean>>(() => new Map());
 
 /** Follows how a position was computed. It is inside when it was found in the buffer's own text, by every route. */
 class Derivation {
@@ -87,18 +70,25 @@ class Derivation {
   /** The array itself, or a pointer to a block's start that is set only once. */
   private isStart(expr: Expr): boolean {
     if (expr.kind !== "name" && expr.kind !== "member") return false;
-    const { type, value } = this.place.call.point.evaluate(expr);
-    const changes = (changesIn(this.place.facts).get(expr.name) ?? []).filter((change) => !change.value || stripCasts(change.value).kind !== "null");
-    const isFixed = type.kind === "array" || changes.length <= (this.buffer.origin.kind === "parameter" ? 0 : 1);
-    return isFixed && value.kind === "pointer" && value.buffer === this.buffer && value.offset.value === 0;
+    const start = this.place.call.point.evaluate(expr);
+    const isFixed = start.type.kind === "array" || countOfBuffersGiven(changesOf(this.place.facts, expr.name)) <= (this.buffer.origin.kind === "parameter" ? 0 : 1);
+    return isFixed && pointsToStart(start, this.buffer);
   }
 
   private everyChange(name: string, keepsInside: (value: Expr, adds: boolean) => boolean): boolean {
     if (this.assumed.has(name)) return true;
+    const variable = this.place.call.point.lookup(name);
+    if (variable?.kind !== "local") return false;
+    const verdicts = verdictsFor(this.buffer);
+    const known = verdicts.get(variable);
+    if (known !== undefined) return known;
+    // A verdict that rests on an assumption about another variable holds only for now.
+    const isOutermost = this.assumed.size === 0;
     this.assumed.add(name);
-    const changes = changesIn(this.place.facts).get(name);
-    const isLocal = this.place.call.point.lookup(name)?.kind === "local";
-    return isLocal && changes !== undefined && changes.every(({ value, adds }) => value !== undefined && keepsInside(value, adds));
+    const changes = changesOf(this.place.facts, name);
+    const verdict = changes.length > 0 && changes.every(({ value, adds }) => value !== undefined && keepsInside(value, adds));
+    if (isOutermost) verdicts.set(variable, verdict);
+    return verdict;
   }
 }
 

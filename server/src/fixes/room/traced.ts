@@ -2,18 +2,20 @@
 // Where there are several, a new variable takes the size beside each of them.
 import type { FunctionFacts } from "../../model/facts";
 import { contains } from "../../source/span";
-import { appendTo } from "../../syntax/collections";
+import { appendTo, countWhile } from "../../syntax/collections";
 import type { Declaration, DeclarationStatement, Expr, Statement } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import { type SyntaxNode, stripCasts, walk } from "../../syntax/walk";
-import { parentOf } from "../style/ancestry";
+import { parentOf, positionInBlock } from "../style/ancestry";
 import { bodyAround } from "../style/declarations";
 import { remembered } from "../style/remembered";
 import { type BlockOf, allocatedCapacity } from "./allocations";
 import { type Assignment, AssignmentFlow, pathOf } from "./assignments";
+import { isSteady } from "./changes";
 import { type Source, type TracedPointer, keptSize } from "./kept-size";
-import { type Capacity, type Place, type RoomContext, nearbyVariables } from "./place";
+import { type Capacity, type Place, type RoomContext, nearbyVariables, pointsToStart } from "./place";
 import { rootOf } from "./pointers";
+import { statedSize } from "./stated-size";
 import { tracedBlock } from "./traced-block";
 
 /** A pointer is followed through this many others that it was copied from. */
@@ -24,20 +26,35 @@ interface Survey {
   /** The arguments of functions outside the catalog, by their paths. */
   readonly passed: Map<string | undefined, { readonly callee: string; readonly index: number }[]>;
   readonly flows: Map<string, AssignmentFlow>;
+  /** Where each name is last written, unless a jump may lead back from further on. */
+  readonly lastMentions: Map<string, number> | undefined;
 }
 
 const surveyOf = remembered((facts: FunctionFacts): Survey => {
   const declarations = new Map<string, DeclarationStatement[]>();
+  const lastMentions = new Map<string, number>();
+  const labels = new Set<string>();
+  let jumpsBack = false as boolean;
   walk(facts.definition.body, (node) => {
-    if (node.kind !== "declaration") return;
-    for (const { name } of node.declarations) appendTo(declarations, name, node);
+    if (node.kind === "declaration") for (const { name } of node.declarations) appendTo(declarations, name, node);
+    else if (node.kind === "name") lastMentions.set(node.name, node.end);
+    else if (node.kind === "label") labels.add(node.name);
+    else if (node.kind === "goto") jumpsBack ||= labels.has(node.name);
   });
   const passed: Survey["passed"] = new Map();
   for (const { node, name: callee } of facts.calls.filter(({ library }) => !library)) {
     node.args.forEach((arg, index) => appendTo(passed, pathOf(arg), { callee, index }));
   }
-  return { declarations, passed, flows: new Map() };
+  return { declarations, passed, flows: new Map(), lastMentions: jumpsBack ? undefined : lastMentions };
 });
+
+/** The part of its block in which a local is used, so that many locals do not each have the whole of it searched. */
+function lifeOf(facts: FunctionFacts, name: string, declaration: Statement, holder: Statement): Statement {
+  const [position, last] = [positionInBlock(facts, declaration), surveyOf(facts).lastMentions?.get(name)];
+  if (!position || last === undefined) return holder;
+  const { block, index } = position;
+  return { ...block, body: block.body.slice(index, countWhile(block.body, ({ start }) => start < last)) };
+}
 
 /** In C++, a function may take a reference to a pointer that is simply passed to it. */
 function mayBeBound(unit: TranslationUnit, facts: FunctionFacts, path: string): boolean {
@@ -116,7 +133,7 @@ class Tracer {
     if (holder?.kind !== "block" && holder?.kind !== "loop") return undefined;
     const key = `${path} ${holder.start}`;
     const isHidden = (): boolean | undefined => declarations.get(path)?.some((other) => other !== declaration && contains(holder, other));
-    const flow = flows.get(key) ?? (isHidden() ? undefined : new AssignmentFlow(pointer, holder, declaration !== undefined));
+    const flow = flows.get(key) ?? (isHidden() ? undefined : new AssignmentFlow(pointer, declaration ? lifeOf(facts, path, declaration, holder) : holder, declaration !== undefined));
     if (flow) flows.set(key, flow);
     return flow;
   }
@@ -144,14 +161,17 @@ class Tracer {
   }
 
   private sourceOf(value: Expr): Source | undefined {
-    const { model, places } = this.context;
+    const { places } = this.context;
     const array = this.arrayAt(value);
     if (array) return { kind: "array", value, array };
     if (value.kind === "name") {
       const from = this.localAt(value.name, value) && this.trace(value, value);
       return from && { kind: "copy", value, from };
     }
-    const blocks = new Map(places.map((place) => [place, tracedBlock(model.unit, place, value)]));
+    const size = this.meansTheSame(value) ? statedSize(this.context, value) : undefined;
+    if (size?.caveat) this.caveats.push(size.caveat);
+    if (size) return { kind: "stated", value, size };
+    const blocks = new Map(places.map((place) => [place, tracedBlock(place, value)]));
     const first = blocks.get(this.place);
     if (!first || [...blocks.values()].includes(undefined)) return undefined;
     if (first.caveat) this.caveats.push(first.caveat);
@@ -160,18 +180,17 @@ class Tracer {
   }
 }
 
-/** Ways to name a pointer to the start of the destination's buffer. */
-function startsOf({ places }: RoomContext): Expr[] {
+/** Ways to name a pointer to the start of the destination's buffer, the likeliest first. */
+function* startsOf({ places }: RoomContext): Generator<Expr> {
   const [place] = places;
-  const names = [place.pointer.buffer.name, ...nearbyVariables(place).filter(({ type }) => type.kind === "pointer").map(({ name }) => name)];
+  const isStart = (start: Expr | undefined): start is Expr =>
+    start !== undefined && pathOf(start) !== undefined && places.every(({ call, pointer }) => pointsToStart(call.point.evaluate(start), pointer.buffer));
   const written = rootOf(place.argument.expr);
-  const candidates = [written.kind === "assign" ? written.target : written, ...names.flatMap((name) => place.call.point.evaluateText(name)?.expr ?? [])];
-  return candidates.filter((start) =>
-    places.every(({ call, pointer }) => {
-      const value = pathOf(start) === undefined ? undefined : call.point.evaluate(start).value;
-      return value?.kind === "pointer" && value.buffer === pointer.buffer && value.offset.value === 0;
-    }),
-  );
+  yield* [written.kind === "assign" ? written.target : written, place.call.point.evaluateText(place.pointer.buffer.name)?.expr].filter(isStart);
+  for (const { name, type } of nearbyVariables(place)) {
+    const start = type.kind === "pointer" ? place.call.point.evaluateText(name)?.expr : undefined;
+    if (isStart(start)) yield start;
+  }
 }
 
 function capacityFrom(context: RoomContext, start: Expr): Capacity | undefined {
@@ -180,9 +199,15 @@ function capacityFrom(context: RoomContext, start: Expr): Capacity | undefined {
   const pointer = bodyAround(facts, call.node) === facts.definition.body ? tracer.trace(start, call.node) : undefined;
   const [source, ...others] = pointer?.sources ?? [];
   if (!pointer || !source || tracer.pointers.some(({ sources }) => sources.length === 0)) return undefined;
-  const isOneBlock = source.kind === "block" && source.value.kind === "call" && others.length === 0 && !tracer.isCarried;
-  const capacity = isOneBlock ? allocatedCapacity(context, source.blockOf) : keptSize(context, pointer, tracer.pointers);
+  const capacity = (others.length === 0 && !tracer.isCarried ? capacityOfOnly(context, source) : undefined) ?? keptSize(context, pointer, tracer.pointers);
   return capacity && { ...capacity, caveat: tracer.caveats[0] };
+}
+
+/** With one source, its own size may still serve. */
+function capacityOfOnly(context: RoomContext, source: Source): Capacity | undefined {
+  const [{ call, facts }] = context.places;
+  if (source.kind === "block") return source.value.kind === "call" ? allocatedCapacity(context, source.blockOf) : undefined;
+  return source.kind === "stated" && isSteady(facts, call.point, source.size.operand, source.value.end, call.node.end) ? source.size : undefined;
 }
 
 export function tracedCapacity(context: RoomContext): Capacity | undefined {

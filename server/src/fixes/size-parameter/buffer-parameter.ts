@@ -1,7 +1,8 @@
 // A pointer parameter whose size the model does not know, and how its room is counted at a call.
 import type { Unit } from "../../catalog/types";
-import type { FileModel, FunctionFacts, Variable } from "../../model/facts";
+import type { Evaluated, FileModel, FunctionFacts, Variable } from "../../model/facts";
 import { characterKindOf } from "../../model/types";
+import { stripCasts } from "../../syntax/walk";
 import type { FixOptions, ProjectView } from "../fix";
 import { type Capacity, elementSizeAt, type Refusal } from "../room/place";
 import { type Room, roomOf, type Site } from "../room/room";
@@ -50,6 +51,14 @@ export function widthAt({ variable, index }: BufferParameter, { call }: Site): n
   const ownWidth = kind === "generic" && passed && characterKindOf(passed) ? elementSizeAt(call.point, passed) : undefined;
   const size = call.point.evaluateText(kind === "wide" ? "sizeof(wchar_t)" : "sizeof(TCHAR)")?.value;
   return ownWidth ?? (size?.kind === "integer" ? size.amount.value : undefined) ?? 2;
+}
+
+/** The number that a call passes: for `&size` the variable, and for another pointer what it points to. */
+export function amountPassed({ call: { args, point } }: Site, index: number): Evaluated | undefined {
+  const argument = args[index];
+  if (argument?.value.kind !== "pointer") return argument;
+  const address = stripCasts(argument.expr);
+  return address.kind === "unary" && address.operator === "&" ? point.evaluate(address.operand) : address.kind === "name" ? point.evaluateText(`*${address.name}`) : undefined;
 }
 
 /** NULL or a string literal, where nothing can be written. */

@@ -1,14 +1,16 @@
 // Finds a parameter in which every caller in the project already passes a buffer's exact room.
 import type { Unit } from "../../catalog/types";
+import { isCount } from "../../model/callers";
 import type { Variable } from "../../model/facts";
 import type { Linear } from "../../model/linear";
 import { characterKindOf } from "../../model/types";
 import { stripCasts } from "../../syntax/walk";
-import { mayHaveChanged, sizeParameterByName } from "../room/parameters";
+import { mayHaveChanged, mayHaveHandedOn } from "../room/changes";
+import { amountIn, sizeParameterByName } from "../room/parameters";
 import { type Capacity, elementSizeAt, isRefusal } from "../room/place";
 import type { Site } from "../room/room";
-import { atom, codeOf, shifted } from "../style/code";
-import { type BufferParameter, bufferParameterAt, keyOf, MAX_FUNCTIONS, passesNoBuffer, type ProjectContext, roomPassed, widthAt } from "./buffer-parameter";
+import { codeOf, shifted } from "../style/code";
+import { amountPassed, type BufferParameter, bufferParameterAt, keyOf, MAX_FUNCTIONS, passesNoBuffer, type ProjectContext, roomPassed, widthAt } from "./buffer-parameter";
 import { familyOf } from "./family";
 import type { CallMention } from "./mentions";
 import { ProjectCache } from "./project-cache";
@@ -39,14 +41,15 @@ export function existingSize({ project, options }: ProjectContext, buffer: Buffe
 
 const keyOfClaim = ({ buffer, size, unit, leavesOutNul }: Claim): string => `${keyOf(buffer)} ${size.name} ${unit} ${leavesOutNul}`;
 
-const capacityOf = ({ size, unit, leavesOutNul }: Claim): Capacity => ({ ...shifted(atom(size.name), Number(leavesOutNul)), unit });
+const capacityOf = ({ size, unit, leavesOutNul }: Claim): Capacity => ({ ...shifted(amountIn(size), Number(leavesOutNul)), unit });
 
 function claimsAt(buffer: BufferParameter, sites: readonly Site[]): Claim[] {
   const kind = characterKindOf(buffer.variable.type);
   const units: Unit[] = kind === undefined ? ["bytes"] : kind === "narrow" ? ["characters"] : ["characters", "bytes"];
   const isIntact = (name: string): boolean =>
     sites.every(({ facts, call }) => call.point.lookup(name)?.kind === "parameter" && !mayHaveChanged(facts, name, call.node.end));
-  const sizes = buffer.facts.parameters.filter(({ name, type }) => type.kind === "integer" && !type.character && isIntact(name));
+  const isKept = (name: string): boolean => sites.every(({ facts, call }) => !mayHaveHandedOn(facts, name, call.node));
+  const sizes = buffer.facts.parameters.filter(({ name, type }) => (isCount(type) || (type.kind === "pointer" && isCount(type.target) && isKept(name))) && isIntact(name));
   const exact = sizes.flatMap((size) => units.map((unit) => ({ buffer, size, unit, leavesOutNul: false })));
   return [...exact, ...exact.filter(({ unit }) => unit === "characters").map((claim) => ({ ...claim, leavesOutNul: true }))];
 }
@@ -62,8 +65,8 @@ function prove(context: ProjectContext, first: Claim): Proof | undefined {
     const named = sizeParameterByName(model.unit, facts, variable);
     const isNamedSo = named?.variable === claim.size && (named.unit === claim.unit || characterKindOf(variable.type) === "narrow");
     const calls = family.calls.filter((call) => !passesNoBuffer(call, claim.buffer.index));
-    // Without a telling name, a plain number could equal the size by chance.
-    if ((!isNamedSo || claim.leavesOutNul) && !calls.some((call) => looksMeasured(claim, call))) return undefined;
+    // Without a telling name, a plain number could equal the size by chance, and a pointer may only hand a length back.
+    if ((!isNamedSo || claim.leavesOutNul || claim.size.type.kind === "pointer") && !calls.some((call) => looksMeasured(claim, call))) return undefined;
     doubt ??= family.doubt;
     for (const call of calls) {
       const source = bufferParameterAt(call.model, call.sites, claim.buffer.index);
@@ -77,8 +80,8 @@ function prove(context: ProjectContext, first: Claim): Proof | undefined {
 
 function looksMeasured({ buffer, size }: Claim, { sites }: CallMention): boolean {
   const index = size.parameterIndex ?? -1;
-  return sites.every(({ call }) => {
-    const { expr, value } = call.args[index] ?? {};
+  return sites.every((site) => {
+    const { expr, value } = amountPassed(site, index) ?? {};
     if (!expr || value?.kind !== "integer") return false;
     const isNamedConstant = expr.origin !== "source" || stripCasts(expr).kind !== "number";
     return value.unit !== undefined || value.amount.value === undefined || (isNamedConstant && index === buffer.index + 1);
@@ -88,7 +91,7 @@ function looksMeasured({ buffer, size }: Claim, { sites }: CallMention): boolean
 function passesRoom({ options }: ProjectContext, { buffer, size, unit, leavesOutNul }: Claim, call: CallMention, outer?: Claim): boolean {
   const index = size.parameterIndex ?? -1;
   const isProven = call.sites.every((site) => {
-    const [pointer, passed] = [site.call.args[buffer.index]?.value, site.call.args[index]?.value];
+    const [pointer, passed] = [site.call.args[buffer.index]?.value, amountPassed(site, index)?.value];
     if (pointer?.kind !== "pointer" || passed?.kind !== "integer" || passed.pointerSize) return false;
     const whole = outer ? bytesClaimed(outer, site) : pointer.buffer.size;
     return whole?.minus(pointer.offset).equals(passed.amount.plus(Number(leavesOutNul)).times(unit === "bytes" ? 1 : widthAt(buffer, site))) === true;
@@ -102,7 +105,7 @@ function passesRoom({ options }: ProjectContext, { buffer, size, unit, leavesOut
 }
 
 function bytesClaimed({ buffer, size, unit, leavesOutNul }: Claim, { facts, call }: Site): Linear | undefined {
-  const value = call.point.evaluateText(size.name)?.value;
+  const value = call.point.evaluateText(amountIn(size).text)?.value;
   const type = facts.parameters[buffer.index]?.type;
   const width = unit === "bytes" ? 1 : type && elementSizeAt(call.point, type);
   return value?.kind === "integer" && width !== undefined ? value.amount.plus(Number(leavesOutNul)).times(width) : undefined;

@@ -26,7 +26,7 @@ export interface Family {
 const CALLING_CONVENTION = /WINAPI|APIENTRY|CALLBACK|PASCAL|NTAPI|STDAPI|stdcall/;
 const OVERRIDABLE = /\b(virtual|override|final|I?F?A?C?E?(STD)?METHOD(IMP|CALLTYPE)?_?)\b/;
 /** Decorations that are known not to export a function. Any other macro might. */
-const LOCAL_DECORATION = /^(extern\b.*|_*(force)?inline_*|FORCEINLINE|_*cdecl|CDECL|constexpr|template\b.*|afx_msg|DECLSPEC_HIDDEN)$/;
+const LOCAL_DECORATION = /^(extern\b.*|_*(force)?inline_*|FORCEINLINE|_*cdecl|CDECL|const|volatile|noexcept|throw|constexpr|template\b.*|afx_msg|DECLSPEC_HIDDEN)$/;
 
 export function familyOf(project: ProjectView, home: FileModel, target: FunctionDeclaration): Family | Refusal {
   const { name } = target;

@@ -1,12 +1,11 @@
 // Checks a parameter that only its name marks as a buffer's size against what the callers pass in it.
 import type { Unit } from "../../catalog/types";
-import type { Evaluated } from "../../model/facts";
 import { stripCasts } from "../../syntax/walk";
 import type { ProjectView } from "../fix";
 import { sizeParameterByName } from "../room/parameters";
 import { isRefusal } from "../room/place";
 import type { Site } from "../room/room";
-import { type BufferParameter, keyOf, widthAt } from "./buffer-parameter";
+import { amountPassed, type BufferParameter, keyOf, widthAt } from "./buffer-parameter";
 import { familyOf, placeOf } from "./family";
 import { ProjectCache } from "./project-cache";
 
@@ -23,13 +22,6 @@ export function refutedSize(project: ProjectView, buffer: BufferParameter): stri
     const witness = isRefusal(family) ? undefined : family.calls.find(({ sites }) => sites.every((site) => passesSomethingElse(buffer, site, index, named.unit)));
     return witness && `the call at ${placeOf(witness)} does not pass the size in '${named.variable.name}'`;
   });
-}
-
-/** For `&size`, the variable. */
-function amountPassed({ call }: Site, index: number): Evaluated | undefined {
-  const argument = call.args[index];
-  const address = argument && stripCasts(argument.expr);
-  return address?.kind === "unary" && address.operator === "&" ? call.point.evaluate(address.operand) : argument;
 }
 
 function passesSomethingElse(buffer: BufferParameter, site: Site, index: number, unit: Unit): boolean {

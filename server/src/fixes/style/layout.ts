@@ -86,6 +86,7 @@ const prefers = (first: RegExp, second: RegExp): ((unit: TranslationUnit) => boo
 
 const packsArguments = prefers(/\w,\w/g, /\w, \w/g);
 const packsKeywords = prefers(/\bif\(/g, /\bif \(/g);
+export const opensBlocksOnTheSameLine = prefers(/\) ?\{[ \t]*[\r\n]/g, /\)[ \t]*[\r\n]+[ \t]+\{/g);
 export const writesBareSizeof = prefers(/\bsizeof +[\w*]/g, /\bsizeof *\(/g);
 
 /** `if (` or `if(`. */

@@ -6,8 +6,9 @@ import type { TranslationUnit } from "../../syntax/unit";
 import { type SyntaxNode, childrenOf, hasSideEffects } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
 import { ancestorsOf, parentOf } from "./ancestry";
+import { bracesAround } from "./braces";
 import { insertion } from "./declarations";
-import { statementBreakAt } from "./layout";
+import { lineEndAt, lineStartAt, lineStopAt, startsLine, statementBreakAt } from "./layout";
 
 const STATEMENT_KINDS = ["expression", "declaration", "return", "if", "loop", "switch", "case", "unparsed"] as const;
 
@@ -81,9 +82,23 @@ export function isUnbracedBody(facts: FunctionFacts, statement: Statement): bool
 /** Puts a new statement before one that stands in a block. */
 export const precede = (unit: TranslationUnit, { start }: Statement, code: string): FileEdit => insertion(unit, start, `${code};${statementBreakAt(unit.text, start)}`);
 
+/** Takes a statement out of its block, with its line unless something else is on that. */
+export function removal({ path, text }: TranslationUnit, { start, end }: Statement): FileEdit {
+  const stop = lineStopAt(text, end);
+  if (startsLine(text, start) && text.slice(end, stop).trim() === "") return { path, start: lineStartAt(text, start), end: stop + lineEndAt(text, stop).length, text: "" };
+  return { path, start, end: text[end] === " " ? end + 1 : end, text: "" };
+}
+
 /** Runs `code` just before a statement, in braces if that is the body of an `if` or a loop. */
 export function runBefore(unit: TranslationUnit, facts: FunctionFacts, statement: Statement, code: string): FileEdit[] | undefined {
   if (statement.kind === "declaration") return undefined;
   if (standsInBlock(facts, statement)) return [precede(unit, statement, code)];
-  return isUnbracedBody(facts, statement) ? [insertion(unit, statement.start, `{ ${code}; `), insertion(unit, statement.end, " }")] : undefined;
+  return isUnbracedBody(facts, statement) ? addToBody(unit, statement, "before", `${code};`) : undefined;
+}
+
+/** Gives a second statement, and so braces, to the body of an `if` or a loop. */
+export function addToBody(unit: TranslationUnit, body: Statement, side: "before" | "after", added: string): FileEdit[] {
+  const { opening, closing } = bracesAround(unit, body);
+  const gap = /[\r\n]/.test(closing.text) ? statementBreakAt(unit.text, body.start) : " ";
+  return side === "before" ? [{ ...opening, text: opening.text + added + gap }, closing] : [opening, { ...closing, text: gap + added + closing.text }];
 }

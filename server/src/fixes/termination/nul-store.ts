@@ -4,13 +4,13 @@ import { contains, type Span } from "../../source/span";
 import type { Statement } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import type { FileEdit } from "../fix";
-import { factsAbout } from "../room/fact-index";
+import { factsAbout, firstUseAfter } from "../room/fact-index";
 import type { Site } from "../room/room";
 import { parentOf, positionInBlock } from "../style/ancestry";
 import { BINDS, bracketed, type Code } from "../style/code";
 import { insertion } from "../style/declarations";
 import { bareLineStopAt, startsLine, statementBreakAt } from "../style/layout";
-import { standsInBlock } from "../style/sequence";
+import { addToBody, standsInBlock } from "../style/sequence";
 
 const NULS: Readonly<Record<CharacterKind, string>> = { narrow: "'\\0'", wide: "L'\\0'", generic: "0" };
 
@@ -21,8 +21,6 @@ function lineAfter(unit: TranslationUnit, statement: Statement, store: string): 
   return stop === undefined ? insertion(unit, statement.end, ` ${store}`) : insertion(unit, stop, statementBreakAt(unit.text, statement.start) + store);
 }
 
-const inBraces = (unit: TranslationUnit, { start, end }: Statement, first: string, last: string): FileEdit[] => [insertion(unit, start, `{ ${first}`), insertion(unit, end, `${last} }`)];
-
 const lineBefore = (unit: TranslationUnit, { start }: Statement, store: string): FileEdit => insertion(unit, start, store + statementBreakAt(unit.text, start));
 
 /** Puts the store after the call's statement. Undefined when the buffer may be read before that. */
@@ -30,18 +28,18 @@ export function storeAfter(unit: TranslationUnit, site: Site, store: string): Fi
   const { facts, call: { statement, node, library } } = site;
   if ((statement.kind !== "expression" && statement.kind !== "declaration") || statement.origin !== "source" || statement.inMacroArgument) return undefined;
   const position = positionInBlock(facts, statement);
-  const later = position?.block.body.slice(position.index + 1) ?? [];
+  const later = (statement.kind === "declaration" && unit.language === "c" ? position?.block.body.slice(position.index + 1) : undefined) ?? [];
   // C89 allows no statement before a declaration.
   const firstOther = later.findIndex(({ kind }) => kind !== "declaration");
-  const declarations = statement.kind === "declaration" && unit.language === "c" ? later.slice(0, firstOther < 0 ? undefined : firstOther) : [];
-  const last = declarations.at(-1) ?? statement;
-  const passed = { start: statement.start, end: last.end };
-  if (facts.uses.some(({ buffer, expr }) => buffer === library?.destination?.buffer && contains(passed, expr) && !contains(node, expr))) return undefined;
+  const last = later.slice(0, firstOther < 0 ? undefined : firstOther).at(-1) ?? statement;
+  const about = library?.destination && factsAbout(facts, library.destination.buffer);
+  const isUsedIn = (from: number, to: number): boolean => about !== undefined && (firstUseAfter(about, from)?.expr.start ?? Infinity) < to;
+  if (isUsedIn(statement.start, node.start) || isUsedIn(node.end, last.end)) return undefined;
   if (standsInBlock(facts, statement)) return [lineAfter(unit, last, store)];
   const holder = parentOf(facts, statement);
   const isInHeader = holder !== undefined && "init" in holder && holder.init === statement;
   const isBody = statement.kind === "expression" && unit.text[statement.end - 1] === ";" && !isInHeader;
-  return isBody ? inBraces(unit, statement, "", ` ${store}`) : undefined;
+  return isBody ? addToBody(unit, statement, "after", store) : undefined;
 }
 
 /** For a call in a condition. It serves only when the call cannot reach the character, so that it is still NUL afterwards. */
@@ -53,7 +51,7 @@ export function storeBefore(unit: TranslationUnit, { facts, call: { statement } 
 /** Makes the store the first statement of a branch, after its declarations. */
 function storeAtStart(unit: TranslationUnit, branch: Statement, store: string, reads: readonly Span[]): FileEdit[] | undefined {
   if (branch.origin !== "source" || branch.inMacroArgument) return undefined;
-  if (branch.kind !== "block") return inBraces(unit, branch, `${store} `, "");
+  if (branch.kind !== "block") return addToBody(unit, branch, "before", store);
   const first = branch.body.find(({ kind }) => kind !== "declaration" || unit.language === "cpp");
   const isFirstToRead = first !== undefined && !reads.some(({ start }) => branch.start <= start && start < first.start);
   return isFirstToRead && first.kind !== "alternatives" && first.kind !== "label" ? [lineBefore(unit, first, store)] : undefined;

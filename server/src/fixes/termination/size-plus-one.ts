@@ -6,16 +6,19 @@ import { isKnown, type KnownCall } from "../../rules/rule";
 import { handlesMemory, limitOf } from "../../rules/shared/arguments";
 import { contains, sameSpan, type Span } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
+import { countWhile } from "../../syntax/collections";
 import type { TranslationUnit } from "../../syntax/unit";
 import { type SyntaxNode, unparen, walk } from "../../syntax/walk";
 import type { FileEdit, Fix } from "../fix";
 import { replacement } from "../misuse/misused-call";
 import { gradedFix } from "../rewrite/graded";
 import { consumerOf } from "../rewrite/result-use";
+import { factsAbout, firstNulStoreAfter } from "../room/fact-index";
 import { isRefusal, isRepeatable, type Refusal } from "../room/place";
 import { ancestorsOf } from "../style/ancestry";
 import { atom, BINDS, bracketed, type Code, codeOf, minus, plus, shifted, textAt, times } from "../style/code";
 import { characterTypeName } from "../style/declarations";
+import { remembered } from "../style/remembered";
 import { type Measure, measuresOf } from "./measures";
 import { nulStore, storeAfter, storeBefore } from "./nul-store";
 
@@ -59,8 +62,6 @@ function textArrayAt(unit: TranslationUnit, facts: FunctionFacts, name: Span): T
 
 const mayOmitNul = ({ library: { function: { terminates } } }: KnownCall): boolean => terminates === "if-room" || terminates === "never";
 
-const storesNul = ({ value }: Store): boolean => value.kind === "null" || (value.kind === "integer" && value.amount.value === 0);
-
 /** The conversion as one build sees it. */
 class Conversion {
   readonly edits: FileEdit[] = [];
@@ -74,7 +75,7 @@ class Conversion {
   ) {
     const { buffer, growing, plain } = array;
     if (growing) this.edits.push(replacement(unit, growing, plus(plain, atom(1)).text));
-    const writers = facts.calls.filter(isKnown).filter((call) => call.library.destination?.buffer === buffer && limitOf(call) && !handlesMemory(call));
+    const writers = factsAbout(facts, buffer).writes.filter(isKnown).filter((call) => limitOf(call) && !handlesMemory(call));
     for (const call of writers) this.convertWriter(call);
     if (growing) this.keepOtherMeasures();
   }
@@ -96,7 +97,7 @@ class Conversion {
     const { buffer, width, plainBytes, growing } = this.array;
     const end = limitOf(call)?.bytes.plus(call.library.destination?.offset ?? 0);
     const beyondPlain = end?.minus(plainBytes).dividedBy(width)?.value;
-    const terminator = this.facts.stores.find((store) => store.target.buffer === buffer && store.node.start >= call.node.end && storesNul(store));
+    const terminator = firstNulStoreAfter(factsAbout(this.facts, buffer), call.node.end);
     const isCutByHand = growing !== undefined && mayOmitNul(call) && terminator?.target.offset.equals(plainBytes.minus(width)) === true;
     if (beyondPlain !== undefined && (beyondPlain >= 0 || (beyondPlain === -1 && isCutByHand))) this.passPlain(call, beyondPlain);
     if (isCutByHand && terminator && (beyondPlain === 0 || beyondPlain === -1)) this.moveTerminator(terminator);
@@ -145,8 +146,9 @@ class Conversion {
     const scope = growing && ancestorsOf(facts, growing).findLast(({ kind }) => kind === "block" || kind === "loop");
     const measures = scope ? measuresOf(unit, scope, declaration) : [];
     if (isRefusal(measures)) return this.refuse(measures.reason);
-    const clears = facts.calls.filter(({ library }) => library?.function.operation === "set-memory" && library.destination?.buffer === buffer);
-    const isReplaced = ({ expr }: Measure): boolean => this.edits.some((edit) => contains(edit, expr));
+    const clears = factsAbout(facts, buffer).writes.filter(({ library }) => library?.function.operation === "set-memory");
+    const replaced = this.edits.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start);
+    const isReplaced = ({ expr }: Measure): boolean => (replaced[countWhile(replaced, ({ start }) => start <= expr.start) - 1]?.end ?? 0) >= expr.end;
     for (const measure of measures) {
       if (!isReplaced(measure) && !clears.some(({ node }) => contains(node, measure.expr))) this.keepValue(measure);
     }
@@ -174,8 +176,17 @@ function passesWholeArray(facts: FunctionFacts, scope: SyntaxNode, name: string)
   return passes;
 }
 
-/** `name` is the span of the array's name in its declaration. Every build and reading must come to the same edits. */
+const conversionsIn = remembered<FileModel, Map<number, Fix | Refusal | undefined>>(() => new Map());
+
+/** `name` is the span of the array's name in its declaration. */
 export function convertToSizePlusOne(model: FileModel, name: Span): Fix | Refusal | undefined {
+  const known = conversionsIn(model);
+  if (!known.has(name.start)) known.set(name.start, convert(model, name));
+  return known.get(name.start);
+}
+
+/** Every build and reading must come to the same edits. */
+function convert(model: FileModel, name: Span): Fix | Refusal | undefined {
   const { unit } = model;
   const handle = model.functionAt(name.start);
   const conversions: Conversion[] = [];

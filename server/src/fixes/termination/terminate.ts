@@ -9,6 +9,7 @@ import type { FileEdit } from "../fix";
 import { type Attempt, type KnownSite, type MisusedCall, replacement } from "../misuse/misused-call";
 import { gradedFix } from "../rewrite/graded";
 import { isUnused } from "../rewrite/result-use";
+import { factsAbout, isReadAsBytes } from "../room/fact-index";
 import { changedName, elementSizeAt, isRefusal, isRepeatable } from "../room/place";
 import { roomOf, type Site } from "../room/room";
 import { atom, type Code, codeOf, minus, shifted } from "../style/code";
@@ -88,8 +89,8 @@ function spareAt({ call }: KnownSite): Linear | undefined {
   return limit && call.library.room?.minus(limit.bytes);
 }
 
-const isReadAsBytes = ({ sites }: MisusedCall): boolean =>
-  sites.some(({ facts, call }) => facts.uses.some(({ buffer, kind }) => buffer === call.library.destination?.buffer && kind === "bytes"));
+const mayBeAField = ({ sites }: MisusedCall): boolean =>
+  sites.some(({ facts, call }) => call.library.destination && isReadAsBytes(factsAbout(facts, call.library.destination.buffer)));
 
 /** `b[N] = 0` where the buffer has room beyond the limit N. */
 function afterLimit(misused: MisusedCall, pointer: Expr): Position | undefined {
@@ -101,7 +102,7 @@ function afterLimit(misused: MisusedCall, pointer: Expr): Position | undefined {
   });
   if (!index || !hasSpare) return undefined;
   const isFree = sites.every((site) => spareAt(site)?.value === widthAt(site, pointer) || site.call.library.before?.terminated === "unset");
-  return { index, isSpare: true, edits: [], caveat: isFree && !isReadAsBytes(misused) ? undefined : FIELD_CAVEAT };
+  return { index, isSpare: true, edits: [], caveat: isFree && !mayBeAField(misused) ? undefined : FIELD_CAVEAT };
 }
 
 /** `N - 1` and `b[N - 1] = 0` where the limit is the whole room. */
@@ -113,7 +114,7 @@ function lastCharacter(misused: MisusedCall, pointer: Expr): Position | undefine
   const own = fillsRoom ? limitCode(misused, pointer) : undefined;
   const parsed = unit.parseExpression(room.text, written.node.start);
   if (!own && (!parsed || !stableCode(misused, parsed))) return undefined;
-  const caveat = isReadAsBytes(misused) ? FIELD_CAVEAT : undefined;
+  const caveat = mayBeAField(misused) ? FIELD_CAVEAT : undefined;
   const index = shifted(own ?? room, -1);
   const edits = own ? [] : room.edits;
   const limit = called.size ?? called.count;
