@@ -59,7 +59,8 @@ export class SuspectCalls {
     if (writesText(row)) {
       const target = args[row.destination ?? -1];
       const writesOwnArray = row.size !== undefined && target !== undefined && this.known.localAt(target[0])?.shape === "array" && this.known.localAt(target[0])?.parameter === undefined;
-      return { at, ranges: judged(), kind: !writesOwnArray ? "access" : this.isConstant(args[row.size.index]) ? "local" : "walk" };
+      const needsContents = row.operation === "append" || row.terminates === "if-room" || row.terminates === "never";
+      return { at, ranges: judged(), target: needsContents ? undefined : target, kind: !writesOwnArray ? "access" : this.isConstant(args[row.size.index]) ? "local" : "walk" };
     }
     if (isMemory(row)) return this.isHarmlessMemory(row, args) ? undefined : { at, ranges: judged(), kind: "access" };
     const readsText = (position: number): boolean =>
@@ -69,15 +70,21 @@ export class SuspectCalls {
   }
 
   /** The arguments, and the variables that this function sets, that could make the callee go wrong. */
-  private fed(callee: number, { buffers, literals, numbers, names }: Needs, args: readonly Range[]): readonly Range[] {
+  private fed(callee: number, { buffers, literals, numbers, objects, names }: Needs, args: readonly Range[]): readonly Range[] {
     const { t, known, sketch } = this;
     const isSized = (range: Range): boolean => known.sizeIn(...range) !== Size.Unknown;
     const feeds = (range: Range, position: number): boolean =>
-      (numbers.has(position) && known.isBounded(...range)) || ((t.kind(range[1] - 1) === "string" ? literals : buffers).has(position) && isSized(range));
+      (numbers.has(position) && known.isBounded(...range)) || (objects.has(position) && this.isOddLocal(range)) ||
+      ((t.kind(range[1] - 1) === "string" ? literals : buffers).has(position) && isSized(range));
     const set = [...names].flatMap((name) => (sketch.historyOf(name).values.some((value) => value[0] < callee && (isSized(value) || (t.kind(value[0]) === "number" && known.isBounded(...value)))) ? t.placesOf(name).slice(0, 1) : []));
-    if (set.length === 0 && !args.some(feeds)) return [];
-    const needed = args.filter((_, position) => set.length > 0 || buffers.has(position) || numbers.has(position));
+    const maySetGlobal = known.callsBufferGiver() && [...names].some((name) => sketch.outside.isGlobalPointer(name));
+    if (set.length === 0 && !maySetGlobal && !args.some(feeds)) return [];
+    const needed = args.filter((_, position) => set.length > 0 || buffers.has(position) || objects.has(position) || numbers.has(position));
     return [[t.pathStart(callee), callee], ...needed, ...set.map((at): Range => [at, at + 1])];
+  }
+
+  private isOddLocal([from, to]: Range): boolean {
+    return this.t.kind(to - 1) === "name" && !this.t.isMember(to - 1) && this.t.text(to - 2) !== "&" && this.known.sizeIn(from, to) === Size.Odd;
   }
 
   /** To a function whose SAL could be anywhere, such as in a base class. */
@@ -102,7 +109,7 @@ export class SuspectCalls {
     const mayOverlap = row.operation === "move-memory" && !row.allowsOverlap && first && second && this.mayBeOneBuffer(first, second);
     const value = args[row.fillValue ?? -1];
     const zeroes = row.operation !== "move-memory" && (!value || t.spell(...value) === "0");
-    return !mayOverlap && !mayMistakeUnit && pointers.every((pointer) => known.sizeIn(...pointer) === Size.Unknown || this.isSizedBy(pointer, amount, zeroes));
+    return !mayOverlap && !mayMistakeUnit && pointers.every((pointer) => known.sizeIn(...pointer) === Size.Unknown || this.isSizedBy(pointer, amount, zeroes, row.operation === "read"));
   }
 
   private mayBeOneBuffer(first: Range, second: Range): boolean {
@@ -119,10 +126,12 @@ export class SuspectCalls {
   }
 
   /** `&x` with `sizeof x` or the size of its type, `p` with `sizeof *p`, and an array that is zeroed with its own size. */
-  private isSizedBy(pointer: Range, amount: string, zeroes: boolean): boolean {
+  private isSizedBy(pointer: Range, amount: string, zeroes: boolean, onlyReads: boolean): boolean {
     const { t, known } = this;
     const operand = t.spell(...pointer);
     const local = known.localAt(pointer[1] - 1);
+    // `memcmp(&IID_IUnknown, id, sizeof(GUID))`
+    if (onlyReads && operand.startsWith("& ") && !local && /^sizeof \w+$/.test(amount)) return true;
     if (operand.startsWith("& ")) return amount === `sizeof ${operand.slice(2)}` || (local?.shape === "value" && amount.replace("struct ", "") === `sizeof ${local.type}`);
     if (amount === `sizeof * ${operand}`) return known.sizeIn(...pointer) !== Size.Odd;
     return zeroes && amount === `sizeof ${operand}` && local?.shape === "array" && local.parameter === undefined;

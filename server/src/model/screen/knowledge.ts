@@ -44,10 +44,14 @@ export class Knowledge {
     const { t, sketch } = this;
     let size = Size.Unknown;
     let isShifted = false;
+    let takesAddress = false;
     for (let at = from; at < to && size !== Size.Odd; at++) {
       const text = t.text(at);
-      if (text === "sizeof" || text === "[") {
-        at = text === "[" ? t.after(at) - 1 : t.after(at + 1) - 1;
+      if (text === "sizeof") {
+        at = t.after(at + 1) - 1;
+      } else if (text === "[") {
+        isShifted ||= takesAddress && this.isBounded(at + 1, t.after(at) - 1);
+        at = t.after(at) - 1;
       } else if (text === "new" && sketch.outside.isCpp) {
         size = t.some(at, to, (each) => t.text(each) === "[") ? Size.Odd : Size.Fixed;
       } else if (t.isCallee(at)) {
@@ -55,16 +59,18 @@ export class Knowledge {
         at = t.after(at + 1) - 1;
       } else if (t.kind(at) === "name") {
         if (t.text(at + 1) !== "->" && t.text(at + 1) !== ".") size = Math.max(size, this.sizeAt(at));
+        if (t.text(at - 1) === "*" && at > from && this.storesBlock(at)) size = Size.Odd;
       } else if (t.kind(at) === "string") {
         size = Size.Fixed;
       } else if (sketch.isPrefix(at, "&")) {
         const end = t.valueEnd(at);
         if (/^\w[\w ]* \* 0 ->/.test(t.spell(at + 1, Math.min(end, at + 12)))) return Size.Unknown;
-        const isElement = t.some(at, Math.min(end, to), (each) => t.text(each) === "[");
-        isShifted ||= isElement;
-        if (!isElement) size = Size.Fixed;
+        takesAddress = true;
+        if (!t.some(at, Math.min(end, to), (each) => t.text(each) === "[")) size = Size.Fixed;
+      } else if (text === "+" || text === "-") {
+        isShifted ||= size === Size.Unknown || this.isBounded(at + 1, to);
       } else {
-        isShifted ||= text === "+" || text === "-" || text === "++" || text === "--" || (text === "*" && t.text(at + 1) === ")") || text.endsWith("_cast");
+        isShifted ||= text === "++" || text === "--" || (text === "*" && t.text(at + 1) === ")") || text.endsWith("_cast");
       }
     }
     return size === Size.Fixed && isShifted ? Size.Odd : size;
@@ -96,6 +102,11 @@ export class Knowledge {
     if (t.text(at - 2) === "switch") return true;
     const clause = t.comparisonAround(at);
     return clause !== undefined && (this.isBounded(...clause, t.text(at)) || /^(?:<|<=) 0\w*$/.test(t.spell(at + 1, clause[1])) || /^0 >/.test(t.spell(clause[0], at)));
+  }
+
+  private storesBlock(pointer: number): boolean {
+    const { t, sketch } = this;
+    return sketch.historyOf(t.text(pointer)).stores.some(([from, to]) => t.some(from, to, (at) => t.isCallee(at) && sketch.outside.rowsOf(t.text(at)).some(({ operation }) => operation === "allocate")));
   }
 
   private remember<T>(answers: Map<string, T>, at: number, meanwhile: T, find: () => T): T {
@@ -133,7 +144,7 @@ export class Knowledge {
     return isInLocalType || outside.isArray(name) || (this.given === "everything" && t.isMember(at) && t.all.length <= LONGEST_UNSLICED / 4) ? Size.Fixed : Size.Unknown;
   }
 
-  private callsBufferGiver(): boolean {
+  callsBufferGiver(): boolean {
     const { t, sketch } = this;
     return t.all.length <= LONGEST_UNSLICED && t.some(sketch.code.body, t.all.length, (at) => t.isCallee(at) && sketch.outside.givesBuffer(t.text(at)));
   }
@@ -173,7 +184,8 @@ export class Knowledge {
     const local = this.localAt(at);
     if (local?.parameter !== undefined ? this.given !== "nothing" : local?.shape === "array" || local?.shape === "unclear") return true;
     if (!local && !t.isMember(at) && !isTypeLike(name) && name !== "NULL" && (outside.isCpp || isMacroLike(name) || outside.hasValue(name))) return true;
-    const { values, steps, holders } = sketch.historyOf(name);
+    const { values, stores, steps, holders } = sketch.historyOf(name);
+    if (stores.some((value) => this.isBounded(...value, name))) return true;
     if (local?.shape === "pointer") return this.sizeAt(at) !== Size.Unknown && values.some(([from]) => !t.isCallee(from));
     if (holders.some((holder) => holder === "" || outside.givesResult(holder) || outside.rowsOf(holder).length > 0)) return true;
     if (values.some((value) => this.isBounded(...value, name))) return true;

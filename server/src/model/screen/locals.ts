@@ -89,7 +89,7 @@ export class Locals {
       else if (text === "(" && (next === "*" || next === "&")) [end, shape] = [at + 1, "unclear"];
       else if (text === "{" && type === "") type = text;
       else if (t.kind(at) === "name" && type !== "" && (at + 1 >= to || AFTER_DECLARED_NAME.has(next) || (next === "{" && !isTag(t, at)))) {
-        this.add(at, type, next === "[" && shape !== "unclear" ? "array" : shape, parameter);
+        this.add(at, type, type === "auto" ? "unclear" : next === "[" && shape !== "unclear" ? "array" : shape, parameter);
         if (next === "(" || next === "{") {
           this.declarative[at] = 1;
           at = t.after(at + 1);

@@ -4,7 +4,7 @@ import type { Needs, Sketch } from "./sketch";
 import { type Suspect, Suspects } from "./suspects";
 
 export function needsOf(sketches: readonly Sketch[]): Needs | undefined {
-  const needs = { buffers: new Set<number>(), literals: new Set<number>(), numbers: new Set<number>(), names: new Set<string>() };
+  const needs = { objects: new Set<number>(), buffers: new Set<number>(), literals: new Set<number>(), numbers: new Set<number>(), names: new Set<string>() };
   for (const sketch of sketches) {
     const suspectsGiven = (given: Given): Suspect[] => new Suspects(sketch, new Knowledge(sketch, given)).find(false).filter(({ kind }) => kind !== "local");
     const note = (suspects: readonly Suspect[], positions: Set<number>, numbers: boolean): void => {
@@ -14,13 +14,21 @@ export function needsOf(sketches: readonly Sketch[]): Needs | undefined {
         else if (local.parameter !== undefined && (numbers ? local.shape !== "pointer" && local.shape !== "array" : !isNumber(local))) positions.add(local.parameter);
       }
     };
+    const { t, code, locals, outside } = sketch;
+    for (let at = code.body; at < t.all.length; at++) {
+      const isFollowed = t.text(at + 1) === "->" || t.text(at - 1) === "*";
+      if (!isFollowed || t.kind(at) !== "name" || t.isMember(at)) continue;
+      const local = locals.byName.get(t.text(at));
+      if (local?.parameter !== undefined) needs.objects.add(local.parameter);
+      else if (!local && outside.isGlobalPointer(t.text(at))) needs.names.add(t.text(at));
+    }
     const suspects = suspectsGiven("everything");
     if (suspects.length === 0) continue;
     note(suspects, needs.buffers, false);
     note(suspects.filter(({ kind }) => kind === "access"), needs.literals, false);
     note(suspectsGiven("numbers"), needs.numbers, true);
   }
-  return needs.buffers.size + needs.numbers.size + needs.names.size > 0 ? needs : undefined;
+  return needs.objects.size + needs.buffers.size + needs.numbers.size + needs.names.size > 0 ? needs : undefined;
 }
 
 /** The variables and members whose values flow into the suspects, or are compared with those that do. */

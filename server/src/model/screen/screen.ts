@@ -68,7 +68,8 @@ export class Screen {
 
   /** Whether what a function is passed can lead to a fault inside it. */
   dependsOnArguments({ name }: FunctionHandle, consulted: Set<string>): boolean {
-    return this.statesExtent(name) || this.outside(consulted, 0).needsOf(name) !== undefined;
+    const needs = this.outside(consulted, 0).needsOf(name);
+    return needs ? needs.buffers.size + needs.numbers.size + needs.names.size > 0 : this.statesExtent(name);
   }
 
   private outside(consulted: Set<string>, depth: number): Outside {
@@ -120,8 +121,8 @@ export class Screen {
     if (handles.length === 0) return isAllocator || unit.sourcesOf(name).some((source) => /alloc_?size/i.test(source));
     return handles.some((handle) => {
       const source = lengthOf(handle) <= 3 * SHORT_BODY ? handle.source() : "";
-      const words = source.slice(source.indexOf("{")).match(/(?<=return\s+|=\s*)&?\w+/g) ?? [];
-      return !FINDS_CONTAINER.test(source) && (lengthOf(handle) <= SHORT_BODY || isAllocator || !/\(\s*\w+[\s*]+\w/.test(source.slice(0, source.indexOf("{")))) && (MAKES_BUFFER.test(source) || words.some((word) => word.startsWith("&") || unit.mayBeArray(word)));
+      const words = source.slice(source.indexOf("{")).match(/(?<=(?:return\s|=)\s*(?:\([\w\s*]{1,60}\)\s*)?)&?\w+\b(?!\s*->)/g) ?? [];
+      return !FINDS_CONTAINER.test(source) && (MAKES_BUFFER.test(source) || words.some((word) => word.startsWith("&") || unit.mayBeArray(word)));
     });
   }
 }

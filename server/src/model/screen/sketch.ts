@@ -31,6 +31,8 @@ export interface Needs {
   readonly buffers: ReadonlySet<number>;
   readonly literals: ReadonlySet<number>;
   readonly numbers: ReadonlySet<number>;
+  /** The parameters that it dereferences, so that a cast or shifted pointer matters. */
+  readonly objects: ReadonlySet<number>;
   /** The globals and members that a caller could set. */
   readonly names: ReadonlySet<string>;
 }
@@ -38,6 +40,8 @@ export interface Needs {
 /** How a variable or member changes in the function. */
 export interface History {
   readonly values: readonly Range[];
+  /** What is assigned through it, with `*`. */
+  readonly stores: readonly Range[];
   /** The places of `++`, `--` and the compound assignments. */
   readonly steps: readonly number[];
   /** The functions that get its address, or "" where a pointer or a reference does. */
@@ -83,7 +87,11 @@ export class Sketch {
   /** Whether the operator before an operand is this one, with nothing to its left. */
   isPrefix(at: number, operator: string): boolean {
     const { t } = this;
-    return t.text(at) === operator && !this.locals.isDeclarative(at) && (!t.endsOperand(at - 1) || this.closesCastOrHead(at - 1));
+    if (t.text(at) !== operator || this.locals.isDeclarative(at)) return false;
+    let next = at + 1;
+    while (t.text(next) === "*" || t.text(next) === "const") next++;
+    const endsType = t.text(next) === ")" || t.text(next) === ">" || t.text(next) === ",";
+    return !endsType && (!t.endsOperand(at - 1) || this.closesCastOrHead(at - 1));
   }
 
   /** The name of the function in whose arguments a token stands directly. */
@@ -106,6 +114,7 @@ export class Sketch {
   private trace(name: string): History {
     const { t, outside, locals } = this;
     const values: Range[] = [];
+    const stores: Range[] = [];
     const steps: number[] = [];
     const holders: string[] = [];
     for (const at of t.placesOf(name)) {
@@ -116,7 +125,9 @@ export class Sketch {
       const endsPath = !t.leadsOn(to - 1);
       if (after === "++" || after === "--" || (endsPath && (before === "++" || before === "--"))) {
         steps.push(at);
-      } else if (ASSIGNMENTS.has(after) && !this.isPrefix(from - 1, "*")) {
+      } else if (ASSIGNMENTS.has(after) && this.isPrefix(from - 1, "*")) {
+        stores.push([to + 1, t.valueEnd(to + 1)]);
+      } else if (ASSIGNMENTS.has(after)) {
         values.push([to + 1, t.valueEnd(to + 1)]);
         if (after !== "=") steps.push(at);
       } else if (locals.isDeclarative(at)) {
@@ -128,6 +139,6 @@ export class Sketch {
         holders.push("");
       }
     }
-    return { values, steps, holders };
+    return { values, stores, steps, holders };
   }
 }

@@ -1,4 +1,5 @@
 // Chooses the statements that bear on a function's suspects.
+import { intrinsicOf } from "../../catalog/intrinsics";
 import { isMacroLike } from "../../syntax/words";
 import { isNumber, type Knowledge, Size } from "./knowledge";
 import type { Part } from "./skeleton";
@@ -8,8 +9,11 @@ import { ASSIGNMENTS } from "./tokens";
 
 export class Slice {
   readonly kept = new Set<Part>();
-  /** The variables and members whose every change, test and escape is kept. */
-  private readonly tracked = new Set<string>();
+  /** The variables and `.members` that are followed, and for each whether what it points to is followed too. */
+  private readonly tracked = new Map<string, boolean>();
+  private readonly pending: string[] = [];
+  /** The names that stand for an address or a size, and not for contents. */
+  private readonly addresses = new Set<number>();
   /** Those that get a strsafe result, of which every use is judged. */
   private readonly statuses = new Set<string>();
 
@@ -19,31 +23,53 @@ export class Slice {
     suspects: readonly Suspect[],
   ) {
     const { t, skeleton, outside } = sketch;
+    for (const { target } of suspects) if (target) this.noteAddresses(...target);
     for (const { at, ranges } of suspects) {
       for (const [from, to] of ranges) this.track(from, to);
+      if (sketch.locals.isDeclarative(at)) this.follow(t.text(at), true);
       if (t.text(at - 1) === "=" && outside.rowsOf(t.text(at)).some(({ strsafe }) => strsafe)) this.statuses.add(t.text(at - 2));
-      this.keep(skeleton.leafAt(at), at);
+      this.keep(skeleton.leafAt(at));
     }
-    // The set grows as it is walked.
-    for (const name of this.tracked) {
-      for (const at of t.placesOf(name)) {
-        const leaf = at > sketch.code.body ? skeleton.leafAt(at) : undefined;
-        if (leaf && !this.kept.has(leaf) && this.matters(at, leaf)) this.keep(leaf, at);
+    for (let name; (name = this.pending.pop()) !== undefined; ) {
+      const withContents = this.tracked.get(name) === true;
+      for (const at of t.placesOf(name.replace(".", ""))) {
+        const leaf = at > sketch.code.body && t.isMember(at) === name.startsWith(".") ? skeleton.leafAt(at) : undefined;
+        if (!leaf || this.kept.has(leaf) || !this.matters(at, leaf, withContents)) continue;
+        if (!withContents && leaf.kind === "plain") this.noteAddresses(leaf.from, leaf.to);
+        this.keep(leaf);
       }
     }
   }
 
-  private keep(leaf: Part | undefined, cause: number): void {
+  private keep(leaf: Part | undefined): void {
     if (!leaf || this.kept.has(leaf)) return;
     this.kept.add(leaf);
-    if (this.sketch.locals.isDeclarative(cause)) this.tracked.add(this.sketch.t.text(cause));
     this.track(leaf.from, leaf.to);
+  }
+
+  private noteAddresses(from: number, to: number): void {
+    const { t } = this.sketch;
+    for (let at = from; at < to; at++) {
+      if (t.text(at) === "[" || t.isCallee(at - 1)) at = t.after(at) - 1;
+      else if (t.kind(at) === "name" && !t.isCallee(at) && this.known.sizeAt(at) !== Size.Unknown) this.addresses.add(at);
+    }
+  }
+
+  private follow(name: string, withContents: boolean): void {
+    const known = this.tracked.get(name);
+    if (known === true || known === withContents) return;
+    this.tracked.set(name, withContents);
+    this.pending.push(name);
   }
 
   private track(from: number, to: number): void {
     const { t, locals } = this.sketch;
-    for (let at = from; at < to; at++) {
+    for (let at = from, measuredTo = 0; at < to; at++) {
+      if (t.text(at) === "sizeof" || (t.isCallee(at) && intrinsicOf(t.text(at)) === "count")) measuredTo = Math.max(measuredTo, t.after(at + 1));
       if (t.kind(at) !== "name") continue;
+      // Inside a method, a member goes by both spellings.
+      if (t.text(at - 2) === "this") this.follow(t.text(at), true);
+      else if (this.sketch.outside.isCpp && !locals.byName.has(t.text(at))) this.follow(`.${t.text(at)}`, true);
       const name = t.text(at);
       const isLocal = locals.byName.has(name);
       if (t.isCallee(at) && !isLocal) {
@@ -51,7 +77,7 @@ export class Slice {
       } else if (this.getsUnknown(at)) {
         continue;
       } else if (locals.isDeclarative(at) ? isLocal && /^[=[({]$/.test(t.text(at + 1)) : isLocal || t.isMember(at) || !isMacroLike(name)) {
-        this.tracked.add(name);
+        this.follow(t.isMember(at) ? `.${name}` : name, at >= measuredTo && !this.addresses.has(at) && !locals.isDeclarative(at));
       }
     }
   }
@@ -65,7 +91,7 @@ export class Slice {
   }
 
   /** Whether this use of a tracked name could change it, tell something of it, or read it as a string. */
-  private matters(at: number, leaf: Part): boolean {
+  private matters(at: number, leaf: Part, withContents: boolean): boolean {
     const { sketch, known } = this;
     const { t, locals, outside } = sketch;
     const local = known.localAt(at);
@@ -76,11 +102,13 @@ export class Slice {
     const [from, to] = t.operandAt(at);
     const before = t.text(from - 1);
     const after = t.text(Math.max(to, next));
+    const isOnlyAddress = !withContents && known.sizeAt(at) !== Size.Unknown;
+    if (isOnlyAddress && (local?.shape === "array" || next > at + 1)) return false;
     if (ASSIGNMENTS.has(after) || after === "++" || after === "--" || before === "++" || before === "--" || sketch.isPrefix(from - 1, "&")) return true;
     if (outside.isCpp || this.statuses.has(t.text(at)) || /assert|assume|verify/i.test(t.text(leaf.from))) return true;
     const callee = sketch.calleeAround(from);
     if (leaf.kind === "head" && (callee === undefined || sketch.understands(callee))) return local?.shape !== "pointer" || before === "*" || next > at + 1 || callee !== undefined || known.sizeAt(at) !== Size.Unknown;
-    if (local && isNumber(local)) return false;
+    if (isOnlyAddress || (local && isNumber(local))) return false;
     const isElement = next > at + 1 && local?.shape === "array" && t.text((local.places[0] ?? 0) + 1) === "[" && t.text(t.after((local.places[0] ?? 0) + 1)) !== "[";
     return !isElement && (known.sizeAt(at) !== Size.Unknown || (callee !== undefined && outside.rowsOf(callee).length > 0 && sketch.understands(callee)));
   }

@@ -10,6 +10,8 @@ import type { Range, Tokens } from "./tokens";
 export interface Suspect {
   readonly at: number;
   readonly ranges: readonly Range[];
+  /** The part of them that names a buffer whose contents do not matter. */
+  readonly target?: Range;
   /** `walk` reads or writes where a pointer stands. `local` is never blamed on a caller. */
   readonly kind: "access" | "walk" | "local";
 }
@@ -48,16 +50,17 @@ export class Suspects {
     switch (t.text(at)) {
       case "[":
         if (sketch.locals.isDeclarative(at) || !t.endsOperand(at - 1)) return undefined;
-        return this.subscripts.isSuspect(at) || this.storesText(at) ? over(t.pathStart(at - 1), t.after(at), "access") : undefined;
+        if (this.storesText(at)) return over(at - 1, t.after(at), "access");
+        return this.subscripts.isSuspect(at) ? into(t.pathStart(at - 1), t.after(at), "access") : undefined;
       case "->": {
         const from = t.pathStart(at - 1);
-        return (t.kind(at - 1) === "name" ? known.sizeAt(at - 1) : t.text(at - 1) === ")" && known.sizeIn(from, at)) === Size.Odd ? over(from, at + 2, "walk") : undefined;
+        return (t.kind(at - 1) === "name" ? known.sizeAt(at - 1) : t.text(at - 1) === ")" && known.sizeIn(from, at)) === Size.Odd ? into(from, at, "walk") : undefined;
       }
       case "*": {
         if (!sketch.isPrefix(at, "*")) return undefined;
         const to = this.operandEnd(at + 1);
         const size = known.sizeIn(at + 1, to);
-        return size === Size.Odd || (size === Size.Fixed && t.text(at + 1) === "*") ? over(at, to, t.text(at + 1) === "(" ? "access" : "walk") : undefined;
+        return size === Size.Odd || (size === Size.Fixed && t.text(at + 1) === "*") ? into(at, to, t.text(at + 1) === "(" ? "access" : "walk") : undefined;
       }
       case "sizeof":
         return this.measuredPointer(at + 1);
@@ -112,3 +115,4 @@ export class Suspects {
 }
 
 const over = (from: number, to: number, kind: Suspect["kind"]): Suspect => ({ at: from, ranges: [[from, to]], kind });
+const into = (from: number, to: number, kind: Suspect["kind"]): Suspect => ({ at: from, ranges: [[from, to]], target: [from, to], kind });
