@@ -1,4 +1,7 @@
 // How much work the model spends on one function. Lengths are in characters of source text.
+import type { FunctionHandle } from "../syntax/unit";
+
+export const lengthOf = ({ bodySpan }: FunctionHandle): number => bodySpan.end - bodySpan.start;
 
 /** A budget grows with the function, so that the cost stays linear in its size. */
 export interface Budget {
@@ -12,7 +15,7 @@ export const LONGEST_FOLLOWED_BODY = 1600;
 /** Followed when it is twice as long, and sought in other files too. */
 export const LIKELY_ALLOCATOR = /alloc|dup|new/i;
 export const DEEPEST_CALL_CHAIN = 4;
-export const FOLLOWED_CHARACTERS: Budget = { base: 4000, perCharacter: 0.5 };
+export const FOLLOWED_CHARACTERS: Budget = { base: 4000, perCharacter: 0.25 };
 export const MOST_UNROLLED_TURNS = 64;
 export const UNROLLED_STATEMENTS: Budget = { base: 600, perCharacter: 0.02 };
 /** In tokens. A longer function is first run on the slice that bears on its suspects. */

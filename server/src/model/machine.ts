@@ -1,7 +1,8 @@
-import type { CallExpr, Declaration, Expr, FunctionDefinition, Statement } from "../syntax/ast";
+import type { CallExpr, Declaration, Expr, FunctionDefinition, LoopStatement, Statement } from "../syntax/ast";
 import { type FunctionHandle, LimitError } from "../syntax/unit";
 import { FactLog } from "./fact-log";
 import type { Access, Evaluated, Inspection, ProgramPoint } from "./facts";
+import type { LoopPlan } from "./flow/loop-plan";
 import type { Linear, Range, Unknown } from "./linear";
 import type { Constraints } from "./memory/constraints";
 import { type Held, Place } from "./memory/place";
@@ -44,6 +45,8 @@ export interface Frame {
   readonly gotos: { readonly label: string; readonly state: State }[];
   targets: JumpTargets;
   self: Place | undefined;
+  /** Of its inner loops. */
+  plans: Map<LoopStatement, LoopPlan> | undefined;
   /** Present in a callee. `call` is in the analysed function, however deep we are. */
   readonly caller?: {
     readonly call: CallExpr;
@@ -57,7 +60,7 @@ export interface Frame {
 }
 
 export const newFrame = (definition?: FunctionDefinition, returnType = UNKNOWN_TYPE, caller?: Frame["caller"]): Frame => ({
-  definition, returnType, returns: [], gotos: [], targets: {}, self: undefined, caller,
+  definition, returnType, returns: [], gotos: [], targets: {}, self: undefined, plans: undefined, caller,
 });
 
 /** What a machine asks of the file's model. */

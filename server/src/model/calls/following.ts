@@ -1,5 +1,4 @@
 // Runs a small function of the project with one call's arguments. That carries sizes, constants and faults across the call.
-import { libraryFunctions } from "../../catalog/functions";
 import type { CallExpr, Declaration, FunctionDefinition } from "../../syntax/ast";
 import { type FunctionHandle, LimitError } from "../../syntax/unit";
 import type { Result } from "../evaluation/conversions";
@@ -7,22 +6,16 @@ import { placeOf } from "../evaluation/locations";
 import { bindArguments } from "../flow/parameters";
 import { runStatement } from "../flow/statements";
 import type { ProgramPoint } from "../facts";
-import { DEEPEST_CALL_CHAIN, LIKELY_ALLOCATOR, LONGEST_FOLLOWED_BODY, SHORT_BODY } from "../limits";
+import { DEEPEST_CALL_CHAIN, LIKELY_ALLOCATOR, lengthOf } from "../limits";
 import { type Frame, type Machine, newFrame } from "../machine";
 import { join, joinValues } from "../memory/join";
-import { type Held, NOTHING_KNOWN, type Place } from "../memory/place";
+import { type Held, NOTHING_KNOWN } from "../memory/place";
 import { unknownResultOf } from "../memory/values";
 import type { FunctionType } from "../types";
-import { MemoSlot } from "../typing/environment";
 import { contextOf, globalType } from "../typing/names";
 import { type Callee, takes } from "./callee";
 import type { Argument } from "./calls";
-
-/** Looking up every word of a callee would cost far more than finding these by their spelling. */
-const GLOBAL_POINTER = /^(?!typedef|return)\w[\w \t]*\*[* \t]*(\w+)[ \t]*[;=]/gm;
-
-type NameTest = (name: string) => boolean;
-const GLOBAL_POINTERS = new MemoSlot<string, NameTest | undefined>();
+import { isWorthFollowing } from "./worth-following";
 
 export function followCallee(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[], point: ProgramPoint): Result | undefined {
   const chain = m.frame.caller?.chain ?? [];
@@ -46,8 +39,6 @@ export function followCallee(m: Machine, expr: CallExpr, callee: Callee, args: r
   return { expr, type: returns, value: value.kind === "unknown" ? unknownResultOf(callee.name, args.length > 0, returns) : value };
 }
 
-const lengthOf = ({ bodySpan }: FunctionHandle): number => bodySpan.end - bodySpan.start;
-
 const isOpenToOverride = ({ decorations, conditional }: Declaration): boolean =>
   conditional || (decorations?.some((word) => word === "virtual" || word === "override" || word === "template" || word.startsWith("STDMETHOD")) ?? false);
 
@@ -62,37 +53,6 @@ function definitionsOf(m: Machine, { name, declarations, object, type }: Callee)
   const elsewhere = own.length === 0 && !object && LIKELY_ALLOCATOR.test(name) ? m.env.options.findDefinition?.(name) : undefined;
   return elsewhere ? [elsewhere] : own;
 }
-
-function isWorthFollowing(m: Machine, handle: FunctionHandle, { name, type }: Callee, args: readonly Argument[]): boolean {
-  const length = lengthOf(handle);
-  if (length > LONGEST_FOLLOWED_BODY || length > m.calleeBudget) return false;
-  if (LIKELY_ALLOCATOR.test(name) && length <= 2 * SHORT_BODY) return true;
-  if (length <= 3 * SHORT_BODY && usesGlobalPointer(m, handle)) return true;
-  const passesBuffer = args.some(({ value }) => (value.kind === "pointer" ? isBuffer(value.buffer) : value.kind === "unknown" && value.copyOf));
-  const numbers = args.filter(({ value }) => value.kind === "integer");
-  const constants = numbers.filter(({ value }) => value.kind === "integer" && value.amount.value !== undefined);
-  if (length > SHORT_BODY) return (passesBuffer || constants.length > 0) && m.env.screen.dependsOnArguments(handle, m.consulted);
-  const returns = type?.returns.kind;
-  const givesResult = returns === "pointer" || (returns === "integer" && constants.length === numbers.length);
-  return givesResult || passesBuffer || args.some(isVariable) || (constants.length > 0 && m.env.screen.dependsOnArguments(handle, m.consulted)) || handle.mentions(exits);
-}
-
-/** Such a pointer hands a buffer to a callee, or back from it, as an argument would. */
-function usesGlobalPointer({ env }: Machine, handle: FunctionHandle): boolean {
-  const findTest = (): NameTest | undefined => {
-    const names = new Set([...env.unit.text.matchAll(GLOBAL_POINTER)].map(([, name]) => name));
-    return names.size > 0 ? (name): boolean => names.has(name) : undefined;
-  };
-  const isGlobalPointer = GLOBAL_POINTERS.in(env).get(env.unit.path, findTest, undefined);
-  return isGlobalPointer !== undefined && handle.mentions(isGlobalPointer);
-}
-
-const isBuffer = ({ size, type }: Place): boolean => size !== undefined && (type.kind === "array" || type.kind === "unknown");
-
-/** A local that the callee is handed, by address or by reference. */
-const isVariable = ({ value, location }: Argument): boolean => (value.kind === "pointer" ? value.buffer.root.fresh : location !== undefined);
-
-const exits = (name: string): boolean => libraryFunctions(name).some(({ operation }) => operation === "exit");
 
 export function readingsOf(handle: FunctionHandle): readonly FunctionDefinition[] {
   try {

@@ -45,12 +45,25 @@ export class LoopPlan {
     m: Machine,
     readonly entry: State,
     private readonly changes: Changes,
+    earlier: LoopPlan | undefined,
   ) {
     this.forgets = changes.callsUnknown;
     for (const [name, assignments] of changes.assigned) {
       const place = localPlace(m, name);
       if (place && place.type.kind !== "reference") this.values.set(place, guessStep(m, place, assignments, valueIn(entry, place)));
     }
+    if (earlier) this.resume(m, earlier);
+  }
+
+  /** An inner loop starts from what it learnt on the outer loop's last pass. Otherwise the passes would multiply. */
+  private resume(m: Machine, earlier: LoopPlan): void {
+    this.forgets ||= earlier.forgets;
+    this.strays = earlier.strays;
+    // Each pass declares the outer body's variables anew.
+    const current = (place: Place): Place => (place.root.fresh && !place.parent && place.origin.kind === "declared" ? localPlace(m, place.name) : undefined) ?? place;
+    for (const place of earlier.wiped) this.wiped.add(current(place));
+    for (const [place, guess] of earlier.texts) this.texts.set(current(place), guess);
+    for (const [place, step] of earlier.values) this.values.set(current(place), step);
   }
 
   get writesText(): boolean {

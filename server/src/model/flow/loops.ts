@@ -7,7 +7,7 @@ import { evaluateAndLose } from "../evaluation/initializers";
 import type { Access } from "../facts";
 import { MOST_UNROLLED_TURNS } from "../limits";
 import { Linear, type Unknown } from "../linear";
-import type { ActiveLoop, Machine } from "../machine";
+import type { ActiveLoop, Frame, Machine } from "../machine";
 import { larger } from "../memory/amounts";
 import type { Constraints } from "../memory/constraints";
 import { Reach, type State } from "../memory/state";
@@ -35,7 +35,9 @@ export function runLoop(m: Machine, statement: LoopStatement): void {
   const changes = changesOf(m, statement, [condition, step, body]);
   const entry = m.state;
   const undoJumps = jumpCheckpoint(m);
-  const plan = new LoopPlan(m, entry, changes);
+  const plans = m.loops.length > 0 && m.loops.every(({ turn }) => turn) ? plansOf(m.frame) : undefined;
+  const plan = new LoopPlan(m, entry, changes, plans?.get(statement));
+  plans?.set(statement, plan);
   const { turns, doubtful } = runAnyTurn(m, statement, plan);
   const isWorthUnrolling = doubtful || (turns <= MOST_UNROLLED_TURNS && !plan.forgets);
   if (!isWorthUnrolling || m.unrollBudget <= 0 || !entry.live || changes.hasLabels || m.recording === "nothing") return;
@@ -46,6 +48,8 @@ export function runLoop(m: Machine, statement: LoopStatement): void {
   general.redoJumps();
   m.state = general.state;
 }
+
+const plansOf = (frame: Frame): Map<LoopStatement, LoopPlan> => (frame.plans ??= new Map<LoopStatement, LoopPlan>());
 
 const newLoop = (turn: Unknown | undefined, last: Linear | undefined, guards: number): ActiveLoop => ({
   turn, last, guards, presumed: [], inCondition: false, singlesOutTurn: false, doubtful: false, ceilings: undefined,

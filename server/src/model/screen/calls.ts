@@ -50,7 +50,7 @@ export class SuspectCalls {
     const needs = outside.needsOf(name);
     if (!needs && !outside.isCpp && !outside.statesExtent(name)) return undefined;
     const args = t.argumentsAt(open);
-    const ranges = needs ? this.fed(at, needs, args) : this.mayPassWrongSize(args) ? args : [];
+    const ranges = (!needs || outside.statesExtent(name)) && this.mayPassWrongSize(args) ? args : needs ? this.fed(at, needs, args) : [];
     return ranges.length > 0 ? { at, ranges, kind: needs?.literals.size === 0 ? "walk" : "access" } : undefined;
   }
 

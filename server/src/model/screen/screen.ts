@@ -5,7 +5,7 @@ import type { LibraryFunction } from "../../catalog/types";
 import type { FunctionDefinition } from "../../syntax/ast";
 import { cached, joined } from "../../syntax/collections";
 import { type Code, type FunctionHandle, LimitError, type TranslationUnit } from "../../syntax/unit";
-import { DEEPEST_CALL_CHAIN, LIKELY_ALLOCATOR, LONGEST_FOLLOWED_BODY, SHORT_BODY } from "../limits";
+import { DEEPEST_CALL_CHAIN, lengthOf, LIKELY_ALLOCATOR, LONGEST_FOLLOWED_BODY, SHORT_BODY } from "../limits";
 import { excerptOf } from "./excerpt";
 import { Knowledge } from "./knowledge";
 import { needsOf } from "./needs";
@@ -27,8 +27,6 @@ const STATES_EXTENT = /\b_+(?:in|out|inout|pre|writable|readable)_\w+\s*\(/i;
 /** Recovering an object from a pointer to its member, as every COM method does. */
 const FINDS_CONTAINER = /CONTAINING_RECORD|container_of|_ENTRY\b|offsetof/;
 const MAKES_BUFFER = /alloc\w*\s*\([^{]*;|dup\w*\s*\([^{]*;|\bnew\s|(?:return|=)\s*L?"/i;
-
-const lengthOf = ({ bodySpan }: FunctionHandle): number => bodySpan.end - bodySpan.start;
 
 export class Screen {
   private readonly rows = new Map<string, readonly LibraryFunction[]>();
@@ -66,10 +64,17 @@ export class Screen {
     return definitions.length > 0 ? definitions : "nothing";
   }
 
-  /** Whether what a function is passed can lead to a fault inside it. */
-  dependsOnArguments({ name }: FunctionHandle, consulted: Set<string>): boolean {
-    const needs = this.outside(consulted, 0).needsOf(name);
-    return needs ? needs.buffers.size + needs.numbers.size + needs.names.size > 0 : this.statesExtent(name);
+  /** What a fault inside the functions of a name can come from. */
+  needsOf(name: string, consulted: Set<string>): Needs | undefined {
+    consulted.add(name);
+    return this.needsAt(0, name, consulted);
+  }
+
+  private needsAt(depth: number, name: string, consulted: Set<string>): Needs | undefined {
+    const known = this.needs[depth];
+    const summary = known ? cached(known, name, () => this.findNeeds(name, depth)) : NO_NEEDS;
+    for (const each of summary.consulted) consulted.add(each);
+    return summary.needs;
   }
 
   private outside(consulted: Set<string>, depth: number): Outside {
@@ -92,10 +97,7 @@ export class Screen {
       statesExtent: (name) => this.statesExtent(name),
       needsOf: (name): Needs | undefined => {
         consulted.add(name);
-        const known = this.needs[depth];
-        const summary = known ? cached(known, name, () => this.findNeeds(name, depth)) : NO_NEEDS;
-        for (const each of summary.consulted) consulted.add(each);
-        return summary.needs;
+        return this.needsAt(depth, name, consulted);
       },
     };
   }
@@ -103,7 +105,7 @@ export class Screen {
   private findNeeds(name: string, depth: number): Summary {
     const { unit } = this;
     const handles = unit.definitionsOf(name).filter((handle) => lengthOf(handle) <= LONGEST_FOLLOWED_BODY);
-    if (handles.length === 0 || this.statesExtent(name)) return NO_NEEDS;
+    if (handles.length === 0) return NO_NEEDS;
     const consulted = new Set<string>();
     const outside = this.outside(consulted, depth + 1);
     const followed = handles.flatMap(codeOf).filter(({ tokens, body }) => tokens[body - 2]?.text !== "...");
