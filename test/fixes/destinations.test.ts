@@ -99,3 +99,60 @@ describe("macros", () => {
   it("leaves one that differs between configurations", () =>
     expectRefusal("char b[8]; copy(b, s);", /another configuration/, { before: "#ifdef FAST\n#define copy strcpy\n#endif" }));
 });
+
+describe("memory whose owner knows its size", () => {
+  const CPP = { path: "test.cpp" };
+
+  it.each([
+    `char *p = GlobalLock(h); «strcpy(p,→StringCchCopyA(p, GlobalSize(h),» s);`,
+    `«→size_t p_bytes = 0; »WCHAR *p; «→p_bytes = LocalSize(h); »p = LocalLock(h); h = next(); «wcscpy(p,→StringCbCopyW(p, p_bytes,» w);`,
+  ])("%s", (change) => expectChange(change, { signature: "void f(HANDLE h, const char *s, const WCHAR *w)" }));
+
+  it.each([
+    `std::vector<char> v(n); «strcpy(v.data(),→StringCchCopyA(v.data(), v.size(),» s);`,
+    `std::vector<BYTE> v(n); WCHAR *p = (WCHAR *)&v[0]; «wcscpy(p,→StringCbCopyW(p, v.size(),» w);`,
+    `std::vector<char> v(9); «strcpy(&v[n],→StringCchCopyA(&v[n], (size_t)n < v.size() ? v.size() - n : 0,» s);`,
+    `std::wstring t(n, 0); «wcscpy(&t[0],→StringCchCopyW(&t[0], t.size() + 1,» w);`,
+    `std::unique_ptr<char[]> p(new char[n + 1]); «strcpy(p.get(),→StringCchCopyA(p.get(), n + 1,» s);`,
+    `auto p = std::make_unique<wchar_t[]>(n); «wcscpy(p.get(),→StringCchCopyW(p.get(), n,» w);`,
+  ])("%s", (change) => expectChange(change, CPP));
+
+  it("asks for review when a vector is only reserved", () =>
+    expectReviewedChange(`std::vector<char> v; v.reserve(n); «strcpy(v.data(),→StringCchCopyA(v.data(), v.size(),» s);`, /reserved/, CPP));
+
+  it("asks for review when a CString may be longer", () =>
+    expectReviewedChange(`CStringA t; «strcpy(t.GetBuffer(n),→StringCchCopyA(t.GetBuffer(n), n + 1,» s);`, /more room/, CPP));
+
+  it.each([
+    "std::unique_ptr<char[]> p(new char[8]); p.reset(other()); strcpy(p.get(), s);",
+    "std::vector<Item> v(n); strcpy((char *)v.data(), s);",
+  ])("has no size in %s", (body) => expectRefusal(body, /not known/, CPP));
+
+  it("is not named in a lambda that does not capture it", () =>
+    expectRefusal("char *p = (char *)malloc(n); auto set = [p](const char *t) { strcpy(p, t); }; set(s);", /cannot be written here/, CPP));
+});
+
+describe("other ways to get a buffer", () => {
+  it("a choice in the call", () => expectChange(`char a[4], b[8]; «strcpy(n ? a : b,→StringCchCopyA(n ? a : b, n ? ARRAYSIZE(a) : ARRAYSIZE(b),» s);`));
+  it("a choice with an effect has no size", () => expectRefusal("char a[4], b[8]; strcpy(next() ? a : b, s);", /not known/));
+  it("a whole struct", () => expectChange(`struct item one; «strcpy((char *)&one,→StringCchCopyA((char *)&one, sizeof(one),» s);`, { before: RECORD }));
+
+  it("a macro that allocates a count of a type", () =>
+    expectReviewedChange(`«→size_t p_size; »WCHAR *p; «→p_size = wcslen(w) + 1; »p = NEW(«wcslen(w) + 1→p_size», WCHAR); «wcscpy(p,→StringCchCopyW(p, p_size,» w);`, /safemalloc is taken/, {
+      before: "#define NEW(n, T) ((T *)safemalloc((n), sizeof(T), 0))",
+    }));
+
+  it("flags are no count", () => expectRefusal("char *p = MyAlloc(LPTR, sizeof(long)); strcpy(p, s);", /not known/));
+
+  const LASTING = "static char *line; void start(void) { line = malloc(MAX_PATH); }";
+
+  it("a global that always has one size", () => expectReviewedChange(`«strcpy(line,→StringCchCopyA(line, MAX_PATH,» s);`, /always has the size/, { before: LASTING }));
+  it("a static that is allocated once", () => expectReviewedChange(`static char *p; if (!p) p = malloc(64); «strcpy(p,→StringCchCopyA(p, 64,» s);`, /always has the size/));
+
+  it.each([
+    `${LASTING} void grow(void) { line = realloc(line, 999); }`,
+    `${LASTING} void skip(void) { line++; }`,
+    "extern char *line; void other(void) { char *line = malloc(8); }",
+    "extern char *line; void other(char *line) { line = malloc(8); }",
+  ])("a global has no size after %s", (before) => expectRefusal("strcpy(line, s);", /not known/, { before }));
+});

@@ -55,3 +55,12 @@ describe("the include", () => {
   it("brings tchar.h forward, which may not follow it", () =>
     expectFile(`#include <stdio.h>«→\n#include <tchar.h>»${INCLUDE}${FUNCTION}#include <tchar.h>\n`));
 });
+
+describe("a body that gets a second statement", () => {
+  const HEAD = "#include <windows.h>\n#include <strsafe.h>\nchar b[8];\n";
+  const COPY = "«→StringCchCopyA(b, ARRAYSIZE(b), s);\n        »use(«strcpy(b, s)→b»); /* why */";
+
+  it("has its braces on lines of their own", () => expectFile(`${HEAD}void f(const char *s)\n{\n    if (s)\n«→    {\n»        ${COPY}«→\n    }»\n}\n`));
+
+  it("opens them after the condition where the file does", () => expectFile(`${HEAD}void f(const char *s) {\n    if (s)«→ {»\n        ${COPY}«→\n    }»\n}\n`));
+});

@@ -1,7 +1,7 @@
 // Gives every `%s` and `%[` of a scanf format the width that its buffer allows.
 import { type ScanConversion, parseScanFormat } from "../model/format-string";
 import type { FileEdit, FixProvider } from "./fix";
-import { elementSizeAt } from "./room/place";
+import { elementSizeAt, roomBehind } from "./room/place";
 import type { Site } from "./room/room";
 import { textAt } from "./style/code";
 
@@ -12,7 +12,7 @@ function longestText(sites: readonly Site[], index: number): number | undefined 
   const lengths = sites.map(({ call }) => {
     const argument = call.args[index];
     const width = argument && elementSizeAt(call.point, argument.type);
-    return width && argument.value.kind === "pointer" ? argument.value.buffer.size?.minus(argument.value.offset).dividedBy(width)?.value : undefined;
+    return width ? roomBehind(argument.value)?.dividedBy(width)?.value : undefined;
   });
   const [first] = lengths;
   return first !== undefined && first > 1 && lengths.every((length) => length === first) ? first - 1 : undefined;

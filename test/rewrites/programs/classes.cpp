@@ -4,6 +4,9 @@
 #include <cstdio>
 #include <cstring>
 #include <cwchar>
+#include <memory>
+#include <string>
+#include <vector>
 #include "harness.h"
 
 namespace ui {
@@ -121,5 +124,35 @@ static void converted_source(Text in)
     char b[12];
     Convertible source = {in.a};
     strcpy(b, source);
+    SHOW(b, 12);
+}
+
+/* fits 13 */
+static void containers(Text in)
+{
+    std::vector<TCHAR> characters(opaque(14));
+    std::vector<BYTE> bytes(16);
+    std::string text(13, 'x');
+    auto owned = std::make_unique<wchar_t[]>(14);
+    lstrcpy(characters.data(), GENERIC(in));
+    strcpy(reinterpret_cast<char *>(&bytes[2]), in.a);
+    strcpy(&text[0], in.a);
+    wcscpy(owned.get(), in.w);
+    SHOW(characters.data(), 14);
+    SHOW(&bytes[2], 14);
+    SHOW(text.data(), 14);
+    SHOW(owned.get(), 14);
+}
+
+struct Greeter {
+    void greet(LPTSTR out, LPCTSTR name) const { wsprintf(out, TEXT("<%s>"), name); }
+};
+
+/* fits 9 */
+static void constant_method(Text in)
+{
+    TCHAR b[12];
+    Greeter greeter;
+    greeter.greet(b, GENERIC(in));
     SHOW(b, 12);
 }

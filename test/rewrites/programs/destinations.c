@@ -344,3 +344,45 @@ static void variable_length_array(Text in)
     SHOW(b, 12);
     show_number(length);
 }
+
+static HGLOBAL new_handle(void) { return GlobalAlloc(GMEM_MOVEABLE, opaque(16)); }
+
+static void fill_handle(HGLOBAL handle, const char *text)
+{
+    char *locked = GlobalLock(handle);
+    strcpy(locked + 4, text);
+    SHOW(locked + 4, 12);
+    GlobalUnlock(handle);
+}
+
+/* fits 11 */
+static void locked_handle(Text in)
+{
+    HGLOBAL handle = new_handle();
+    fill_handle(handle, in.a);
+    GlobalFree(handle);
+}
+
+/* fits 15 */
+static void chosen_in_the_call(Text in)
+{
+    char few[4] = "", many[16] = "";
+    strcpy(in.a[0] ? many : few, in.a);
+    SHOW(many, 16);
+}
+
+static void fill_and_count(char *out, DWORD *size, const char *text)
+{
+    strcpy(out, text);
+    *size = lstrlenA(out);
+}
+
+/* fits 15 */
+static void size_passed_by_address(Text in)
+{
+    char b[16];
+    DWORD size = sizeof b;
+    fill_and_count(b, &size, in.a);
+    SHOW(b, 16);
+    show_number(size);
+}

@@ -269,3 +269,48 @@ static void format_that_differs(Text in)
     wsprintfA(b, "%s %+d", in.a, 1);
     SHOW(b, 32);
 }
+
+/* fits 30 */
+static void compared_by_count(Text in)
+{
+    char tag[8];
+    strncpy(tag, in.a, 8);
+    show_number(strncmp(tag, "abcdefgh", 8) == 0);
+}
+
+/* fits 15 */
+static void terminated_at_the_length_of_the_source(Text in)
+{
+    char b[16];
+    size_t length = strlen(in.a);
+    strncpy(b, in.a, length);
+    b[length] = '\0';
+    SHOW(b, 16);
+}
+
+/* fits 15 */
+static void format_limited_in_bytes(Text in)
+{
+    WCHAR b[16];
+    _snwprintf(b, sizeof b, L"%s", in.w);
+    SHOW(b, 16);
+}
+
+/* fits 15 */
+static void null_source_keeps_the_text(Text in)
+{
+    char b[16] = "kept";
+    const char *text = in.a[0] ? in.a : NULL;
+    lstrcpyA(b, text);
+    SHOW(b, 16);
+}
+
+/* fits 14 */
+static void last_line_after_the_end(Text in)
+{
+    char b[16];
+    type_line(in.a);
+    while (gets(b))
+        show_number(1);
+    SHOW(b, 16);
+}

@@ -8,7 +8,7 @@ import type { FixProvider } from "../fix";
 import { gradedFix } from "../rewrite/graded";
 import { isRepeatable } from "../room/place";
 import { atom, BINDS, bracketed, type Code, codeOf, plus, shifted, times } from "../style/code";
-import { characterTypeName } from "../style/declarations";
+import { characterSizeOf } from "../style/declarations";
 import { type Attempt, forCall, type KnownSite, type MisusedCall, replacement } from "./misused-call";
 
 type Allocation = BufferOrigin & { readonly kind: "allocated" };
@@ -34,7 +34,7 @@ function enlarge(misused: MisusedCall): Attempt {
   const type = sites[0].call.args[called.destination ?? -1]?.type;
   // A bounded call that overflows has a wrong bound, which a larger block would only hide.
   if (!allocation || !type || !["copy", "append", "format"].includes(called.operation) || called.size || called.pads) return undefined;
-  const characterSize = characterKindOf(type) === "narrow" ? undefined : atom(`sizeof(${characterTypeName(type)})`);
+  const characterSize = characterKindOf(type) === "narrow" ? undefined : characterSizeOf(type);
   for (const [at, factor] of allocation.factors.entries()) {
     const isEditable = factor.origin !== "inside-macro" && isRepeatable(factor, allocation.point);
     const larger = isEditable ? largerSizes(misused, factor, characterSize).find((size) => sites.every((site) => isExactFit(site, allocation, at, size))) : undefined;

@@ -8,7 +8,7 @@ import { gradedFix } from "../rewrite/graded";
 import { isUnused } from "../rewrite/result-use";
 import { isRepeatable } from "../room/place";
 import { atom, choice, type Code, codeOf, lessThan, minus, plus, shifted, textAt, times } from "../style/code";
-import { characterTypeName } from "../style/declarations";
+import { characterSizeOf } from "../style/declarations";
 import { isSpeltOut } from "./literals";
 import { allArguments, type Attempt, forCall, kindOf, lengthFunctionFor, type MisusedCall, replacement, siblingOf } from "./misused-call";
 
@@ -30,7 +30,7 @@ function repeatableText({ unit, written, sites: [{ call }] }: MisusedCall, index
 
 function characterSize({ called, sites: [{ call }] }: MisusedCall): Code | undefined {
   const type = call.args[called.destination ?? -1]?.type;
-  return kindOf(called) === "narrow" || !type ? undefined : atom(`sizeof(${characterTypeName(type)})`);
+  return kindOf(called) === "narrow" || !type ? undefined : characterSizeOf(type);
 }
 
 const lengthOf = ({ called }: MisusedCall, text: Code): Code => atom(`${lengthFunctionFor(called)}(${text.text})`);

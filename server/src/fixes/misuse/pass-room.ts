@@ -7,16 +7,14 @@ import type { Expr } from "../../syntax/ast";
 import { stripCasts } from "../../syntax/walk";
 import { gradedFix } from "../rewrite/graded";
 import { splitPointer } from "../room/pointers";
-import { isRefusal, isRepeatable, type Refusal } from "../room/place";
+import { isRefusal, isRepeatable, type Refusal, roomBehind } from "../room/place";
 import type { Room } from "../room/room";
+import { amountPassed } from "../size-parameter/buffer-parameter";
 import { atom, BINDS, bracketed, choice, type Code, lessThan, shifted, textAt } from "../style/code";
 import { type Attempt, type KnownSite, type MisusedCall, NO_LONGER_FAILS, replacement } from "./misused-call";
 import { valueBehindPointer } from "./size-variable";
 
-export function roomAtBuffer(call: CallFact, index: number | undefined): Linear | undefined {
-  const pointer = pointerAt(call, index);
-  return pointer?.buffer.size?.minus(pointer.offset);
-}
+export const roomAtBuffer = (call: CallFact, index: number | undefined): Linear | undefined => roomBehind(pointerAt(call, index));
 
 /** The expression that states the size: the argument, the one of two factors that is not 1, or what a variable was set to. */
 function statedSize(misused: MisusedCall, limit: SizeParameter, room: Room): Expr | Refusal {
@@ -41,11 +39,10 @@ function keepsOneFree({ sites: [{ call }] }: MisusedCall, stated: Expr, index: n
 export const oneLess = (room: Room): Code => (room.mayBeEmpty ? choice(lessThan(atom(0), room), shifted(room, -1), atom(0)) : shifted(room, -1));
 
 /** The size that the call is given now, and the room, in bytes. */
-function amountsAt({ call }: KnownSite, limit: SizeParameter, index: number): { given: Linear; room: Linear; scale: number } | undefined {
+function amountsAt(site: KnownSite, limit: SizeParameter, index: number): { given: Linear; room: Linear; scale: number } | undefined {
+  const { call } = site;
   const amountOf = (at: number | undefined): Linear | undefined => {
-    const argument = argumentAt(call, at);
-    const address = argument && stripCasts(argument.expr);
-    const value = limit.byPointer && address?.kind === "unary" ? call.point.evaluate(address.operand).value : argument?.value;
+    const value = amountPassed(site, at ?? -1)?.value;
     return value?.kind === "integer" && !value.pointerSize ? value.amount : undefined;
   };
   const [first, second] = [amountOf(limit.index), amountOf(limit.times)];

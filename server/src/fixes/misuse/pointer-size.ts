@@ -8,8 +8,7 @@ import type { FileEdit, FixProvider, FixRequest } from "../fix";
 import { gradedFix } from "../rewrite/graded";
 import { isRefusal } from "../room/place";
 import { type Room, roomOf } from "../room/room";
-import { bufferParameterAt } from "../size-parameter/buffer-parameter";
-import { announcing, capacityOfParameter } from "../size-parameter/capacity";
+import { announcing, sizesAt } from "../size-parameter/capacity";
 import { BINDS, bracketed, codeOf, textAt } from "../style/code";
 import { type Attempt, forCall, type MisusedCall, outcomeOf, replacement } from "./misused-call";
 import { oneLess, passRoom } from "./pass-room";
@@ -52,9 +51,7 @@ function oneObject({ unit, written }: MisusedCall, { expr, operand, type }: Poin
 /** Finds the room at an argument, by way of a size parameter if need be. */
 function withRoom(request: FixRequest, argument: number, unit: Unit, mend: (room: Room) => Attempt): Attempt {
   const { model, options, sites } = request;
-  const local = roomOf({ model, options, sites, argument, unit });
-  const buffer = isRefusal(local) || local.caveat ? bufferParameterAt(model, sites, argument) : undefined;
-  const capacity = buffer && capacityOfParameter(request, buffer, sites, !isRefusal(local));
+  const { local, capacity } = sizesAt(request, argument, unit);
   if (!capacity) return isRefusal(local) ? local : mend(local);
   if (isRefusal(capacity)) return capacity;
   const room = roomOf({ model, options, sites, argument, unit, capacity });

@@ -9,8 +9,8 @@ import { gradedFix } from "../rewrite/graded";
 import { hidesUnit } from "../rewrite/to-strsafe";
 import { elementSizeAt, isRefusal, isRepeatable } from "../room/place";
 import { roomOf } from "../room/room";
-import { atom, type Code, codeOf, dividedBy, textAt, times } from "../style/code";
-import { characterTypeName } from "../style/declarations";
+import { type Code, codeOf, dividedBy, textAt, times } from "../style/code";
+import { characterSizeOf } from "../style/declarations";
 import { allArguments, type Attempt, forCall, type MisusedCall, NO_LONGER_FAILS, replacement, siblingOf } from "./misused-call";
 import { passRoom, reportsRoom, roomAtBuffer } from "./pass-room";
 
@@ -68,7 +68,7 @@ function switchUnit(misused: MisusedCall): Attempt {
 
 function characterSizeAt({ sites: [{ call }] }: MisusedCall, index: number | undefined): Code | undefined {
   const type = argumentAt(call, index)?.type;
-  return type && characterKindOf(type) ? atom(`sizeof(${characterTypeName(type)})`) : undefined;
+  return type && characterKindOf(type) ? characterSizeOf(type) : undefined;
 }
 
 /** Where the room is not known, a size in bytes can still be divided. */

@@ -42,7 +42,7 @@ export const changesOf = (facts: FunctionFacts, name: string): readonly Change[]
 
 const isExposed = remembered((changes: readonly Change[]) => changes.some(({ exposes }) => exposes));
 
-export function changesBetween(facts: FunctionFacts, name: string, from: number, to: number): boolean {
+function changesBetween(facts: FunctionFacts, name: string, from: number, to: number): boolean {
   const changes = changesOf(facts, name);
   return (changes[countWhile(changes, ({ start }) => start < from)]?.start ?? Infinity) < to;
 }

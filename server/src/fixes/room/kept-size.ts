@@ -4,7 +4,7 @@ import { contains } from "../../source/span";
 import type { Expr, Statement } from "../../syntax/ast";
 import type { FileEdit } from "../fix";
 import { type Code, atom, codeOf } from "../style/code";
-import { declareAtTop, freshName, insertion } from "../style/declarations";
+import { declareAtTop, freshName, insertion, suffixed } from "../style/declarations";
 import { bareLineStopAt, statementBreakAt } from "../style/layout";
 import { runBefore, standsInBlock, statementStartingWith } from "../style/sequence";
 import { type BlockOf, wholeSizeOperands } from "./allocations";
@@ -45,7 +45,7 @@ class Keeper {
     const { model, places: [{ facts }] } = this.context;
     const words = path === name ? name : (path.match(/\w+/g) ?? []).join("_");
     const noun = this.unit === "bytes" ? "bytes" : "room";
-    return freshName(model.unit, facts, /[a-z][A-Z]/.test(words) ? words + noun.replace(/./, (first) => first.toUpperCase()) : `${words}_${noun}`);
+    return freshName(model.unit, facts, suffixed(words, noun));
   }
 
   editsFor(pointer: TracedPointer): FileEdit[] | undefined {

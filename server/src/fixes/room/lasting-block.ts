@@ -1,9 +1,10 @@
 // A global, static or member pointer that the file only ever sets to a block of one fixed size.
-import type { Buffer, FileModel } from "../../model/facts";
+import type { Buffer, FileModel, Variable } from "../../model/facts";
 import type { Build } from "../../model/options";
-import type { Span } from "../../source/span";
+import { contains, type Span } from "../../source/span";
+import { cached } from "../../syntax/collections";
 import { stripCasts } from "../../syntax/walk";
-import { atom, textAt } from "../style/code";
+import { bindingOf, textAt } from "../style/code";
 import { remembered } from "../style/remembered";
 import { type Capacity, type Place, type RoomContext, evaluateAsArgument, measures, pointsToStart } from "./place";
 
@@ -24,50 +25,62 @@ function expressionFrom(text: string, start: number): Span {
 }
 
 /** The values other than NULL that `=` or a constructor's list gives to a name. Undefined if the pointer may be moved. */
-function valuesOf({ unit }: FileModel, name: string): Span[] | undefined {
+function valuesOf(model: FileModel, { name, kind, declaration }: Variable): Span[] | undefined {
+  const { unit } = model;
+  const scope = kind === "static" && declaration.path === unit.path ? model.functionAt(declaration.start) : undefined;
   const values: Span[] = [];
-  for (const { start, end } of unit.occurrences(name)) {
+  for (const { start, end } of unit.occurrences(name).filter((mention) => !scope || contains(scope, mention))) {
     const [before, after] = [unit.text.slice(Math.max(0, start - 20), start), unit.text.slice(end, end + 20)];
     if ((MOVES_BEFORE.test(before) && !/^\s*\[/.test(after)) || MOVES_AFTER.test(after)) return undefined;
     const sets = /^\s*(=(?!=)|\()\s*/.exec(after);
-    const value = sets && !/[(,;{}]\s*\*\s*$/.test(before) ? expressionFrom(unit.text, end + sets[0].length) : undefined;
-    if (value && !/^(NULL|nullptr|0)?\s*$/.test(textAt(unit, value))) values.push(value);
+    // After a `*`, it stores a character or declares a namesake.
+    if (!sets || (/\*\s*$/.test(before) && (declaration.path !== unit.path || declaration.nameSpan.start !== start))) continue;
+    if (/(\.|(?<!this)->)\s*$/.test(before)) return undefined;
+    const value = expressionFrom(unit.text, end + sets[0].length);
+    if (!/^(NULL|nullptr|0)?\s*$/.test(textAt(unit, value))) values.push(value);
   }
   return values;
 }
 
-const blocksIn = remembered(() => new Map<string, readonly (Buffer | undefined)[]>());
+interface Block {
+  /** The text that allocates it, which the spans of its factors are into. */
+  readonly text: string;
+  readonly buffer: Buffer;
+}
 
-function blocksOf(model: FileModel, name: string, build: Build): readonly (Buffer | undefined)[] {
-  const [known, key] = [blocksIn(model), `${name} ${build}`];
-  const evaluate = (span: Span): Buffer | undefined => {
-    const value = model.pointAt(span.start, build).evaluateText(textAt(model.unit, span))?.value;
-    return value?.kind === "pointer" && value.offset.value === 0 && value.buffer.origin.kind === "allocated" ? value.buffer : undefined;
-  };
-  const values = known.has(key) ? undefined : (valuesOf(model, name) ?? []);
-  if (values) known.set(key, values.length > MOST_ASSIGNMENTS ? [] : values.map(evaluate));
-  return known.get(key) ?? [];
+function findBlocks(model: FileModel, variable: Variable, build: Build): readonly Block[] {
+  const values = valuesOf(model, variable) ?? [];
+  const blocks = values.slice(0, MOST_ASSIGNMENTS).flatMap((span) => {
+    const [point, text] = [model.pointAt(span.start, build), textAt(model.unit, span)];
+    const isHidden = ["local", "parameter"].includes(point.lookup(variable.name)?.kind ?? "");
+    const value = isHidden ? undefined : point.evaluateText(text)?.value;
+    return value?.kind === "pointer" && value.offset.value === 0 && value.buffer.origin.kind === "allocated" ? [{ text, buffer: value.buffer }] : [];
+  });
+  return blocks.length === values.length ? blocks : [];
+}
+
+const blocksIn = remembered<FileModel, Map<string, readonly Block[]>>(() => new Map());
+
+function blocksOf(model: FileModel, variable: Variable, { facts }: Place): readonly Block[] {
+  const build = facts.build ?? model.characterSet ?? "ansi";
+  return cached(blocksIn(model), `${variable.name} ${variable.declaration.start} ${build}`, () => findBlocks(model, variable, build));
 }
 
 export function lastingCapacity({ model, places }: RoomContext): Capacity | undefined {
   const [place] = places;
-  const { name } = place.pointer.buffer;
-  const start = /^\w+$/.test(name) ? evaluateAsArgument(place, name) : undefined;
-  if (!pointsToStart(start, place.pointer.buffer) || !["global", "static", "member"].includes(place.call.point.lookup(name)?.kind ?? "")) return undefined;
-  const blocksAt = ({ facts }: Place): ReturnType<typeof blocksOf> => blocksOf(model, name, facts.build ?? model.characterSet ?? "ansi");
+  const variable = place.call.point.lookup(place.pointer.buffer.name);
+  if (!variable || variable.kind === "local" || variable.kind === "parameter" || !pointsToStart(evaluateAsArgument(place, variable.name), place.pointer.buffer)) return undefined;
   const commonSize = (each: Place): Buffer["size"] => {
-    const [size, ...others] = blocksAt(each).map((block) => block?.size);
+    const [size, ...others] = blocksOf(model, variable, each).map(({ buffer }) => buffer.size);
     return size?.value !== undefined && others.every((other) => other?.value === size.value) ? size : undefined;
   };
-  const [block] = blocksAt(place);
-  const [value] = valuesOf(model, name) ?? [];
-  if (block?.origin.kind !== "allocated" || !value) return undefined;
-  const factors = block.origin.factors.map(stripCasts).flatMap((factor) => (factor.kind === "binary" && factor.operator === "*" ? [factor.left, factor.right, factor] : [factor]));
+  const [block] = blocksOf(model, variable, place);
+  if (block?.buffer.origin.kind !== "allocated") return undefined;
+  const factors = block.buffer.origin.factors.map(stripCasts).flatMap((factor) => (factor.kind === "binary" && factor.operator === "*" ? [factor.left, factor.right, factor] : [factor]));
   for (const factor of factors) {
-    const written = textAt(model.unit, value).slice(factor.start, factor.end);
-    const code = atom(/^\w+$|^sizeof\(\w+\)$/.test(written) && factor.kind !== "binary" ? written : `(${written})`);
+    const code = { text: block.text.slice(factor.start, factor.end), binding: bindingOf(factor) };
     const unit = (["characters", "bytes"] as const).find((each) => measures(places, code.text, each, commonSize));
-    if (unit) return { ...code, unit, caveat: `assumes that '${name}' always has the size that this file allocates it with` };
+    if (unit) return { ...code, unit, caveat: `assumes that '${variable.name}' always has the size that this file allocates it with` };
   }
   return undefined;
 }

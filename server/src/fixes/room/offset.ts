@@ -6,7 +6,7 @@ import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts, unparen } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
 import { BINDS, type Code, atom, bracketed, cast, codeOf, minus, plus } from "../style/code";
-import { bodyAround, characterTypeName, declareAtTop, freshName } from "../style/declarations";
+import { bodyAround, characterTypeName, declareAtTop, freshName, suffixed } from "../style/declarations";
 import { runBefore, statementStartingWith } from "../style/sequence";
 import { arrayNames } from "./arrays";
 import { type Place, type RoomContext, elementSizeAt, evaluateAsArgument, isRepeatable, nearbyVariables, pointsToStart, readsWhatArgumentsChange } from "./place";
@@ -126,7 +126,7 @@ function distanceFromEntryValue({ model: { unit }, places: [place] }: RoomContex
   const { name, type } = origin.variable;
   const { body } = place.facts.definition;
   const character = characterTypeName(type);
-  const start = freshName(unit, place.facts, /[a-z][A-Z]/.test(name) ? `${name}Start` : `${name}_start`);
+  const start = freshName(unit, place.facts, suffixed(name, "start"));
   const declaration = character && declareAtTop(unit, body, `const ${character} *${start} = ${name};`);
   return declaration && bodyAround(place.facts, place.call.node) === body ? difference(pointer, atom(start), sizeUnit, [declaration, ...(pointer.edits ?? [])]) : undefined;
 }

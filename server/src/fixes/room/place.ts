@@ -2,7 +2,7 @@
 import { libraryFunctions } from "../../catalog/functions";
 import { intrinsicOf } from "../../catalog/intrinsics";
 import type { Unit } from "../../catalog/types";
-import type { Buffer, CallFact, Evaluated, FileModel, FunctionFacts, PointerValue, ProgramPoint, Variable } from "../../model/facts";
+import type { Buffer, CallFact, Evaluated, FileModel, FunctionFacts, PointerValue, ProgramPoint, Value, Variable } from "../../model/facts";
 import type { Linear } from "../../model/linear";
 import { type CType, characterKindOf, elementOf } from "../../model/types";
 import { contains } from "../../source/span";
@@ -61,7 +61,10 @@ const MOST_VARIABLES = 64;
 
 export const nearbyVariables = ({ call }: Place): readonly Variable[] => call.point.variables().slice(0, MOST_VARIABLES);
 
-export const roomAt = ({ pointer }: Place): Linear | undefined => pointer.buffer.size?.minus(pointer.offset);
+/** In bytes, from a pointer to the end of its buffer. */
+export const roomBehind = (value: Value | undefined): Linear | undefined => (value?.kind === "pointer" ? value.buffer.size?.minus(value.offset) : undefined);
+
+export const roomAt = ({ pointer }: Place): Linear | undefined => roomBehind(pointer);
 
 export const pointsToStart = (evaluated: Evaluated | undefined, buffer: Buffer): evaluated is Evaluated =>
   evaluated?.value.kind === "pointer" && evaluated.value.buffer === buffer && evaluated.value.offset.value === 0;

@@ -60,7 +60,7 @@ function placesOf({ model, sites, argument: index, widthAt }: RoomQuery): Place[
   for (const site of sites) {
     const argument = site.call.args[index];
     if (argument?.value.kind === "null") return { reason: "The destination is NULL." };
-    if (!argument || argument.value.kind === "integer") return { reason: "It is not known which buffer the destination points to." };
+    if (!argument) return { reason: "It is not known which buffer the destination points to." };
     const width = widthAt?.(site) ?? site.call.library?.width ?? elementSizeAt(site.call.point, argument.type) ?? 1;
     const pointer = argument.value.kind === "pointer" ? argument.value : untracked(model, argument);
     places.push({ facts: site.facts, call: site.call, unit: model.unit, argument, pointer, width });

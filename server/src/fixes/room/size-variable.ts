@@ -8,7 +8,7 @@ import { stripCasts, walk } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
 import { ancestorsOf, parentOf, positionInBlock } from "../style/ancestry";
 import { BINDS, bracketed, codeOf } from "../style/code";
-import { bodyAround, declareAtTop, freshName } from "../style/declarations";
+import { bodyAround, declareAtTop, freshName, suffixed } from "../style/declarations";
 import { remembered } from "../style/remembered";
 import { precede, statementToPrecede } from "../style/sequence";
 import { type Place, changedName, isRepeatable } from "./place";
@@ -19,7 +19,7 @@ export function sizeNameFor(pointer: string, unit: Unit): string {
   const hungarian = /^(?:l?pc?[wt]?(?:sz|str|[sbch]|ch)?|[wt]?sz)([A-Z]\w*)$/.exec(name)?.[1];
   if (hungarian) return `${unit === "bytes" ? "cb" : "cch"}${hungarian}`;
   if (name === "") return "block_size";
-  return /[a-z][A-Z]/.test(name) ? `${name}Size` : `${name}_size`;
+  return suffixed(name, "size");
 }
 
 /** For each call and `new`, the name that its result is stored under, and its rank among those whose sizes would be named alike. */

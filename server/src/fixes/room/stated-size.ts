@@ -1,10 +1,8 @@
-// Memory whose owner can be asked for its size, or was told it: a locked handle, a container, a smart pointer, a CString.
+// Memory whose owner can be asked for its size, or was told it: a locked handle, a vector or a string.
 import type { Unit } from "../../catalog/types";
 import type { Declaration, Expr, NamedTypeNode } from "../../syntax/ast";
-import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts, unparen } from "../../syntax/walk";
 import { BINDS, atom, bracketed, codeOf, shifted, textAt } from "../style/code";
-import { isSteady } from "./changes";
 import { type Capacity, type Place, type RoomContext, isRepeatable } from "./place";
 
 export interface StatedSize extends Capacity {
@@ -31,14 +29,12 @@ function declarationOf({ call: { point } }: Place, object: Expr): Declaration | 
 
 /** The library class of an object. A class of the project's own may have the name and mean something else. */
 function libraryClassOf(place: Place, object: Expr): NamedTypeNode | undefined {
-  const { type: declared, initializer, path } = declarationOf(place, object) ?? {};
-  if (declared?.kind === "deduced-type" && path === place.unit.path) return madeType(place.unit, initializer);
+  const declared = declarationOf(place, object)?.type;
   const type = declared?.kind === "reference-type" ? declared.target : declared;
   return type?.kind === "named-type" && place.unit.lookupTag(type.name).length === 0 ? type : undefined;
 }
 
-function elementNameOf({ name, templateArguments: [first] = [] }: NamedTypeNode): string | undefined {
-  const element = first?.kind === "array-type" ? first.element : first;
+function elementNameOf({ name, templateArguments: [element] = [] }: NamedTypeNode): string | undefined {
   return STRING_ELEMENTS.get(name) ?? (element?.kind === "named-type" || element?.kind === "name" ? element.name : undefined);
 }
 
@@ -57,34 +53,10 @@ function lockedSize({ model: { unit }, places: [{ call }] }: RoomContext, value:
   return code && handle ? { ...atom(`${measure}(${code.text})`), unit: "bytes", operand: handle } : undefined;
 }
 
-/** The count that a local smart pointer was made with, if the function only ever reaches through it. */
-function ownedCount({ unit, facts, call }: Place, object: Expr): Expr | undefined {
-  const variable = object.kind === "name" ? call.point.lookup(object.name) : undefined;
-  const initializer = variable?.kind === "local" && variable.type.kind !== "reference" ? variable.declaration.initializer : undefined;
-  if (!variable || !initializer) return undefined;
-  const later = unit.text.slice(initializer.end, facts.handle.end);
-  const otherUse = new RegExp(String.raw`(?<![\w.>]|!\s*|if\s*\(\s*)${variable.name}\b(?!\s*(\.\s*get\s*\(|\[|[=!]=))`);
-  const made = initializer.kind === "opaque" ? initializer.parts[0] : initializer.kind === "list" ? initializer.items[0]?.value : initializer;
-  const count = made?.kind === "new" ? made.count : made?.kind === "call" && madeType(unit, made) ? made.args[0] : undefined;
-  return count && !otherUse.test(later) && isSteady(facts, call.point, count, count.end, facts.handle.end) ? count : undefined;
-}
-
-/** `unique_ptr<T>` for `make_unique<T[]>(n)`. */
-function madeType(unit: TranslationUnit, made: Expr | undefined): NamedTypeNode | undefined {
-  const element = made?.kind === "call" && made.origin === "source" ? /^(?:std::)?make_unique\s*<\s*(\w+)\s*\[\s*\]\s*>$/.exec(textAt(unit, made.callee))?.[1] : undefined;
-  const named = (name: string): NamedTypeNode => ({ kind: "named-type", name, qualifier: [], const: false, volatile: false });
-  return element === undefined ? undefined : { ...named("unique_ptr"), templateArguments: [named(element)] };
-}
-
 function countOf(place: Place, type: NamedTypeNode, { object, method, argument }: Access): Omit<StatedSize, "unit"> | undefined {
   const { unit, call } = place;
   const code = codeOf(unit, object);
   if (!code) return undefined;
-  if (type.name === "unique_ptr") {
-    const count = method === "get" || method === "[]" ? ownedCount(place, object) : undefined;
-    const written = count && codeOf(unit, count);
-    return written && { ...written, operand: count };
-  }
   if (type.name.startsWith("CString")) {
     const least = /^GetBuffer(SetLength)?$/.test(method) && argument && isRepeatable(argument, call.point) ? codeOf(unit, argument) : undefined;
     const caveat = method === "GetBuffer" ? "the string may already have had more room than GetBuffer asks for" : undefined;

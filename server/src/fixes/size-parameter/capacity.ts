@@ -1,9 +1,10 @@
 // The size of what a pointer parameter points to: from a parameter that already holds it, or from a new one.
-import type { Fix } from "../fix";
+import type { Unit } from "../../catalog/types";
+import type { Fix, FixRequest } from "../fix";
 import { type Capacity, isRefusal, type Refusal } from "../room/place";
-import type { Site } from "../room/room";
+import { type Room, roomOf, type Site } from "../room/room";
 import { addedSize } from "./added-size";
-import type { BufferParameter, ProjectContext } from "./buffer-parameter";
+import { type BufferParameter, bufferParameterAt, type ProjectContext } from "./buffer-parameter";
 import { entrySize } from "./entry-size";
 import { existingSize } from "./existing-size";
 import { refutedSize } from "./named-size";
@@ -15,11 +16,16 @@ export interface ParameterCapacity extends Capacity {
   readonly whyManual?: string;
 }
 
+export interface Sizes {
+  readonly local: Room | Refusal;
+  readonly capacity: ParameterCapacity | Refusal | undefined;
+}
+
 /**
  * `sites` is the call at which the size is wanted. A function that `seemsSized` is not given a second size unless a caller
  * shows that the first is none; then the answer is undefined.
  */
-export function capacityOfParameter(context: ProjectContext, buffer: BufferParameter, sites: readonly Site[], seemsSized: boolean): ParameterCapacity | Refusal | undefined {
+function capacityOfParameter(context: ProjectContext, buffer: BufferParameter, sites: readonly Site[], seemsSized: boolean): ParameterCapacity | Refusal | undefined {
   const existing = existingSize(context, buffer, sites);
   if (existing) return existing;
   const refutation = refutedSize(context.project, buffer);
@@ -33,6 +39,14 @@ export function capacityOfParameter(context: ProjectContext, buffer: BufferParam
   const above = others === 0 ? "" : ` and ${others} ${others === 1 ? "function" : "functions"} above it`;
   const whyManual = added.leftOver && `${unknown}, and a size parameter can only be added by hand because ${added.leftOver}.`;
   return { ...added, change: `Add '${added.text}' to '${buffer.facts.handle.name}'${above}`, whyManual };
+}
+
+/** The room that the function itself shows at an argument, and a better size for it if that is a parameter in doubt. */
+export function sizesAt(request: FixRequest, argument: number, unit: Unit, buffer = bufferParameterAt(request.model, request.sites, argument)): Sizes {
+  const { model, options, sites } = request;
+  const local = roomOf({ model, options, sites, argument, unit });
+  const isSettled = !isRefusal(local) && !local.caveat;
+  return { local, capacity: buffer && !isSettled ? capacityOfParameter(request, buffer, sites, !isRefusal(local)) : undefined };
 }
 
 /** Puts one more step at the head of a title. */

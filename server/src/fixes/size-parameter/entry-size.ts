@@ -9,7 +9,7 @@ import { sizeParameterByName } from "../room/parameters";
 import type { Capacity } from "../room/place";
 import type { Site } from "../room/room";
 import { atom } from "../style/code";
-import { declareAtTop, freshName } from "../style/declarations";
+import { declareAtTop, freshName, suffixed } from "../style/declarations";
 import type { BufferParameter } from "./buffer-parameter";
 import { refutedSize } from "./named-size";
 
@@ -37,7 +37,7 @@ export function entrySize(project: ProjectView, buffer: BufferParameter, sites: 
   if (!named || (named.unit !== "bytes" && !characterKindOf(variable.type))) return undefined;
   const { name, type } = named.variable;
   if (!sites.every((site) => isCheckedBefore(site.facts, name, site.call.node.start)) || refutedSize(project, buffer)) return undefined;
-  const stem = /[a-z][A-Z]/.test(name) ? `${name}OnEntry` : `${name}_on_entry`;
+  const stem = suffixed(name, "on_entry");
   const declarationOf = (local: string): string => `size_t ${local} = ${type.kind === "pointer" ? `${name} ? *${name} : 0` : name};`;
   const capacity = { unit: named.unit, caveat: `'${name}' is taken for the size by its name and its use` };
   if (unit.text.slice(facts.handle.start, facts.handle.end).includes(declarationOf(stem))) return { ...atom(stem), ...capacity };

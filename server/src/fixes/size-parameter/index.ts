@@ -3,10 +3,9 @@ import type { LibraryFunction } from "../../catalog/types";
 import type { Fix, FixOutcome, FixProvider, FixRequest } from "../fix";
 import { rewriteCall } from "../rewrite/index";
 import { isRefusal } from "../room/place";
-import { roomOf } from "../room/room";
 import { annotate } from "./annotation";
 import { type BufferParameter, bufferParameterAt } from "./buffer-parameter";
-import { announcing, capacityOfParameter, firstDo, type ParameterCapacity } from "./capacity";
+import { announcing, firstDo, type ParameterCapacity, sizesAt } from "./capacity";
 
 const NONE: FixOutcome = { fixes: [] };
 
@@ -15,14 +14,12 @@ const needsRoom = ({ replacedBy, size, count, operation }: LibraryFunction): boo
   replacedBy !== undefined && !size && (!count || operation === "append");
 
 export const sizeParameterFixes: FixProvider = (request) => {
-  const { finding, model, options, sites } = request;
+  const { finding, model, sites } = request;
   const called = sites[0]?.call.library?.function;
   if (called?.destination === undefined || !needsRoom(called) || finding.rule === "sizeof-pointer") return NONE;
   const buffer = bufferParameterAt(model, sites, called.destination);
   if (!buffer) return NONE;
-  const local = roomOf({ model, options, sites, argument: called.destination, unit: "characters" });
-  const isSettled = !isRefusal(local) && !local.caveat;
-  const capacity = isSettled ? undefined : capacityOfParameter(request, buffer, sites, !isRefusal(local));
+  const { local, capacity } = sizesAt(request, called.destination, "characters", buffer);
   if (!capacity) {
     const isAtStart = sites.every(({ call }) => call.library?.destination?.offset.value === 0);
     return { fixes: !isRefusal(local) && isAtStart ? annotatedVariant(request, buffer, local, rewriteCall(request).fixes[0]) : [] };

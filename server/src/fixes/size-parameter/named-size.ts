@@ -3,7 +3,7 @@ import type { Unit } from "../../catalog/types";
 import { stripCasts } from "../../syntax/walk";
 import type { ProjectView } from "../fix";
 import { sizeParameterByName } from "../room/parameters";
-import { isRefusal } from "../room/place";
+import { isRefusal, roomBehind } from "../room/place";
 import type { Site } from "../room/room";
 import { amountPassed, type BufferParameter, keyOf, widthAt } from "./buffer-parameter";
 import { familyOf, placeOf } from "./family";
@@ -27,7 +27,7 @@ export function refutedSize(project: ProjectView, buffer: BufferParameter): stri
 function passesSomethingElse(buffer: BufferParameter, site: Site, index: number, unit: Unit): boolean {
   const { args, point } = site.call;
   const [pointer, passed] = [args[buffer.index]?.value, amountPassed(site, index)];
-  const room = pointer?.kind === "pointer" && pointer.buffer.origin.kind !== "literal" ? pointer.buffer.size?.minus(pointer.offset) : undefined;
+  const room = pointer?.kind === "pointer" && pointer.buffer.origin.kind !== "literal" ? roomBehind(pointer) : undefined;
   if (!room || passed?.value.kind !== "integer") return false;
   const width = widthAt(buffer, site);
   const spare = room.minus(passed.value.amount.times(unit === "bytes" ? 1 : width));

@@ -5,7 +5,7 @@ import type { BlockStatement, Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import type { FileEdit } from "../fix";
 import { ancestorsOf } from "./ancestry";
-import { textAt } from "./code";
+import { type Code, atom, textAt } from "./code";
 import { bareLineStopAt, indentAt, indentStep, lineEndAt, nextCodeAt } from "./layout";
 import { remembered } from "./remembered";
 
@@ -37,6 +37,10 @@ export function freshName(unit: TranslationUnit, facts: FunctionFacts, stem: str
   return search.free[rank] ?? stem;
 }
 
+/** `nameSize` beside `nameOfThing`, and `name_size` beside `name`. */
+export const suffixed = (name: string, words: string): string =>
+  /[a-z][A-Z]/.test(name) ? name + words.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase()) : `${name}_${words}`;
+
 /** The body of the function or lambda that holds an expression. */
 export function bodyAround(facts: FunctionFacts, expr: Expr): BlockStatement {
   const lambda = ancestorsOf(facts, expr).findLast((node) => node.kind === "lambda");
@@ -64,3 +68,6 @@ export function characterTypeName(type: CType): string | undefined {
   if (element.character === "wide") return aliases.includes("WCHAR") ? "WCHAR" : "wchar_t";
   return element.name;
 }
+
+/** Such as `sizeof(WCHAR)`, for a buffer or pointer that holds characters. */
+export const characterSizeOf = (type: CType): Code => atom(`sizeof(${characterTypeName(type)})`);

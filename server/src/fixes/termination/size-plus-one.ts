@@ -17,7 +17,7 @@ import { factsAbout, firstNulStoreAfter } from "../room/fact-index";
 import { isRefusal, isRepeatable, type Refusal } from "../room/place";
 import { ancestorsOf } from "../style/ancestry";
 import { atom, BINDS, bracketed, type Code, codeOf, minus, plus, shifted, textAt, times } from "../style/code";
-import { characterTypeName } from "../style/declarations";
+import { characterSizeOf } from "../style/declarations";
 import { remembered } from "../style/remembered";
 import { type Measure, measuresOf } from "./measures";
 import { nulStore, storeAfter, storeBefore } from "./nul-store";
@@ -118,7 +118,7 @@ class Conversion {
     }
     if (!this.plainHoldsAt(call.point)) return;
     const inBytes = limit?.unit === "bytes" && kind !== "narrow";
-    this.edits.push(replacement(unit, argument, (inBytes ? times(plain, atom(`sizeof(${characterTypeName(buffer.type)})`)) : plain).text));
+    this.edits.push(replacement(unit, argument, (inBytes ? times(plain, characterSizeOf(buffer.type)) : plain).text));
     if (beyondPlain > 0 && !growing) this.caveats.push(`${call.name} is now given one character less`);
   }
 
@@ -158,7 +158,7 @@ class Conversion {
   private keepValue({ expr, unit: measured }: Measure): void {
     const { unit, facts, array: { kind, buffer } } = this;
     const own = codeOf(unit, expr) ?? atom(textAt(unit, expr));
-    const old = minus(own, measured === "bytes" && kind !== "narrow" ? atom(`sizeof(${characterTypeName(buffer.type)})`) : atom(1));
+    const old = minus(own, measured === "bytes" && kind !== "narrow" ? characterSizeOf(buffer.type) : atom(1));
     const { parent, child } = consumerOf(facts, expr);
     const bindsTighter = parent?.kind === "cast" || parent?.kind === "unary" || (parent?.kind === "binary" && /^[-+*/%]$/.test(parent.operator));
     this.edits.push(replacement(unit, expr, bindsTighter && child === expr ? bracketed(old, BINDS.postfix) : old.text));

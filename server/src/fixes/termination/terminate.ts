@@ -12,8 +12,8 @@ import { isUnused } from "../rewrite/result-use";
 import { factsAbout, isReadAsBytes } from "../room/fact-index";
 import { changedName, elementSizeAt, isRefusal, isRepeatable } from "../room/place";
 import { roomOf, type Site } from "../room/room";
-import { atom, type Code, codeOf, minus, shifted } from "../style/code";
-import { characterTypeName } from "../style/declarations";
+import { type Code, codeOf, minus, shifted } from "../style/code";
+import { characterSizeOf } from "../style/declarations";
 import { nulStore, storeAfter, storeBefore, storeOnEveryPath } from "./nul-store";
 
 /** Where the NUL goes, counted from the destination. */
@@ -122,7 +122,7 @@ function lastCharacter(misused: MisusedCall, pointer: Expr): Position | undefine
   const factor = own && [argument, written.args[limit?.times ?? -1]].find((each) => each && codeOf(unit, each)?.text === own.text);
   const bytes = !own && limit?.times === undefined && argument && stableCode(misused, argument);
   const type = sites[0].call.point.evaluate(pointer).type;
-  const shorter = factor ? replacement(unit, factor, index.text) : bytes ? replacement(unit, argument, minus(bytes, atom(`sizeof(${characterTypeName(type)})`)).text) : undefined;
+  const shorter = factor ? replacement(unit, factor, index.text) : bytes ? replacement(unit, argument, minus(bytes, characterSizeOf(type)).text) : undefined;
   if (!shorter) return { index, isSpare: sites.every((site) => (spareAt(site)?.value ?? 0) > 0), edits, caveat };
   // The character that a copy or a format no longer writes is the one that the NUL replaces.
   const isAlike = called.terminates === "if-room" && (called.pads === true || sites.every(({ facts, call }) => isUnused(facts, call.node)));
