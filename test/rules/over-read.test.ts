@@ -53,6 +53,7 @@ quiet("reads that stay inside", {
   "a length that goes with the text": `const char *p = flag ? "a" : "abcdef"; memcpy(out, p, strlen(p) + 1);`,
   "a wide cursor that steps back to the start": "WCHAR b[8], *p = b; for (; *w; w++) if (*w != '-') *p++ = *w; while (p > b && p[-1] == ' ') p--;",
   "a block that is only known not to be empty": "int *p; if (i > 0 && (p = (int *)malloc(i))) { use(p); flag = p[1]; }",
+  "the end of a range": ["void convert(const char *from, const char *end, char **next);", "char c = 'a'; convert(&c, &c + 1, NULL);"],
 });
 
 messages([

@@ -156,6 +156,8 @@ export interface LambdaExpr extends Node {
 export interface OpaqueExpr extends Node {
   readonly kind: "opaque";
   readonly what: "delete" | "throw" | "other";
+  /** For a type that is given as an argument, as to `offsetof`. */
+  readonly type?: TypeNode;
   /** The parts that could be lowered. */
   readonly parts: readonly Expr[];
 }

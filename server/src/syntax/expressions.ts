@@ -16,10 +16,14 @@ export function opaque(r: Reader, from: number, to: number, parts: readonly Expr
   return r.node(from, to, { kind: "opaque", what: "other", parts });
 }
 
+function typeArgument(r: Reader, from: number, to: number): Expr {
+  return r.node(from, to, { kind: "opaque", what: "other", parts: NONE, type: r.attempt(() => readTypeName(r, from, to)) });
+}
+
 /** The arguments in the brackets at `open`. A type, which macros such as `va_arg` take, is opaque. */
 export function readArguments(r: Reader, open: number): Expr[] {
   return splitList(r, open + 1, r.close(open), "expression").map(([from, to]) =>
-    to > from && startsType(r, from, to) ? opaque(r, from, to) : readExpression(r, from, to),
+    to > from && startsType(r, from, to) ? typeArgument(r, from, to) : readExpression(r, from, to),
   );
 }
 

@@ -74,7 +74,8 @@ export function splitList(r: Reader, from: number, to: number, position: Positio
 
 function templateArgument(r: Reader, [from, to]: Range): TypeNode | Expr {
   const first = r.text(from);
-  const mayBeType = startsType(r, from, to) || (nameEnd(r, from, to, "type") === to && (to > from + 1 || r.knownAsType(first) === true));
+  const isOpenArray = r.text(to - 2) === "[" && r.text(to - 1) === "]";
+  const mayBeType = isOpenArray || startsType(r, from, to) || (nameEnd(r, from, to, "type") === to && (to > from + 1 || r.knownAsType(first) === true));
   return (mayBeType ? r.attempt(() => readTypeName(r, from, to)) : undefined) ?? r.attempt(() => readExpression(r, from, to)) ?? UNKNOWN_TYPE;
 }
 

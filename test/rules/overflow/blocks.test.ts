@@ -31,6 +31,7 @@ error("symbolic sizes", {
   "a source in a member": ["struct S { char *text; }; void get(struct S *v) { char *p = (char *)malloc(strlen(v->text)); strcpy(«p», v->text); }"],
   "assigned in a condition": "char *p; if (!(p = (char *)malloc(strlen(s)))) return; strcpy(«p», s);",
   "a locked handle": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, strlen(s)); strcpy(«(char *)GlobalLock(h)», s);",
+  "offsetof with a tag": ["struct packet { int size; char data[1]; };", "struct packet *p = (struct packet *)malloc(offsetof(struct packet, data[strlen(s)])); strcpy(«p->data», s);"],
 });
 
 error("constant sizes", {
@@ -68,7 +69,7 @@ error("new", {
   "a vector, by index": "std::vector<int> v(n, 1); for (size_t k = 0; k <= v.size(); k++) «v[k]» = 0;",
   "a resized vector": "std::vector<char> v; v.resize(strlen(s)); strcpy(«v.data()», s);",
   "a unique_ptr": `std::unique_ptr<char[]> p(new char[4]); strcpy(«p.get()», "abcd");`,
-  "make_unique": "auto p = std::make_unique<char[]>(strlen(s)); strcpy(«p.get()», s);",
+  "make_unique": "auto p = std::make_unique<wchar_t[]>(wcslen(w)); wcscpy(«p.get()», w);",
   "a CString's length": "CStringA text = get(); strcpy(«new char[text.GetLength()]», text);",
 }, CPP);
 
@@ -99,6 +100,7 @@ quiet("blocks that are large enough", {
   "a product of two unknowns": "int *p = (int *)malloc(n * i * sizeof(int)); for (size_t k = 0; k < n * i; k++) p[k] = 0;",
   "a handle that was grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); GlobalReAlloc(h, 8, 0); ((char *)GlobalLock(h))[7] = 0;",
   "a handle that a callee may have grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); grow(h); ((char *)GlobalLock(h))[7] = 0;",
+  "a block for many parts": `char *p = (char *)calloc(40 * strlen(s) + strlen(out) + 1, 1); ${"strcat(p, s); ".repeat(40)}`,
 });
 
 quiet("containers that may have grown", Object.fromEntries([

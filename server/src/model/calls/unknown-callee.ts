@@ -31,7 +31,7 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
     if (arg.value.kind !== "pointer") return;
     const character = elementOf(arg.type);
     const width = character?.kind === "integer" && character.character ? character.size : undefined;
-    if (width !== undefined && (printed?.has(at) || takesString(m, type, at) || (args.length === 1 && takesWholeText(m, callee)))) readString(m, arg.value, width, arg.expr);
+    if (width !== undefined && !boundsRange(args, at) && (printed?.has(at) || takesString(m, type, at) || (args.length === 1 && takesWholeText(m, callee)))) readString(m, arg.value, width, arg.expr);
     handOver(m, arg, arg.value, parameter, returns);
   });
   if (object) {
@@ -61,6 +61,14 @@ function mayBeAssigned({ type }: Argument, parameter: CType | undefined, callee:
   if (callee.type) return parameter?.kind === "reference" && !parameter.target.const;
   if (EXCHANGES.test(callee.name)) return true;
   return type.kind !== "pointer" && !(type.kind === "array" && !type.standard) && !type.const;
+}
+
+/** Two neighbouring arguments in one buffer are the start and the end of a range, which needs no NUL. */
+function boundsRange(args: readonly Argument[], at: number): boolean {
+  const own = args[at]?.value;
+  if (own?.kind !== "pointer") return false;
+  const isAtEnd = own.buffer.size?.equals(own.offset) === true;
+  return isAtEnd || [args[at - 1], args[at + 1]].some((other) => other?.value.kind === "pointer" && other.value.buffer === own.buffer && !other.value.offset.equals(own.offset));
 }
 
 /** A constant character pointer with no count beside it is a string. */

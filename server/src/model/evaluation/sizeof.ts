@@ -32,9 +32,10 @@ export function evaluateCount(m: Machine, expr: CallExpr, argument: Expr): Resul
   return { expr, type: m.env.sizeType, value: { kind: "integer", amount, unit: "characters", pointerSize: pointerSize(expr, argument, operand) } };
 }
 
-/** The type that an operand names, if it is a lone type name. */
+/** The type that an operand names, if it is a type. */
 export function namedType(m: Machine, operand: Expr): CType | undefined {
   const inner = unparen(operand);
+  if (inner.kind === "opaque") return inner.type && resolveType(m, inner.type);
   const binding = inner.kind === "name" ? findName(m, inner.name, inner.qualifier) : undefined;
   return binding?.kind === "type" ? binding.type : undefined;
 }

@@ -26,12 +26,12 @@ export function textWidthAt({ args }: Invocation, index: number | undefined, { b
 
 export function moveMemory(call: Invocation): Effect {
   const { m, row, destination } = call;
-  const bytes = call.bytes(call.count, row.count);
+  const bytes = inEitherBitness(call, call.bytes(call.count, row.count));
   const source = call.pointerAt(row.source);
   const sourceExpr = call.args[row.source ?? -1]?.expr;
   if (source && sourceExpr && bytes) {
     logUse(m, source.buffer, sourceExpr, "bytes");
-    call.check("read", row.source, acrossRows(source), bytes, { text: call.width > 1 });
+    call.check("read", row.source, acrossRows(source), call.bytes(call.count, row.count) ?? bytes, { text: call.width > 1 });
   }
   if (!destination || !bytes) return {};
   const width = textWidthAt(call, row.destination, destination);
@@ -45,6 +45,13 @@ export function moveMemory(call: Invocation): Effect {
   } else if (text && constraints.atMost(count, text.length)) writeCharacters(m.state, destination, width, { count, length: count, culprit: call.culprit });
   else writeCharacters(m.state, destination, width, { count, length: someAmount(NATURAL) });
   return { write };
+}
+
+/** A pointer that is copied into a field of bytes may fit it in a 32-bit build, which is all that some Windows code has. */
+function inEitherBitness({ m, count, destination }: Invocation, bytes: Linear | undefined): Linear | undefined {
+  const isOnePointer = count?.pointerSize !== undefined && bytes?.value === 8 && m.env.target !== "portable";
+  const room = isOnePointer ? destination?.buffer.size?.minus(destination.offset).value : undefined;
+  return room !== undefined && room >= 4 && room < 8 ? someAmount({ min: 4, max: 8, minKnown: false, maxKnown: true }) : bytes;
 }
 
 export function setMemory(call: Invocation): Effect {

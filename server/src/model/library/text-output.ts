@@ -9,6 +9,8 @@ import { writeCharacters, writeString } from "../memory/text-writes";
 import { LARGEST_INT, looseRange, someAmount, STATUS } from "../memory/unknowns";
 import type { Effect, Invocation } from "./invocation";
 
+const MOST_APPENDED_TERMS = 3;
+
 export interface Output {
   /** In characters, before the destination's size cuts it. */
   readonly length: Linear;
@@ -70,9 +72,17 @@ function writeUnbounded(call: Invocation, { at, old, length: wanted, content }: 
   if (write?.verdict === "certain") m.state.overwrite(at.buffer);
   else if (room?.value === undefined || write?.verdict === "fits") writeString(m.state, at, width, { length, content });
   // A run that goes on has not overflowed, so one doubtful copy does not make all later ones doubtful too.
-  else writeString(m.state, at, width, { length: smaller(m.state.constraints, length, call.inCharacters(room).minus(old).minus(1), true) });
+  else writeString(m.state, at, width, { length: withinRoom(call, length, old, call.inCharacters(room).minus(1)) });
   if (row.result === "end") return { write, value: movedTo(at, at.offset.plus(length.times(width))) };
   return { write, value: row.result === "length" ? lengthValue(length) : undefined };
+}
+
+/** The length that is added. After a few doubtful appends the whole becomes one unknown, so that the sum does not grow with each. */
+function withinRoom({ m }: Invocation, added: Linear, old: Linear, longest: Linear): Linear {
+  const { constraints } = m.state;
+  if (old.terms.length < MOST_APPENDED_TERMS) return smaller(constraints, added, longest.minus(old), true);
+  const { max } = constraints.range(longest);
+  return someAmount(looseRange(Math.min(max, Math.max(0, constraints.range(old.plus(added)).min)), max)).minus(old);
 }
 
 function writePadded(call: Invocation, { at, length, content }: Placed, { count, available }: NonNullable<Output["padded"]>): Effect {

@@ -7,6 +7,8 @@ const MOST_RELATIONS = 12;
 /** How many bounds and relations one proof may chain. */
 const PROOF_DEPTH = 3;
 const RANGE_DEPTH = 2;
+/** How many amounts one question may take apart. Long sums would otherwise take a high power of their length. */
+const MOST_ATTEMPTS = 48;
 /** Absorbs the rounding of fractional factors. */
 const EPSILON = 1e-9;
 
@@ -21,6 +23,8 @@ interface Bound {
   readonly known: boolean;
 }
 
+let attemptsLeft = 0;
+
 /** What the conditions along a path say about the unknowns. Immutable. */
 export class Constraints {
   static readonly NONE = new Constraints(undefined, []);
@@ -33,14 +37,14 @@ export class Constraints {
 
   range(amount: Linear): Range {
     if (amount.terms.length === 0) return { min: amount.constant, max: amount.constant, minKnown: true, maxKnown: true };
-    const low = this.lowerBound(amount, RANGE_DEPTH, Infinity);
-    const high = this.lowerBound(amount.times(-1), RANGE_DEPTH, Infinity);
+    const low = this.search(amount, RANGE_DEPTH, Infinity);
+    const high = this.search(amount.times(-1), RANGE_DEPTH, Infinity);
     return { min: low.value, max: 0 - high.value, minKnown: low.known, maxKnown: high.known };
   }
 
   /** Whether `amount >= 0`. */
   proves(amount: Linear): boolean {
-    return amount.terms.length === 0 ? amount.constant >= 0 : this.lowerBound(amount, PROOF_DEPTH, 0).value >= 0;
+    return amount.terms.length === 0 ? amount.constant >= 0 : this.search(amount, PROOF_DEPTH, 0).value >= 0;
   }
 
   atMost(smaller: Linear, larger: Linear): boolean {
@@ -133,10 +137,15 @@ export class Constraints {
     return lookUp(this.narrowed, unknown.id)?.gap ?? unknown.gap;
   }
 
+  private search(amount: Linear, depth: number, enough: number): Bound {
+    attemptsLeft = MOST_ATTEMPTS;
+    return this.lowerBound(amount, depth, enough);
+  }
+
   /** Stops looking for a better bound once it reaches `enough`. */
   private lowerBound(amount: Linear, depth: number, enough: number): Bound {
     let best = this.intervalBound(amount);
-    if (depth === 0) return best;
+    if (depth === 0 || --attemptsLeft < 0) return best;
     for (const { unknown, factor } of amount.terms) {
       if (best.value >= enough) break;
       const bounds = factor > 0 ? unknown.atLeast : unknown.atMost;

@@ -5,6 +5,7 @@ import { LARGEST_INT } from "../../model/memory/unknowns";
 import { elementOf } from "../../model/types";
 import { spanOf } from "../../source/span";
 import type { RuleContext } from "../rule";
+import { isFor32Bits } from "./conditions";
 import { atCall, declarationOf, relatedAt } from "./places";
 import { promisedBy } from "./promises";
 import { describeRoom, measured, nameOf, type Noun } from "./wording";
@@ -19,7 +20,7 @@ export function reportFaults(facts: FunctionFacts, direction: Access["direction"
     const call = inside?.call ?? access.call;
     context.report({
       ...(call ? atCall(unit, call, access.expr) : { span: spanOf(access.expr) }),
-      severity: access.verdict === "certain" ? "error" : "warning",
+      severity: access.verdict === "certain" && (access.text || !isFor32Bits(unit, access.expr.start)) ? "error" : "warning",
       message: describeFault(access),
       cwe: cweOf(access),
       related: [
@@ -52,7 +53,7 @@ function describeFault(access: Access): string {
   if (extent === undefined) return `${holds}, but ${action(direction)} ${edge}.`;
   const qualifier = !certain ? "up to " : extent === measured(span, size, noun) ? "" : "at least ";
   const verb = isInside && !access.bySize ? direction : "need";
-  return `${from.value === 0 ? holds : describeRoom({ buffer, offset: from }, size, noun)}, but ${action(verb)} ${qualifier}${extent}, ${certain ? "so it runs" : "which would run"} ${edge}.`;
+  return `${from.value === 0 ? holds : describeRoom({ buffer, offset: from }, size, noun)}, but ${action(verb)} ${qualifier}${extent}, ${!certain ? "which would run" : access.bySize ? "so it can run" : "so it runs"} ${edge}.`;
 }
 
 /** A size that depends on the path has no name, but it has a smallest and a largest value. */

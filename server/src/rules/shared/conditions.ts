@@ -3,6 +3,7 @@ import type { Build } from "../../model/options";
 import type { Branch, TranslationUnit } from "../../syntax/unit";
 
 const UNICODE_TEST = /^(?:el)?if(n?)(?:def)?\s*(!?)\s*\(?\s*(?:defined\s*\(?\s*)?(_?UNICODE|_?MBCS)\b([^|]*\|\|[^]*)?/;
+const NARROW_POINTER_TEST = /^(?:el)?if(?:def)?\s*\(?\s*(?:defined\s*\(?\s*)?(?:__i386__|_M_IX86|_X86_|__arm__|_M_ARM)\b(?!.*64)|^ifndef\s+_WIN64\b|^(?:el)?if\s*!\s*defined\W+_WIN64\b/;
 
 /** The branches of one `#if`, from its first up to the given one. */
 export function groupOf(unit: TranslationUnit, branch: Branch): Branch[] {
@@ -26,6 +27,11 @@ export function buildRequiredAt(unit: TranslationUnit, offset: number): Build | 
     }
   }
   return undefined;
+}
+
+/** Whether the text is for a 32-bit processor, where a pointer is smaller than the model takes it to be. */
+export function isFor32Bits(unit: TranslationUnit, offset: number): boolean {
+  return unit.conditionsAt(offset).some(({ text }) => NARROW_POINTER_TEST.test(text));
 }
 
 function buildTestedBy({ text }: Branch): Build | undefined {
