@@ -3,7 +3,7 @@ import type { FileModel } from "../model/facts";
 import type { Target } from "../model/options";
 import type { Finding } from "../rules/rule";
 import type { Span } from "../source/span";
-import type { FunctionHandle, Language } from "../syntax/unit";
+import type { FunctionHandle, Language, TranslationUnit } from "../syntax/unit";
 import type { Skipped } from "./analysis";
 
 export interface FunctionResult {
@@ -18,11 +18,17 @@ export interface Snapshot {
   readonly text: string;
   readonly target: Target;
   readonly language: Language;
+  readonly directives: string;
   readonly functions: readonly Pick<FunctionHandle, "name" | "start" | "end" | "bodySpan">[];
   readonly results: readonly FunctionResult[];
 }
 
 const CHUNK = 1024;
+
+export function snapshotOf({ unit, target }: FileModel, results: readonly FunctionResult[]): Snapshot {
+  const functions = unit.functions.map(({ name, start, end, bodySpan }) => ({ name, start, end, bodySpan }));
+  return { text: unit.text, target, language: unit.language, directives: directivesOf(unit), functions, results };
+}
 
 /** The results that still hold, by the index of their function. */
 export function carryOver(old: Snapshot, { unit, target }: FileModel): (FunctionResult | undefined)[] | undefined {
@@ -33,10 +39,8 @@ export function carryOver(old: Snapshot, { unit, target }: FileModel): (Function
   const growth = text.length - old.text.length;
   const edited = old.functions.find(({ bodySpan }) => bodySpan.start < changed.start && changed.end < bodySpan.end);
   if (!edited) return undefined;
-  const { start, end } = edited.bodySpan;
-  if (old.text.slice(start, end).includes("#") || text.slice(start, end + growth).includes("#")) {
-    if (directivesIn(old.text, start, end) !== directivesIn(text, start, end + growth) || /\/\*|\*\/|\\|"/.test(old.text.slice(changed.start - 1, changed.end + 1) + text.slice(changed.start - 1, changed.end + growth + 1))) return undefined;
-  }
+  const { end } = edited.bodySpan;
+  if (old.directives !== directivesOf(unit)) return undefined;
   const shift = (offset: number): number => (offset >= end ? offset + growth : offset);
   const isSame = ({ name, start: from, end: to }: Snapshot["functions"][number], at: number): boolean =>
     functions[at]?.name === name && functions[at].start === shift(from) && functions[at].end === shift(to);
@@ -59,8 +63,9 @@ export function carryOver(old: Snapshot, { unit, target }: FileModel): (Function
   });
 }
 
-function directivesIn(text: string, start: number, end: number): string {
-  return text.slice(start, end).match(/^.*#(?:.*\\\r?\n)*.*/gm)?.join("\n") ?? "";
+/** Those inside braces, which an edit in a function's body can change, hide or reveal. */
+function directivesOf({ directives }: TranslationUnit): string {
+  return directives.filter(({ inBraces }) => inBraces).map(({ name, argument }) => `${name} ${argument}`).join("\n");
 }
 
 /** The part of `before` that differs from `after`. */

@@ -8,7 +8,7 @@ import { withoutSuppressed } from "../rules/suppressions";
 import type { Span } from "../source/span";
 import { type FunctionHandle, LimitError } from "../syntax/unit";
 import type { Analysis, AnalysisInput, Skipped } from "./analysis";
-import { carryOver, type Snapshot } from "./carry-over";
+import { carryOver, type Snapshot, snapshotOf } from "./carry-over";
 import { checkScreened, messageOf } from "./check-function";
 
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
@@ -47,7 +47,7 @@ export class FileAnalysis implements Analysis {
     const { unit } = model;
     const carried = this.snapshot && carryOver(this.snapshot, model);
     const results = unit.functions.map((handle, at) => carried?.[at] ?? checkScreened(model, handle, this.input.settings));
-    this.snapshot = { text: unit.text, target: model.target, language: unit.language, functions: unit.functions.map(({ name, start, end, bodySpan }) => ({ name, start, end, bodySpan })), results };
+    this.snapshot = snapshotOf(model, results);
     const skipped: Skipped[] = [...unit.notes.map((reason) => ({ reason, internal: false })), ...results.flatMap((result) => result.skipped)];
     const outside = checkFile(model, this.input.settings, (rule, error) => skipped.push({ reason: `the rule ${rule} failed: ${messageOf(error)}`, internal: true }));
     const findings = [...outside, ...results.flatMap((result) => result.findings)].sort((a, b) => a.span.start - b.span.start);

@@ -39,7 +39,10 @@ export const isInFirstColumn = (text: string, offset: number): boolean => offset
 
 export function skipName(text: string, start: number): number {
   let at = start;
-  while (at < text.length && isNamePart(text.charCodeAt(at))) at++;
+  for (const { length } = text; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128 ? NAME_CHARACTERS[code] === 0 : isBlank(code)) break;
+  }
   return at;
 }
 

@@ -52,7 +52,7 @@ class Expander {
     const input = tokens.toReversed();
     const output: Token[] = [];
     for (let token = input.pop(); token; token = input.pop()) {
-      if (isEndOfMacro(token)) this.active.delete(token.text);
+      if (token.painted && token.kind === "marker") this.active.delete(token.text);
       else if (token.kind !== "name" || token.painted || !this.replace(token, input, output)) output.push(token);
     }
     this.depth--;
@@ -69,7 +69,8 @@ class Expander {
     }
     const call = macro.parameters ? this.takeCall(input, macro.parameters.length, macro.variadic) : { args: [], close: name };
     if (!call) return false;
-    const body = this.substitute(macro, call, this.enter(name, call), name);
+    const site = this.enter(name, call);
+    const body = macro.parameters || macro.body.includes("##") ? this.substitute(macro, call, site, name) : copyBody(macro, site, name);
     this.spend(body.length + 1, name);
     this.active.add(macro.name);
     const marker = makeToken("marker", macro.name, name, false, false);
@@ -185,6 +186,10 @@ class Expander {
     if (result[0]) result[0] = copyToken(result[0], name);
     return result;
   }
+}
+
+function copyBody({ tokens }: MacroDefinition, site: Site, name: Token): Token[] {
+  return tokens.map(({ kind, text, spaced }, index) => makeToken(kind, text, site, index === 0 && name.startsLine, index === 0 ? name.spaced : spaced, site));
 }
 
 /** The body with each `__VA_OPT__(…)` kept or dropped. */

@@ -117,7 +117,7 @@ export class FileSyntax implements Surroundings {
   private definesDespiteMacro({ body, names }: Item, name: string, offset: number): boolean {
     if (!body || offset > body.start || name !== names[0] || isMacroLike(name)) return false;
     const state = this.environment.macros.stateAt(name, this.file, offset);
-    return state?.conditional === true && state.definition?.parameters !== undefined;
+    return state?.conditional === true && state.definition !== undefined && (state.definition.parameters !== undefined || !/^\w*$/.test(state.definition.body));
   }
 
   private readerOf(tokens: readonly Token[], resolve: MacroResolver): Reader {

@@ -1,6 +1,6 @@
 // The project headers that one file reaches.
 import { isUndecided } from "./branches";
-import { cached } from "./collections";
+import { cached, NONE } from "./collections";
 import type { IncludeLine } from "./directives";
 import type { HeaderCache, ScannedFile } from "./header-cache";
 import { LIMITS } from "./limits";
@@ -39,9 +39,11 @@ export class IncludeGraph {
   }
 
   /** The headers that may define, undefine or declare a name. */
-  filesWith(name: string): IncludedFile[] {
+  filesWith(name: string): readonly IncludedFile[] {
+    const paths = this.cache.pathsWith(name);
+    if (paths.length === 0) return NONE;
     const found: IncludedFile[] = [];
-    for (const path of this.cache.pathsWith(name)) {
+    for (const path of paths) {
       const file = this.files.get(path);
       if (file) found.push(file);
     }

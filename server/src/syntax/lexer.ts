@@ -73,7 +73,8 @@ export class Lexer {
   }
 
   token(): Token {
-    return makeToken(this.kind, this.text, this, this.startsLine, this.spaced);
+    const { kind, text, start, end, startsLine, spaced } = this;
+    return { kind, text, start, end, startsLine, spaced, site: undefined, painted: false, generic: false };
   }
 
   /** Moves to the next token; false at the end. */
@@ -131,6 +132,12 @@ export class Lexer {
     let at = this.end;
     while (at < limit) {
       const code = source.charCodeAt(at);
+      // The usual cases come first, without a call, as this loop sees every character between two tokens.
+      if (code === Char.Space) {
+        at++;
+        continue;
+      }
+      if (code > Char.Slash && code < 128 && code !== Char.Backslash) break;
       if (isBlank(code)) {
         if (isLineEnd(code)) this.atLineStart = true;
         at++;

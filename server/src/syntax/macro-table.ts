@@ -146,8 +146,10 @@ export class MacroTable {
     const { sources } = this;
     const predefined = sources.predefined.get(name);
     const builtIn = sources.builtIn(name);
+    const files = sources.filesWith(name);
+    if (files.length === 0 && !predefined && !builtIn) return NO_HISTORY;
     const entries: Entry[] = [];
-    for (const file of sources.filesWith(name)) {
+    for (const file of files) {
       for (const event of file.directives.macros.get(name) ?? NONE) entries.push({ file, event });
     }
     if (entries.length === 0 && !predefined && !builtIn) return NO_HISTORY;

@@ -2,7 +2,7 @@
 import { appendTo } from "./collections";
 import { closingParen, copyToken, type Token } from "./lexer";
 import type { Language } from "./unit";
-import { ALTERNATIVE_SPELLINGS, decorationOf, KEYWORDS, TYPE_KEYWORDS } from "./words";
+import { ALTERNATIVE_SPELLINGS, decorationOf, DECORATIONS, KEYWORDS, TYPE_KEYWORDS } from "./words";
 
 /** A calling convention, attribute or SAL annotation, with its brackets and arguments if it has any. */
 export type Aside = readonly Token[];
@@ -14,6 +14,10 @@ export interface Normalised {
   /** For an opening bracket, the index of its partner. 0 for every other token, and for one that is never closed. */
   readonly partners: readonly number[];
 }
+
+/** Only these, and names that start with an underscore, can be more than a name. */
+const RESERVED = new Set([...KEYWORDS.cpp, ...ALTERNATIVE_SPELLINGS.keys(), ...DECORATIONS.keys(), "interface"]);
+const UNDERSCORE = 95;
 
 function isWeakDecoration(word: string, previous: Token | undefined, next: Token | undefined): boolean {
   if (next?.kind === "name") return true;
@@ -85,6 +89,11 @@ export function normalise(expanded: readonly Token[], language: Language): Norma
   let startsLine = false;
   for (let index = 0, token; (token = expanded[index]); ) {
     const { kind, text } = token;
+    if (!startsLine && (kind === "name" ? !RESERVED.has(text) && text.charCodeAt(0) !== UNDERSCORE : text !== "[")) {
+      tokens.push(token);
+      index++;
+      continue;
+    }
     const end = kind === "name" ? decorationEnd(expanded, index, text, tokens.at(-1)) : text === "[" ? attributeEnd(expanded, index) : index;
     if (end > index) {
       appendTo(asides, tokens.length, expanded.slice(index, end));

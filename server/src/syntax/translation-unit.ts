@@ -4,7 +4,7 @@ import { arrayNamesOf } from "./array-names";
 import type { Declaration, Expr, RecordDefinition } from "./ast";
 import type { Arm } from "./branches";
 import type { BuiltIns } from "./built-ins";
-import { cached, lastWhile, NONE } from "./collections";
+import { appendTo, cached, joined, lastWhile, NONE } from "./collections";
 import { Directives, type DirectiveLine, type IncludeLine } from "./directives";
 import { FileSyntax, type Environment } from "./file-syntax";
 import type { Configuration, HeaderCache } from "./header-cache";
@@ -22,6 +22,13 @@ export interface Shared {
   readonly builtIns: BuiltIns;
   readonly configuration: Configuration;
   readonly cache: HeaderCache;
+}
+
+/** An item that may declare a name. */
+interface Candidate {
+  readonly file: FileSyntax;
+  readonly item: Item;
+  readonly rank: "project" | "built-in" | "system";
 }
 
 function branchesAround(innermost: Arm | undefined): Branch[] {
@@ -58,6 +65,8 @@ export class Unit implements TranslationUnit, Environment {
   private readonly tags = new Map<string, readonly RecordDefinition[]>();
   private readonly definitions = new Map<string, readonly FunctionHandle[]>();
   private readonly typeNames = new Map<string, readonly boolean[]>();
+  private readonly candidates = new Map<string, readonly Candidate[]>();
+  private wordStarts: Map<string, number[]> | undefined;
   private readonly arrays = new Map<string, boolean>();
   private arrayNames: readonly ReadonlySet<string>[] | undefined;
   private allDirectives: readonly Directive[] | undefined;
@@ -165,13 +174,12 @@ export class Unit implements TranslationUnit, Environment {
   }
 
   occurrences(name: string): readonly Span[] {
-    const spans: Span[] = [];
-    if (!this.text.includes(name)) return spans;
-    someWord(this.text, { start: 0, end: this.text.length }, (word, start) => {
-      if (word === name) spans.push({ start, end: start + name.length });
-      return false;
-    });
-    return spans;
+    if (!this.wordStarts) {
+      if (!this.text.includes(name)) return NONE;
+      const starts = (this.wordStarts = new Map<string, number[]>());
+      someWord(this.text, { start: 0, end: this.text.length }, (word, start) => (appendTo(starts, word, start), false));
+    }
+    return this.wordStarts.get(name)?.map((start) => ({ start, end: start + name.length })) ?? NONE;
   }
 
   parseExpression(text: string, offset: number): Expr | undefined {
@@ -180,13 +188,28 @@ export class Unit implements TranslationUnit, Environment {
 
   /** The results from the first of these that has any: the project, built-in knowledge, SDK headers in the project. */
   private search<T>(name: string, read: (file: FileSyntax, item: Item) => readonly T[]): readonly T[] {
+    let found: readonly T[] = NONE;
+    let previous: Candidate["rank"] | undefined;
+    for (const { file, item, rank } of cached(this.candidates, name, () => this.findCandidates(name))) {
+      if (rank !== previous && found.length > 0) break;
+      previous = rank;
+      found = joined(found, read(file, item));
+    }
+    return found;
+  }
+
+  private findCandidates(name: string): readonly Candidate[] {
     const { builtIns, dialect } = this.shared;
-    const from = (file: FileSyntax): T[] => file.itemsNamed(name).flatMap((item) => read(file, item));
+    const found: Candidate[] = [];
+    const add = (file: FileSyntax, rank: Candidate["rank"]): void => {
+      for (const item of file.itemsNamed(name)) found.push({ file, item, rank });
+    };
     const headers = this.graph.filesWith(name);
-    const fromHeaders = (isSystem: boolean): T[] =>
-      headers.filter((file) => file.isSystem === isSystem).flatMap((file) => from(cached(this.headerSyntax, file, () => new FileSyntax(file, this))));
-    let found = [...fromHeaders(false), ...from(this.main)];
-    if (found.length === 0) found = from(builtIns.syntax);
-    return found.length > 0 || dialect.isLibraryName(name) ? found : fromHeaders(true);
+    const syntaxOf = (file: IncludedFile): FileSyntax => cached(this.headerSyntax, file, () => new FileSyntax(file, this));
+    for (const file of headers) if (!file.isSystem) add(syntaxOf(file), "project");
+    add(this.main, "project");
+    add(builtIns.syntax, "built-in");
+    if (headers.length > 0 && !dialect.isLibraryName(name)) for (const file of headers) if (file.isSystem) add(syntaxOf(file), "system");
+    return found;
   }
 }

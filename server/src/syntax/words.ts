@@ -53,7 +53,7 @@ export const TEXT_MACROS = wordSet("TEXT _T __T _TEXT __TEXT");
  */
 export type Decoration = "plain" | "call" | "annotation" | "weak";
 
-const DECORATIONS = new Map<string, Decoration>();
+export const DECORATIONS = new Map<string, Decoration>();
 for (const [kind, words] of [
   ["plain", `WINAPI WINAPIV APIENTRY APIPRIVATE CALLBACK NTAPI PASCAL CDECL WSAAPI AFXAPI AFX_CDECL STDMETHODCALLTYPE STDAPICALLTYPE
     STDMETHODVCALLTYPE STDAPIVCALLTYPE __RPC_FAR __RPC_USER __RPC_STUB __cdecl _cdecl __stdcall _stdcall __fastcall _fastcall

@@ -1,5 +1,6 @@
 // Chooses the statements that bear on a function's suspects.
 import { intrinsicOf } from "../../catalog/intrinsics";
+import type { LibraryFunction } from "../../catalog/types";
 import { isMacroLike } from "../../syntax/words";
 import { isNumber, type Knowledge, Size } from "./knowledge";
 import type { Part } from "./skeleton";
@@ -11,6 +12,9 @@ export class Slice {
   readonly kept = new Set<Part>();
   /** The variables and `.members` that are followed, and for each whether what it points to is followed too. */
   private readonly tracked = new Map<string, boolean>();
+  private readonly entered = new Set<Part>();
+  /** A call may leave out the NUL, or is judged for NULL, so every use of what it is passed counts. */
+  private readonly isThorough: boolean;
   private readonly pending: string[] = [];
   /** The names that stand for an address or a size, and not for contents. */
   private readonly addresses = new Set<number>();
@@ -23,6 +27,8 @@ export class Slice {
     suspects: readonly Suspect[],
   ) {
     const { t, skeleton, outside } = sketch;
+    const judgesUses = ({ terminates, strsafe }: LibraryFunction): boolean => terminates === "if-room" || terminates === "never" || strsafe !== undefined;
+    this.isThorough = suspects.some(({ at }) => outside.rowsOf(t.text(at)).some((row) => !row.operation.endsWith("memory") && judgesUses(row)));
     for (const { target } of suspects) if (target) this.noteAddresses(...target);
     for (const { at, ranges } of suspects) {
       for (const [from, to] of ranges) this.track(from, to);
@@ -45,14 +51,26 @@ export class Slice {
     if (!leaf || this.kept.has(leaf)) return;
     this.kept.add(leaf);
     this.track(leaf.from, leaf.to);
+    // How often a statement runs matters when the number could be known.
+    for (let around = leaf.parent; around && !this.entered.has(around); around = around.parent) {
+      this.entered.add(around);
+      const head = around.kind === "loop" ? around.parts.find(({ kind }) => kind === "head") : undefined;
+      if (head && this.known.isBounded(head.from, head.to)) this.keep(head);
+    }
   }
 
   private noteAddresses(from: number, to: number): void {
     const { t } = this.sketch;
     for (let at = from; at < to; at++) {
       if (t.text(at) === "[" || t.isCallee(at - 1)) at = t.after(at) - 1;
-      else if (t.kind(at) === "name" && !t.isCallee(at) && this.known.sizeAt(at) !== Size.Unknown) this.addresses.add(at);
+      else if (t.kind(at) === "name" && !t.isCallee(at) && !this.holdsPointers(at) && this.known.sizeAt(at) !== Size.Unknown) this.addresses.add(at);
     }
+  }
+
+  /** As `rows` does in `rows[1][2]`, `rows[1]->a` and `*rows[1]`. */
+  private holdsPointers(at: number): boolean {
+    const { t } = this.sketch;
+    return t.text(at + 1) === "[" && (t.text(at - 1) === "*" || /^(?:\[|->)$/.test(t.text(t.after(at + 1))));
   }
 
   private follow(name: string, withContents: boolean): void {
@@ -105,6 +123,7 @@ export class Slice {
     const isOnlyAddress = !withContents && known.sizeAt(at) !== Size.Unknown;
     if (isOnlyAddress && (local?.shape === "array" || next > at + 1)) return false;
     if (ASSIGNMENTS.has(after) || after === "++" || after === "--" || before === "++" || before === "--" || sketch.isPrefix(from - 1, "&")) return true;
+    if (this.isThorough && withContents && local && !isNumber(local)) return true;
     if (outside.isCpp || this.statuses.has(t.text(at)) || /assert|assume|verify/i.test(t.text(leaf.from))) return true;
     const callee = sketch.calleeAround(from);
     if (leaf.kind === "head" && (callee === undefined || sketch.understands(callee))) return local?.shape !== "pointer" || before === "*" || next > at + 1 || callee !== undefined || known.sizeAt(at) !== Size.Unknown;
