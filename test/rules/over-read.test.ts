@@ -54,6 +54,8 @@ quiet("reads that stay inside", {
   "a wide cursor that steps back to the start": "WCHAR b[8], *p = b; for (; *w; w++) if (*w != '-') *p++ = *w; while (p > b && p[-1] == ' ') p--;",
   "a block that is only known not to be empty": "int *p; if (i > 0 && (p = (int *)malloc(i))) { use(p); flag = p[1]; }",
   "the end of a range": ["void convert(const char *from, const char *end, char **next);", "char c = 'a'; convert(&c, &c + 1, NULL);"],
+  "two texts and their count": ["int same(const char *a, const char *b, int count);", "static const char a[] = {'a', 'b'}; same(a, s, 2);"],
+  "a [1] member in the middle of foreign data": ["struct item { char name[1]; short after; };", "puts(((struct item *)out)->name + 9);"],
 });
 
 messages([

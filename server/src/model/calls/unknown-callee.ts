@@ -71,7 +71,7 @@ function boundsRange(args: readonly Argument[], at: number): boolean {
   return isAtEnd || [args[at - 1], args[at + 1]].some((other) => other?.value.kind === "pointer" && other.value.buffer === own.buffer && !other.value.offset.equals(own.offset));
 }
 
-/** A constant character pointer with no count beside it is a string. */
+/** A constant character pointer is a string, unless a count follows it or the texts after it. */
 function takesString(m: Machine, prototype: FunctionType | undefined, at: number): boolean {
   const parameter = prototype?.parameters[at]?.type;
   if (!prototype || !parameter) return false;
@@ -79,7 +79,7 @@ function takesString(m: Machine, prototype: FunctionType | undefined, at: number
   if (prototype.parameters[at]?.declaration.annotations.some(({ name }) => /^_+(?:In|Inout)(?:_opt)?_z/i.test(name))) return true;
   const target = parameter.kind === "pointer" ? parameter.target : undefined;
   const isText = target?.kind === "integer" && target.const === true && target.character !== undefined && target.name !== "unsigned char";
-  return isText && prototype.parameters[at + 1]?.type.kind !== "integer";
+  return isText && prototype.parameters.slice(at + 1).find(({ type }) => elementOf(type)?.kind !== "integer")?.type.kind !== "integer";
 }
 
 /** The arguments that a literal printf format among them takes with a plain `%s`. */

@@ -47,11 +47,16 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
     for (const loop of m.loops) loop.doubtful = true;
   }
   const faulty = verdict === "certain" || verdict === "possible";
-  if (!faulty && !call) return undefined;
+  if (faulty ? direction === "read" && marksVariableText(buffer) : !call) return undefined;
   const point = new Point(m, expr.start);
   const access = { direction, verdict, buffer, start, end, side, elementSize, text: request.text ?? false, expr, call, point, inside, bySize: proof === "size" };
   if (faulty && m.state.live && m.recording !== "nothing") logFault(m, access, presumes);
   return access;
+}
+
+/** A struct that is laid over foreign data may have a `[1]` member in its middle, with more members only as a note. */
+function marksVariableText({ type, parent, root }: Place): boolean {
+  return type.kind === "array" && type.length?.value === 1 && parent?.type.kind === "record" && root.size === undefined;
 }
 
 /** Reaching all rows through the first, or a union through one member, is common and harmless, so the whole is judged. */
