@@ -47,6 +47,9 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
+  { files: ["test/**"], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
+  // Character codes are compared with a const enum, which the bundler inlines.
+  { files: ["server/src/syntax/**"], rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" } },
   LAYERS.map((layer) => layerConfig(layer)),
   layerConfig("syntax", "server/src/syntax/grammars.ts"),
   {
