@@ -1,4 +1,5 @@
-import { describe, it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { fixed } from "../support/fixing";
 import { expectChange, expectRefusal, expectReviewedChange } from "./bodies";
 
 const RECORD = "struct item { char name[8]; char rows[4][8]; char *text; int id; } all[2], *it;";
@@ -40,6 +41,7 @@ describe("blocks", () => {
   it.each([
     `char *p = malloc(n); «strcpy(p,→StringCchCopyA(p, n,» s);`,
     `WCHAR *p = malloc((n + 1) * sizeof(WCHAR)); «wcscpy(p,→StringCchCopyW(p, n + 1,» w);`,
+    `size_t at = strlen(s); char *p = malloc(at + 4); «strcpy(p + at,→StringCchCopyA(p + at, 4,» "abc");`,
     `WCHAR *p = calloc(n, sizeof *p); «wcscpy(p,→StringCchCopyW(p, n,» w);`,
     `WCHAR *p = LocalAlloc(LPTR, n); «wcscpy(p,→StringCbCopyW(p, n,» w);`,
     `«char *p = malloc(n);→size_t p_size = n; char *p = malloc(p_size);» n = next(); «strcpy(p,→StringCchCopyA(p, p_size,» s);`,
@@ -142,7 +144,17 @@ describe("other ways to get a buffer", () => {
       before: "#define NEW(n, T) ((T *)safemalloc((n), sizeof(T), 0))",
     }));
 
-  it("flags are no count", () => expectRefusal("char *p = MyAlloc(LPTR, sizeof(long)); strcpy(p, s);", /not known/));
+  it("flags are no count", () => expectReviewedChange(`char *p = MyAlloc(LPTR, sizeof(long)); «strcpy(p,→StringCchCopyA(p, sizeof(long),» s);`, /MyAlloc is taken/));
+
+  it("a macro that allocates on one path", () =>
+    expectChange(`char b[8], *p = b;«→ size_t p_room = ARRAYSIZE(b);» if (n > 8) p = ALLOCATE(«n→(p_room = n)»); «strcpy(p,→StringCchCopyA(p, p_room,» s);`, { before: "#define ALLOCATE(n) malloc(n)" }));
+
+  it("a macro that repeats the size", () =>
+    expectRefusal("char b[8], *p = b; if (n > 8) p = ALLOCATE(n); strcpy(p, s);", /not known/, { before: "#define ALLOCATE(n) ((n) ? malloc(n) : NULL)" }));
+
+  it("a BSTR", () => expectChange(`BSTR b = SysAllocStringLen(NULL, n); «wcscpy(b,→StringCchCopyW(b, n + 1,» w);`));
+  it("pages", () => expectReviewedChange(`char *p = VirtualAlloc(NULL, n, MEM_COMMIT, PAGE_READWRITE); «strcpy(p,→StringCchCopyA(p, n,» s);`, /last page/));
+  it("a view of a whole mapping has no size", () => expectRefusal("char *p = MapViewOfFile(map(), FILE_MAP_WRITE, 0, 0, 0); strcpy(p, s);", /not known/));
 
   const LASTING = "static char *line; void start(void) { line = malloc(MAX_PATH); }";
 
@@ -155,4 +167,14 @@ describe("other ways to get a buffer", () => {
     "extern char *line; void other(void) { char *line = malloc(8); }",
     "extern char *line; void other(char *line) { line = malloc(8); }",
   ])("a global has no size after %s", (before) => expectRefusal("strcpy(line, s);", /not known/, { before }));
+});
+
+describe("a new size parameter", () => {
+  const fixedHelper = (helper: string): string => fixed(`#include <windows.h>\n${helper}\nvoid g(const char *s) { TCHAR b[8]; f(b, s); }\n`);
+
+  it("counts the parameter's characters, not those of a cast", () =>
+    expect(fixedHelper("static void f(TCHAR *out, const char *s) { strcpy((char *)out, s); }")).toContain("StringCchCopyA((char *)out, out_cch * sizeof(TCHAR), s);"));
+
+  it("gets a name that no macro in the body uses or pastes", () =>
+    expect(fixedHelper("int out_cch;\n#define NOTE(x) x##_note(out_cch)\nstatic void f(TCHAR *out, const char *s) { NOTE(my); lstrcpy(out, name()); }")).toContain("size_t out_cch2"));
 });

@@ -386,3 +386,17 @@ static void size_passed_by_address(Text in)
     SHOW(b, 16);
     show_number(size);
 }
+
+static void wide_into_bytes(char *out, const WCHAR *text) { wcscpy((WCHAR *)out, text); }
+static void bytes_into_wide(WCHAR *out, size_t count, const char *text) { strcpy((char *)out, text); show_number((long)count); }
+
+/* fits 7 */
+static void parameters_cast_to_another_width(Text in)
+{
+    char bytes[16];
+    WCHAR wide[4];
+    wide_into_bytes(bytes, in.w);
+    bytes_into_wide(wide, ARRAYSIZE(wide), in.a);
+    SHOW((WCHAR *)bytes, 8);
+    SHOW((char *)wide, 8);
+}

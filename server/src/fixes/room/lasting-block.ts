@@ -3,7 +3,7 @@ import type { Buffer, FileModel, Variable } from "../../model/facts";
 import type { Build } from "../../model/options";
 import { contains, type Span } from "../../source/span";
 import { cached } from "../../syntax/collections";
-import { stripCasts } from "../../syntax/walk";
+import { stripCasts, unparen } from "../../syntax/walk";
 import { bindingOf, textAt } from "../style/code";
 import { remembered } from "../style/remembered";
 import { type Capacity, type Place, type RoomContext, evaluateAsArgument, measures, pointsToStart } from "./place";
@@ -76,7 +76,7 @@ export function lastingCapacity({ model, places }: RoomContext): Capacity | unde
   };
   const [block] = blocksOf(model, variable, place);
   if (block?.buffer.origin.kind !== "allocated") return undefined;
-  const factors = block.buffer.origin.factors.map(stripCasts).flatMap((factor) => (factor.kind === "binary" && factor.operator === "*" ? [factor.left, factor.right, factor] : [factor]));
+  const factors = block.buffer.origin.factors.map(stripCasts).flatMap((factor) => (factor.kind === "binary" && factor.operator === "*" ? [unparen(factor.left), unparen(factor.right), factor] : [factor]));
   for (const factor of factors) {
     const code = { text: block.text.slice(factor.start, factor.end), binding: bindingOf(factor) };
     const unit = (["characters", "bytes"] as const).find((each) => measures(places, code.text, each, commonSize));

@@ -5,9 +5,10 @@ import type { BufferOrigin, FunctionFacts, Variable } from "../../model/facts";
 import { type CType, characterKindOf } from "../../model/types";
 import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts } from "../../syntax/walk";
-import { BINDS, type Code, atom, bracketed, codeOf, textAt } from "../style/code";
+import { BINDS, type Code, atom, bracketed, codeOf, textAt, times } from "../style/code";
+import { characterSizeOf } from "../style/declarations";
 import { mayHaveChanged } from "./changes";
-import { type Capacity, type Place, type RoomContext, evaluateAsArgument, measures } from "./place";
+import { type Capacity, type Place, type RoomContext, elementSizeAt, evaluateAsArgument, measures } from "./place";
 
 type Parameter = BufferOrigin & { readonly kind: "parameter" };
 
@@ -103,10 +104,23 @@ function declaredBound({ model, places }: RoomContext, { variable }: Parameter):
   return { ...code, unit: "characters", ...(complete && room ? {} : { caveat: `callers may not keep to the declared bound of '${variable.name}'` }) };
 }
 
+/** A parameter's size counts its own characters, which are not the call's after a cast such as `(WCHAR *)out`. */
+export function inCallsCharacters({ places }: RoomContext, capacity: Capacity): Capacity {
+  const { origin } = places[0].pointer.buffer;
+  const type = origin.kind === "parameter" ? origin.variable.type : undefined;
+  const kind = type && characterKindOf(type);
+  if (!type || !kind || capacity.unit === "bytes") return capacity;
+  // TCHAR has one width in the builds at hand when nothing else in the function depends on it.
+  const isCastFromTchar = kind === "generic" && characterKindOf(places[0].argument.type) !== kind;
+  if (!isCastFromTchar && places.every(({ call, width }) => elementSizeAt(call.point, type) === width)) return capacity;
+  return { ...capacity, ...(kind === "narrow" ? {} : times(capacity, characterSizeOf(type))), unit: "bytes" };
+}
+
 /** Safe evidence comes before evidence that needs review. */
 export function parameterCapacity(context: RoomContext, origin: Parameter): Capacity | undefined {
   if (origin.annotation) return annotatedCapacity(context, origin);
-  const found = [callersSizeParameter(context, origin), declaredBound(context, origin), namedCapacity(context, origin)];
+  const [passed, named] = [callersSizeParameter(context, origin), namedCapacity(context, origin)].map((capacity) => capacity && inCallsCharacters(context, capacity));
+  const found = [passed, declaredBound(context, origin), named];
   return found.find((capacity) => capacity && !capacity.caveat) ?? found.find((capacity) => capacity !== undefined);
 }
 

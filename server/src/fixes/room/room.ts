@@ -5,13 +5,13 @@ import { Linear } from "../../model/linear";
 import { UNKNOWN_TYPE } from "../../model/types";
 import { stripCasts } from "../../syntax/walk";
 import type { FileEdit, FixOptions } from "../fix";
-import { type Code, atom, cast, choice, codeOf, dividedBy, lessThan, minus, plus, textAt, times } from "../style/code";
+import { BINDS, type Code, atom, bracketed, cast, choice, codeOf, dividedBy, lessThan, minus, plus, textAt, times } from "../style/code";
 import { characterTypeName } from "../style/declarations";
 import { allocatedCapacity, variableEqualTo } from "./allocations";
 import { arrayCapacity, declaredLength, mayBeOverAllocated } from "./arrays";
 import { lastingCapacity } from "./lasting-block";
 import { type Offset, offsetOf, stepsOf, sumOf } from "./offset";
-import { parameterCapacity, siblingMemberCapacity } from "./parameters";
+import { inCallsCharacters, parameterCapacity, siblingMemberCapacity } from "./parameters";
 import { type Capacity, type Place, type Refusal, type RoomContext, countsBytes, elementSizeAt, evaluateAsArgument, isNonEmpty, isRefusal, isRepeatable, readsWhatArgumentsChange, roomAt } from "./place";
 import { splitPointer } from "./pointers";
 import { sizeOfContainer, statedSize } from "./stated-size";
@@ -130,15 +130,20 @@ function weakest(reaches: readonly Reach[]): Reach {
   return reaches.includes("unknown") ? "unknown" : reaches.includes("at-most-end") ? "at-most-end" : "inside";
 }
 
+function difference(size: Code, steps: Offset["steps"]): Code {
+  const [first, ...rest] = steps;
+  // `b + ARRAYSIZE(b) - 4` leaves 4.
+  if (first?.code.text === size.text && rest[0]?.sign === -1) return sumOf(rest.map(({ sign, code }) => ({ sign: sign > 0 ? -1 : 1, code })));
+  // `b + n` in a block of `n + more` leaves `more`.
+  const head = first && rest.length === 0 && size.binding === BINDS.additive ? `${bracketed(first.code, BINDS.additive)} + ` : undefined;
+  if (head !== undefined && size.text.startsWith(head)) return { ...size, text: size.text.slice(head.length) };
+  return steps.reduce((sum, { sign, code }) => (sign > 0 ? minus : plus)(sum, code), size);
+}
+
 function subtract(context: RoomContext, capacity: Capacity, offset: Offset, reach: Reach): Room {
   const { unit, steps } = offset;
   const size = convert(context, capacity, capacity.unit, unit);
-  const [first, ...rest] = steps;
-  // `b + ARRAYSIZE(b) - 4` leaves 4.
-  const countsFromEnd = first?.code.text === size.text && rest[0]?.sign === -1;
-  const left = countsFromEnd
-    ? sumOf(rest.map(({ sign, code }) => ({ sign: sign > 0 ? -1 : 1, code })))
-    : steps.reduce<Code>((sum, { sign, code }) => (sign > 0 ? minus : plus)(sum, code), size);
+  const left = difference(size, steps);
   const edits = [...(capacity.edits ?? []), ...(offset.edits ?? [])];
   const room = { unit, caveat: capacity.caveat, edits, mayBeEmpty: reach !== "inside" };
   if (reach !== "unknown") return { ...room, text: left.text, binding: left.binding };
@@ -186,7 +191,7 @@ function roomInAnyUnit(context: RoomContext, trusted: Capacity | undefined): Roo
   const written = isLost ? (statedRoom(context) ?? chosenRoom(context)) : undefined;
   if (written) return written;
   if (places.some(({ argument }) => argument.value.kind !== "pointer")) return { reason: whyUnknown(places[0].pointer.buffer) };
-  const { capacity, bufferOf } = trusted ? { capacity: trusted, bufferOf: ownBuffer } : capacityOf(context);
+  const { capacity, bufferOf } = trusted ? { capacity: inCallsCharacters(context, trusted), bufferOf: ownBuffer } : capacityOf(context);
   const offset = capacity && offsetOf(context, bufferOf);
   const isSized = places.every((place) => holdsACharacter(place, bufferOf(place)));
   if (capacity && offset?.steps.length === 0) return { ...capacity, edits: capacity.edits ?? [], mayBeEmpty: !isSized };

@@ -1,7 +1,7 @@
 // A new variable that keeps the size that a block is allocated with.
 import type { Unit } from "../../catalog/types";
 import type { FunctionFacts } from "../../model/facts";
-import { contains } from "../../source/span";
+import { contains, sameSpan } from "../../source/span";
 import type { Expr, Statement } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts, walk } from "../../syntax/walk";
@@ -11,7 +11,7 @@ import { BINDS, bracketed, codeOf } from "../style/code";
 import { bodyAround, declareAtTop, freshName, suffixed } from "../style/declarations";
 import { remembered } from "../style/remembered";
 import { precede, statementToPrecede } from "../style/sequence";
-import { type Place, changedName, isRepeatable } from "./place";
+import { type Place, isRepeatable } from "./place";
 
 /** A name for the size of a pointer's block, in the pointer's own style: `cchName` for `pszName`, `name_size` for `name`. */
 export function sizeNameFor(pointer: string, unit: Unit): string {
@@ -42,10 +42,11 @@ const storedResults = remembered((facts: FunctionFacts): ReadonlyMap<Expr, { rea
   return results;
 });
 
-/** `out` for `*out = …`. */
+/** `out` for `*out = …` and `out[i] = …`. */
 function storedName(node: Expr & { kind: "assign" }): string {
   const target = stripCasts(node.target);
-  return changedName(node) ?? (target.kind === "unary" && target.operand.kind === "name" ? target.operand.name : "");
+  const holder = target.kind === "unary" ? target.operand : target.kind === "index" ? target.object : target;
+  return holder.kind === "name" || holder.kind === "member" ? holder.name : "";
 }
 
 export function hoistedName(unit: TranslationUnit, facts: FunctionFacts, site: Expr, sizeUnit: Unit): string {
@@ -72,11 +73,22 @@ function asWritten(expr: Expr): Expr {
   return expr.origin === "inside-macro" && inner ? asWritten(inner) : expr;
 }
 
-/** A macro may repeat its argument, so one can only move out of it whole, to a statement before. */
-function statementBeforeMacro(facts: FunctionFacts, size: Expr): Statement | undefined {
-  const invocation = ancestorsOf(facts, size).find((node) => node.origin === "macro" && !node.inMacroArgument);
-  const point = facts.calls[0]?.point;
-  return invocation && point && isRepeatable(size, point) ? statementToPrecede(facts, invocation as Expr) : undefined;
+/** The outermost use of a macro that holds an operand. */
+const invocationAround = (facts: FunctionFacts, size: Expr): Expr | undefined =>
+  ancestorsOf(facts, size).find((node): node is Expr => node.origin === "macro" && !node.inMacroArgument);
+
+/** Whether a macro has the operand more than once, so that it cannot be given an effect or be relieved of one. */
+function isRepeatedByMacro(facts: FunctionFacts, size: Expr): boolean {
+  const invocation = invocationAround(facts, size);
+  let count = 0;
+  if (invocation) walk(invocation, (node) => void (count += Number(node.kind === size.kind && node.origin === size.origin && sameSpan(node, size))));
+  return size.inMacroArgument === true && count !== 1;
+}
+
+function statementBefore(facts: FunctionFacts, size: Expr): Statement | undefined {
+  const [invocation, point] = [invocationAround(facts, size), facts.calls[0]?.point];
+  if (!size.inMacroArgument) return statementToPrecede(facts, size);
+  return invocation && point && isRepeatable(size, point) ? statementToPrecede(facts, invocation) : undefined;
 }
 
 function hoistingOf(unit: TranslationUnit, facts: FunctionFacts, operand: Expr, name: string): Hoisting | undefined {
@@ -84,7 +96,7 @@ function hoistingOf(unit: TranslationUnit, facts: FunctionFacts, operand: Expr, 
   const code = size.origin === "inside-macro" ? undefined : (codeOf(unit, size.kind === "paren" ? size.inner : size) ?? codeOf(unit, size));
   return code && {
     assignment: `${name} = ${bracketed(code, BINDS.conditional)}`,
-    statement: size.inMacroArgument ? statementBeforeMacro(facts, size) : statementToPrecede(facts, size),
+    statement: statementBefore(facts, size),
     replace: (text) => ({ path: unit.path, start: size.start, end: size.end, text }),
   };
 }
@@ -95,8 +107,8 @@ export function storingEdits(unit: TranslationUnit, facts: FunctionFacts, size: 
   if (!hoisting) return undefined;
   const { assignment, statement, replace } = hoisting;
   if (statement && statement.kind !== "declaration") return [precede(unit, statement, assignment), replace(name)];
-  if (asWritten(size).inMacroArgument) return undefined;
-  return parentOf(facts, size)?.kind === "call" ? [replace(assignment)] : [replace(`(${assignment})`)];
+  if (isRepeatedByMacro(facts, asWritten(size))) return undefined;
+  return parentOf(facts, size)?.kind === "call" && !asWritten(size).inMacroArgument ? [replace(assignment)] : [replace(`(${assignment})`)];
 }
 
 /** Declares the variable where the call can see it, and stores the operand in it. */

@@ -1,4 +1,4 @@
-// Memory whose owner can be asked for its size, or was told it: a locked handle, a vector or a string.
+// Memory whose owner can be asked for its size, or was told it: a locked handle, a mapped view, a vector or a string.
 import type { Unit } from "../../catalog/types";
 import type { Declaration, Expr, NamedTypeNode } from "../../syntax/ast";
 import { stripCasts, unparen } from "../../syntax/walk";
@@ -18,6 +18,13 @@ interface Access {
 }
 
 const SIZE_OF_HANDLE = new Map([["GlobalLock", "GlobalSize"], ["LocalLock", "LocalSize"]]);
+const WHOLE_PAGES = "the rest of the last page is no longer written";
+/** Memory that is not a plain block of bytes: the argument with its size, and what is added to that. */
+const ASKED_SIZES = new Map<string, Pick<Capacity, "unit" | "caveat"> & { readonly index: number; readonly extra: number }>([
+  ["SysAllocStringLen", { index: 1, unit: "characters", extra: 1 }],
+  ["VirtualAlloc", { index: 1, unit: "bytes", extra: 0, caveat: WHOLE_PAGES }],
+  ["MapViewOfFile", { index: 4, unit: "bytes", extra: 0, caveat: WHOLE_PAGES }],
+]);
 const STRING_ELEMENTS = new Map([["string", "char"], ["wstring", "wchar_t"], ["CStringA", "char"], ["CStringW", "wchar_t"], ["CString", "TCHAR"]]);
 
 function declarationOf({ call: { point } }: Place, object: Expr): Declaration | undefined {
@@ -51,6 +58,16 @@ function lockedSize({ model: { unit }, places: [{ call }] }: RoomContext, value:
   const handle = value.kind === "call" && value.args[0];
   const code = measure !== undefined && handle && isRepeatable(handle, call.point) ? codeOf(unit, handle) : undefined;
   return code && handle ? { ...atom(`${measure}(${code.text})`), unit: "bytes", operand: handle } : undefined;
+}
+
+function askedSize({ places }: RoomContext, value: Expr): StatedSize | undefined {
+  const [{ unit, call: { point } }] = places;
+  const asked = value.kind === "call" && value.callee.kind === "name" ? ASKED_SIZES.get(value.callee.name) : undefined;
+  const operand = asked && value.kind === "call" ? value.args[asked.index] : undefined;
+  const code = operand && isRepeatable(operand, point) ? codeOf(unit, operand) : undefined;
+  // A view of size 0 is the whole mapping.
+  if (!asked || !operand || !code || code.text === "0" || (asked.unit === "characters" && places.some(({ width }) => width !== 2))) return undefined;
+  return { ...shifted(code, asked.extra), unit: asked.unit, caveat: asked.caveat, operand };
 }
 
 function countOf(place: Place, type: NamedTypeNode, { object, method, argument }: Access): Omit<StatedSize, "unit"> | undefined {
@@ -90,5 +107,5 @@ export function sizeOfContainer(context: RoomContext, access: Access): StatedSiz
 export function statedSize(context: RoomContext, start: Expr): StatedSize | undefined {
   const value = stripCasts(start);
   const access = accessOf(value);
-  return access ? sizeOfContainer(context, access) : lockedSize(context, value);
+  return access ? sizeOfContainer(context, access) : (lockedSize(context, value) ?? askedSize(context, value));
 }

@@ -15,6 +15,8 @@ export interface TracedBlock {
 /** Such as xmalloc, ckalloc, MemAlloc or heap_alloc_zero. A name that mentions strings or arrays may count other than bytes. */
 const ALLOCATOR_NAME = /^(?!.*(?:str|text|char|arr|vec|list))\w*alloc(?:ate)?(?:_?(?:zero|mem|memory|atomic|buffer|buf|x|n))?0?$/i;
 
+const FLAGS = /^([GL](MEM_\w+|PTR|HND)|\w*ZERO\w*|\w*[Ff]lags|\w*FLAG\w*)$/;
+
 /** The numbers among an allocator's arguments, without the zeros that follow a count and a `sizeof`, or the place that a debug form is told. */
 function numbersOf({ args }: CallFact): Evaluated[] {
   const numbers = args.filter(({ value, type, expr }) => value.kind === "integer" && type.kind !== "pointer" && expr.macro !== "__LINE__");
@@ -24,13 +26,9 @@ function numbersOf({ args }: CallFact): Evaluated[] {
 
 /** The operands whose product is the size: the only number, a count beside a `sizeof`, or the last number of a reallocation. */
 function factorsOf(call: CallFact, width: number): Evaluated[] | undefined {
-  const numbers = numbersOf(call);
+  const numbers = numbersOf(call).filter(({ expr }, at) => at > 0 || !FLAGS.test(expr.macro ?? (expr.kind === "name" ? expr.name : "")));
   const isSizeof = ({ expr }: Evaluated): boolean => stripCasts(expr).kind === "sizeof";
-  if (numbers.length === 2 && numbers.filter(isSizeof).length === 1 && numbers.every(({ value }) => value.kind === "integer" && value.amount.value !== 0)) {
-    // `alloc(flags, sizeof(T))` is one object.
-    const isFlags = numbers[0]?.expr.origin === "macro" && /^[GL](MEM_\w+|PTR|HND)$|ZERO|FLAG/.test(numbers[0].expr.macro ?? "");
-    return isFlags ? undefined : numbers;
-  }
+  if (numbers.length === 2 && numbers.filter(isSizeof).length === 1 && numbers.every(({ value }) => value.kind === "integer" && value.amount.value !== 0)) return numbers;
   const size = numbers.at(-1);
   const countsBytes = size?.value.kind === "integer" && (size.value.unit === "bytes" || width === 1);
   return size && countsBytes && size === call.args.at(-1) && (numbers.length === 1 || /realloc/i.test(call.name)) ? [size] : undefined;

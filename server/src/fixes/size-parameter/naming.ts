@@ -5,6 +5,8 @@ import type { Unit } from "../../catalog/types";
 import type { FileModel } from "../../model/facts";
 import { characterKindOf } from "../../model/types";
 import { contains } from "../../source/span";
+import type { FunctionHandle } from "../../syntax/unit";
+import { walk } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
 import { includeStandardHeader } from "../include/include-edit";
 import { implies, reaches } from "../include/reach";
@@ -36,13 +38,24 @@ export function parameterNameFor(model: FileModel, declaration: FunctionDeclarat
   const wanted = isHungarian ? usual : own + (isCamelCase ? noun.replace(/^./, (first) => first.toUpperCase()) : `_${noun}`);
 
   const extent = handle ?? declaration;
-  const isTaken = (name: string): boolean =>
-    model.unit.macroAt(name, extent.start) !== undefined ||
-    model.unit.occurrences(name).some((span) => contains(extent, span)) ||
-    handle?.mentions((token) => token === name) === true;
+  const taken = new Set([...(textAt(model.unit, extent).match(/\w+/g) ?? []), ...(handle ? namesAfterExpansion(handle) : [])]);
+  const isTaken = (name: string): boolean => taken.has(name) || model.unit.macroAt(name, extent.start) !== undefined;
   let name = wanted;
   for (let suffix = 2; isTaken(name); suffix++) name = `${wanted}${suffix}`;
   return name;
+}
+
+/** A macro in the body may use or declare a name that the text does not show. */
+function namesAfterExpansion(handle: FunctionHandle): string[] {
+  const names: string[] = [];
+  for (const { body } of handle.parse()) {
+    walk(body, (node) => {
+      if (node.kind === "name") names.push(node.name);
+      else if (node.kind === "declaration") names.push(...node.declarations.map(({ name }) => name));
+      else if (node.kind === "unparsed") names.push(...node.names);
+    });
+  }
+  return names;
 }
 
 /** Without a prototype nothing converts an argument, so each caller must cast it. */
