@@ -87,7 +87,6 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
 }
 
 /** Visits a node and then everything inside it, in the order written. Returning false skips what is inside. */
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most visitors return nothing
 export function walk(root: SyntaxNode, visit: (node: SyntaxNode) => boolean | void): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {

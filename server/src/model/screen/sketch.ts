@@ -4,7 +4,7 @@ import type { LibraryFunction } from "../../catalog/types";
 import type { Code } from "../../syntax/unit";
 import { Locals } from "./locals";
 import { Skeleton } from "./skeleton";
-import { ASSIGNMENTS, type Range, Tokens } from "./tokens";
+import { ASSIGNMENTS, type Range, type Tokens } from "./tokens";
 
 /** What the screen asks about names that the function does not declare. */
 export interface Outside {

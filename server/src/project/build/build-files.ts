@@ -61,7 +61,7 @@ export class BuildFiles {
       const propertiesFile = this.folders.findFile(folder, `.vscode/${CPP_PROPERTIES_FILE}`);
       const properties = propertiesFile ? this.parse(propertiesFile, (text) => parseCppProperties(text, folder, this.disk)) : undefined;
       const candidates = [
-        properties?.compileCommands.filter(this.disk.exists) ?? [],
+        properties?.compileCommands.filter((file) => this.disk.exists(file)) ?? [],
         this.databasesIn(folder, 1),
         entries.filter((entry) => BUILD_FOLDER.test(entry.name)).flatMap((entry) => this.databasesIn(entry.path, BUILD_FOLDER_DEPTH)),
       ];
