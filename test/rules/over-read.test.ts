@@ -56,6 +56,7 @@ quiet("reads that stay inside", {
   "the end of a range": ["void convert(const char *from, const char *end, char **next);", "char c = 'a'; convert(&c, &c + 1, NULL);"],
   "two texts and their count": ["int same(const char *a, const char *b, int count);", "static const char a[] = {'a', 'b'}; same(a, s, 2);"],
   "a [1] member in the middle of foreign data": ["struct item { char name[1]; short after; };", "puts(((struct item *)out)->name + 9);"],
+  "a literal that is compared with what was read": `char b[64]; n = fread(b, 1, sizeof b, f); flag = memcmp(b, "ok", n);`,
 });
 
 messages([

@@ -147,7 +147,7 @@ export class Linear {
     if (this.terms.some((term) => term.unknown.label === "")) return undefined;
     const parts = this.terms.map(({ unknown, factor }) => ({
       negative: factor < 0,
-      text: Math.abs(factor) === 1 ? unknown.label : `${Math.abs(factor)} * ${unknown.label}`,
+      text: Math.abs(factor) === 1 ? unknown.label : `${Math.abs(factor)} * ${unknown.label.includes(" / ") ? `(${unknown.label})` : unknown.label}`,
     }));
     if (this.constant !== 0 || parts.length === 0) parts.push({ negative: this.constant < 0, text: String(Math.abs(this.constant)) });
     parts.sort((a, b) => Number(a.negative) - Number(b.negative));

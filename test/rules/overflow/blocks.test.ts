@@ -101,6 +101,7 @@ quiet("blocks that are large enough", {
   "a handle that was grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); GlobalReAlloc(h, 8, 0); ((char *)GlobalLock(h))[7] = 0;",
   "a handle that a callee may have grown": "HGLOBAL h = GlobalAlloc(GMEM_MOVEABLE, 2); grow(h); ((char *)GlobalLock(h))[7] = 0;",
   "a block for many parts": `char *p = (char *)calloc(40 * strlen(s) + strlen(out) + 1, 1); ${"strcat(p, s); ".repeat(40)}`,
+  "bytes that are rounded to characters": "WCHAR *p = (WCHAR *)malloc(n / sizeof(WCHAR) * sizeof(WCHAR)); memcpy(p, w, n);",
 });
 
 quiet("containers that may have grown", Object.fromEntries([

@@ -128,6 +128,7 @@ quiet("text that fits, or may", {
   "a tested result that is the text's length": `char b[MAX_PATH]; if (GetTempPathA(MAX_PATH, b) + 4 < MAX_PATH) strcat(b, ".tmp");`,
   "a tested size that is the text's length": `char b[64]; DWORD got = 64; if (GetUserNameA(b, &got) && got < 60) strcat(b, ".ini");`,
   "a long run of appends": `char b[64] = ""; ${"strcat(b, s); ".repeat(200)}`,
+  "a number of a type that is not in sight": `char b[3]; sprintf(b, "%02x", get()->bytes[i]);`,
 });
 
 messages([

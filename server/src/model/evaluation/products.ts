@@ -35,7 +35,7 @@ export function quotient(m: Machine, amount: Linear, divisor: number): Linear {
   if (!result) {
     const dividend = amount.describe();
     const label = dividend ? `${amount.terms.length > 1 || amount.constant !== 0 ? `(${dividend})` : dividend} / ${divisor}` : "";
-    const bounds = natural ? { atMost: [amount.times(1 / divisor)], atLeast: [amount.minus(divisor - 1).times(1 / divisor)] } : {};
+    const bounds = natural ? { atMost: [amount.times(1 / divisor)], atLeast: [amount.minus(divisor - 1).times(1 / divisor)], loose: true } : {};
     m.amounts.set(key, (result = Linear.from(newUnknown(ANY, { label, derivedFrom: [amount], ...bounds }))));
   }
   return confined(m, result, { ...range, min: Math.trunc(range.min / divisor), max: Math.trunc(range.max / divisor) });

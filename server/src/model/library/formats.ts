@@ -91,13 +91,13 @@ function convertNumber(call: Invocation, conversion: Conversion, arg: Result | u
   if (conversion.type === "c" || conversion.type === "C") return { length: padded(call, conversion, Linear.ONE) };
   const range = amount ? m.state.constraints.range(amount) : ANY;
   const { min, max } = numberLength(conversion, range, sizes);
-  if ("diouxX".includes(conversion.type)) return { length: someAmount({ min, max, minKnown: false, maxKnown: max < Infinity && !isLost(amount, range) }) };
+  if ("diouxX".includes(conversion.type)) return { length: someAmount({ min, max, minKnown: false, maxKnown: max < Infinity && arg?.type.kind !== "unknown" && !isLost(amount, range) }) };
   // No program means to print only "inf", and Windows prints every digit of a pointer. Few print the 300 digits that a double may have.
   const least = conversion.type !== "p" ? numberLength(conversion, FINITE, sizes).min : target === "portable" ? min : Math.max(min, SHORTEST_WINDOWS_POINTER);
   return { length: someAmount(looseRange(least, max)) };
 }
 
-/** A parameter, a member or a result may be any number. One without a name is more often small, and just not followed. */
+/** A parameter, a member or a result of a known type may be any number. One without a name is more often small, and just not followed. */
 function isLost(amount: Linear | undefined, { min, max, maxKnown }: Range): boolean {
   return !maxKnown && max - min >= WIDE_RANGE && (amount?.terms.some(({ unknown }) => unknown.label === "") ?? false);
 }

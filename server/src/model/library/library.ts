@@ -61,8 +61,10 @@ function readInputs(call: Invocation): void {
     const length = call.bytes(call.amountAt(size), size);
     if (arg?.value.kind !== "pointer" || !length) continue;
     logUse(m, arg.value.buffer, arg.expr, "bytes");
+    // A literal that is compared is what the data is expected to be, at that length.
+    const proof = arg.value.buffer.origin.kind === "literal" && row.readsMemory?.length === 2 ? "certain" : undefined;
     // -1 asks some functions to measure the string themselves.
-    if ((length.value ?? 0) >= 0) call.check("read", index, acrossRows(arg.value), length, { text: size.unit === "characters" });
+    if ((length.value ?? 0) >= 0) call.check("read", index, acrossRows(arg.value), length, { text: size.unit === "characters", proof });
   }
 }
 

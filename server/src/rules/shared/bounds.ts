@@ -40,7 +40,7 @@ function describeFault(access: Access): string {
   const holds = describeEitherSize(access, size, noun) ?? describeRoom({ buffer, offset: Linear.ZERO }, size, noun);
   const edge = side === "before" ? "before its start" : "past its end";
 
-  const isOneElement = !access.call && end.minus(start).equals(access.elementSize);
+  const isOneElement = !access.call && end.minus(start).value === size && access.elementSize.value === size;
   if (isOneElement || side === "before") {
     const index = worstCase(access, start)?.dividedBy(size)?.describe();
     return `${holds}, but ${action(direction)} ${index === undefined ? "" : `at index ${index}, `}${edge}.`;
