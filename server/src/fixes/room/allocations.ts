@@ -4,7 +4,7 @@ import type { Buffer, BufferOrigin } from "../../model/facts";
 import type { Expr } from "../../syntax/ast";
 import { hasSideEffects, stripCasts, unparen, walk } from "../../syntax/walk";
 import { atom, codeOf, shifted, times } from "../style/code";
-import { type Capacity, type Place, type RoomContext, bytesPer, measures, nearbyVariables } from "./place";
+import { type Capacity, type Place, type RoomContext, bytesPer, measures, nearbyVariables, provenCapacity } from "./place";
 import { hoistedName, hoistingEdits } from "./size-variable";
 
 type Allocation = BufferOrigin & { readonly kind: "allocated" };
@@ -124,4 +124,12 @@ export function allocatedCapacity(context: RoomContext, blockOf: BlockOf): Capac
   const stillTrue = (withCalls: boolean): Capacity | undefined =>
     written.find(({ capacity, hasCalls }) => hasCalls === withCalls && measures(places, capacity.text, capacity.unit, size))?.capacity;
   return stillTrue(false) ?? variableEqualTo(context, size) ?? hoistedSize(context, origin, blockOf) ?? stillTrue(true);
+}
+
+/** The `n` of `auto p = std::make_unique<T[]>(n)`, while it still gives the size that the model knows. */
+export function constructedCapacity({ places }: RoomContext): Capacity | undefined {
+  const [{ unit, call, pointer }] = places;
+  const declaration = pointer.buffer.size && call.point.lookup(pointer.buffer.name)?.declaration;
+  const count = declaration?.path === unit.path && declaration.initializer?.kind === "call" ? declaration.initializer.args[0] : undefined;
+  return provenCapacity(places, count && codeOf(unit, count));
 }

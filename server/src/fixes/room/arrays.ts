@@ -8,7 +8,7 @@ import { hasSideEffects, unparen, walk } from "../../syntax/walk";
 import { BINDS, type Code, atom, bindingOf, bracketed, codeOf, textAt } from "../style/code";
 import { countMacrosAt, elementCounts, sizeofCode } from "../style/count-macro";
 import { rootOf } from "./pointers";
-import { type Capacity, type Place, type RoomContext, elementSizeAt, evaluateAsArgument, measures } from "./place";
+import { type Capacity, type Place, type RoomContext, elementSizeAt, evaluateAsArgument, measures, provenCapacity } from "./place";
 
 /** The array, with every subscript that `shouldReplace` picks set to 0 and every `++` dropped. All rows have one size. */
 function measurable(unit: TranslationUnit, array: Expr, shouldReplace: (index: Expr) => boolean): Code | undefined {
@@ -92,7 +92,5 @@ export function declaredLength({ model: { unit }, places }: RoomContext): Capaci
   const isPlainNumber = !expr || (expr.kind === "number" && expr.origin === "source");
   const text = isPlainNumber ? type.length?.value : named;
   const code = (expr && path === unit.path ? codeOf(unit, expr) : undefined) ?? (text === undefined ? undefined : atom(text));
-  const units = ["characters", "bytes"] as const;
-  const proven = code && units.find((each) => measures(places, code.text, each, ({ pointer }) => pointer.buffer.size));
-  return proven && { ...code, unit: proven };
+  return provenCapacity(places, code);
 }

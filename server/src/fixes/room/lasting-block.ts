@@ -6,7 +6,7 @@ import { cached } from "../../syntax/collections";
 import { stripCasts, unparen } from "../../syntax/walk";
 import { bindingOf, textAt } from "../style/code";
 import { remembered } from "../style/remembered";
-import { type Capacity, type Place, type RoomContext, evaluateAsArgument, measures, pointsToStart } from "./place";
+import { type Capacity, type Place, type RoomContext, evaluateAsArgument, pointsToStart, provenCapacity } from "./place";
 
 /** Each costs a run of its function. */
 const MOST_ASSIGNMENTS = 6;
@@ -78,9 +78,8 @@ export function lastingCapacity({ model, places }: RoomContext): Capacity | unde
   if (block?.buffer.origin.kind !== "allocated") return undefined;
   const factors = block.buffer.origin.factors.map(stripCasts).flatMap((factor) => (factor.kind === "binary" && factor.operator === "*" ? [unparen(factor.left), unparen(factor.right), factor] : [factor]));
   for (const factor of factors) {
-    const code = { text: block.text.slice(factor.start, factor.end), binding: bindingOf(factor) };
-    const unit = (["characters", "bytes"] as const).find((each) => measures(places, code.text, each, commonSize));
-    if (unit) return { ...code, unit, caveat: `assumes that '${variable.name}' always has the size that this file allocates it with` };
+    const capacity = provenCapacity(places, { text: block.text.slice(factor.start, factor.end), binding: bindingOf(factor) }, commonSize);
+    if (capacity) return { ...capacity, caveat: `assumes that '${variable.name}' always has the size that this file allocates it with` };
   }
   return undefined;
 }

@@ -2,7 +2,7 @@
 import type { Unit } from "../../catalog/types";
 import { isCount } from "../../model/callers";
 import type { BufferOrigin, FunctionFacts, Variable } from "../../model/facts";
-import { type CType, characterKindOf } from "../../model/types";
+import { type CType, UNKNOWN_TYPE, characterKindOf } from "../../model/types";
 import type { TranslationUnit } from "../../syntax/unit";
 import { stripCasts } from "../../syntax/walk";
 import { BINDS, type Code, atom, bracketed, codeOf, textAt, times } from "../style/code";
@@ -106,13 +106,10 @@ function declaredBound({ model, places }: RoomContext, { variable }: Parameter):
 
 /** A parameter's size counts its own characters, which are not the call's after a cast such as `(WCHAR *)out`. */
 export function inCallsCharacters({ places }: RoomContext, capacity: Capacity): Capacity {
-  const { origin } = places[0].pointer.buffer;
-  const type = origin.kind === "parameter" ? origin.variable.type : undefined;
-  const kind = type && characterKindOf(type);
-  if (!type || !kind || capacity.unit === "bytes") return capacity;
-  // TCHAR has one width in the builds at hand when nothing else in the function depends on it.
-  const isCastFromTchar = kind === "generic" && characterKindOf(places[0].argument.type) !== kind;
-  if (!isCastFromTchar && places.every(({ call, width }) => elementSizeAt(call.point, type) === width)) return capacity;
+  const typeAt = ({ pointer: { buffer: { origin } } }: Place): CType => (origin.kind === "parameter" ? origin.variable.type : UNKNOWN_TYPE);
+  const type = typeAt(places[0]);
+  const kind = characterKindOf(type);
+  if (!kind || capacity.unit === "bytes" || places.every((place) => elementSizeAt(place.call.point, typeAt(place)) === place.width)) return capacity;
   return { ...capacity, ...(kind === "narrow" ? {} : times(capacity, characterSizeOf(type))), unit: "bytes" };
 }
 

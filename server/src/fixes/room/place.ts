@@ -155,6 +155,12 @@ function isCaptured({ unit, facts, call: { node, point } }: Place, expr: Expr): 
   return isVisible;
 }
 
+/** The text as a capacity, in the first unit in which it is proven to be a size: by default, that of the whole buffer. */
+export function provenCapacity(places: readonly Place[], code: Code | undefined, bytes = (place: Place): Linear | undefined => place.pointer.buffer.size): Capacity | undefined {
+  const unit = code && (["characters", "bytes"] as const).find((each) => measures(places, code.text, each, bytes));
+  return unit && { text: code.text, binding: code.binding, unit };
+}
+
 /** Whether the text is proven to be a number of bytes, counted in `unit`, in every build. */
 export function measures(places: readonly Place[], text: string, unit: Unit, bytes: (place: Place) => Linear | undefined): boolean {
   return places.every((place) => {

@@ -7,7 +7,7 @@ import { stripCasts } from "../../syntax/walk";
 import type { FileEdit, FixOptions } from "../fix";
 import { BINDS, type Code, atom, bracketed, cast, choice, codeOf, dividedBy, lessThan, minus, plus, textAt, times } from "../style/code";
 import { characterTypeName } from "../style/declarations";
-import { allocatedCapacity, variableEqualTo } from "./allocations";
+import { allocatedCapacity, constructedCapacity, variableEqualTo } from "./allocations";
 import { arrayCapacity, declaredLength, mayBeOverAllocated } from "./arrays";
 import { lastingCapacity } from "./lasting-block";
 import { type Offset, offsetOf, stepsOf, sumOf } from "./offset";
@@ -116,7 +116,7 @@ function capacityOf(context: RoomContext): { capacity: Capacity | undefined; buf
   const own = (capacity: Capacity | undefined): ReturnType<typeof capacityOf> => ({ capacity, bufferOf: ownBuffer });
   if (origin.kind === "allocated") return own(allocatedCapacity(context, ownBuffer) ?? tracedCapacity(context));
   if (origin.kind === "parameter") return own(parameterCapacity(context, origin));
-  if (origin.kind === "unknown") return own(tracedCapacity(context) ?? lastingCapacity(context) ?? (place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined));
+  if (origin.kind === "unknown") return own(constructedCapacity(context) ?? tracedCapacity(context) ?? lastingCapacity(context) ?? (place.pointer.offset.value === 0 ? siblingMemberCapacity(context) : undefined));
   if (origin.kind === "literal") return own(undefined);
   const isOpenEnded = !buffer.size || !place.call.point.sizeOf(buffer.type)?.equals(buffer.size);
   if (isOpenEnded && outermostBuffer(place).origin.kind === "allocated") {
