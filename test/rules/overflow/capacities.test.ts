@@ -91,6 +91,8 @@ error("casts that change the element width", {
   "bytes as ints": "char b[10]; int *p = (int *)b; p[1] = 0; «p[2]» = 0;",
   "ints as bytes": "int a[2]; char *p = (char *)a; p[7] = 0; «p[8]» = 0;",
   "a struct over too few bytes": ["struct S { int a; int b; int c; };", "char b[8]; struct S *p = (struct S *)b; p->b = 0; «p->c» = 0;"],
+  "an array member over too few bytes": ["struct S { int a; char m[8]; int z; };", `char b[8]; struct S *p = (struct S *)b; strcpy(p->m, "abc"); strcpy(«p->m», "abcd");`],
+  "an inner struct over too few bytes": ["struct S { int a; struct { int y, z; } in; };", "char b[8]; struct S *p = (struct S *)b; p->in.y = 0; «p->in.z» = 0;"],
 });
 
 error("constants", {

@@ -114,7 +114,7 @@ export function memberPlace(m: Machine, object: Place, name: string, member: Mem
     return parent.addPart(name, new Place(label, origin, UNKNOWN_TYPE, undefined, parent));
   }
   const type = typeOfMember(m, member);
-  const size = type.kind !== "array" ? undefined : isFlexible(m, type.length, member, parent) ? restOfBlock(m, member, parent) : sizeOf(m, type);
+  const size = type.kind === "array" || type.kind === "record" ? sizeOfMember(m, type, member, parent) : undefined;
   return parent.addPart(name, new Place(label, { kind: "declared", storage: "member", declaration: member.declarations[0] }, type, size, parent));
 }
 
@@ -131,6 +131,17 @@ function shapeOf(type: CType): string {
 
 function sameShape(a: CType, b: CType): boolean {
   return a.kind === b.kind && a.kind !== "unknown" && shapeOf(a) === shapeOf(b);
+}
+
+/** A struct that is laid over too few bytes has less room in its members. Only then does an inner struct have a size. */
+function sizeOfMember(m: Machine, type: CType, member: Member, object: Place): Linear | undefined {
+  if (type.kind === "array" && isFlexible(m, type.length, member, object)) return restOfBlock(m, member, object);
+  const own = type.kind === "array" ? sizeOf(m, type) : undefined;
+  const { parent, offsetInParent } = object;
+  const room = (offsetInParent ? (parent === object.root ? parent.size?.minus(offsetInParent) : undefined) : parent && object.size)?.value;
+  const offset = room !== undefined && room > 0 ? offsetOf(m, member.owner, member) : undefined;
+  if (room === undefined || offset === undefined) return own;
+  return room - offset < ((own ?? sizeOf(m, type))?.value ?? 0) ? Linear.of(Math.max(0, room - offset)) : own;
 }
 
 /** A last member of one element, or of any length in a block that was made longer than its struct, has no fixed size. */
@@ -197,7 +208,8 @@ function locateMember(m: Machine, expr: MemberExpr, intent: Intent): Location | 
   if (record && member && object.pointer.buffer.size) touchMember(m, { ...object, expr }, offsetOf(m, record, member), place.type, intent);
   if (record && place.parent?.initializer) place.initializer ??= initializerOfPart(place.parent.initializer, expr.name, record);
   if (record && place.parent?.candidates) place.candidates ??= fieldOfEach(place.parent.candidates, expr.name, record);
-  const location = named(m, expr, place);
+  const isCutShort = place.type.kind === "record" && place.size !== undefined;
+  const location: Location = isCutShort ? { expr, type: place.type, pointer: pointerTo(place), reached: "pointer" } : named(m, expr, place);
   if (m.probe) probeLocation(m, location, expr.nameSpan, declaration);
   return location;
 }
