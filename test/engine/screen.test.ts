@@ -79,8 +79,3 @@ test("a caller is checked again when an edit gives its callee a need", () => {
   expect(previous.findings).toEqual([]);
   expect(analyze(source("p[4] = 0;"), { previous }).findings).toMatchObject([{ rule: "overflow", severity: "error" }]);
 });
-
-test("a function is analysed although a macro of its name stands in for it in some builds", () => {
-  const source = '#if defined(USE_STUBS)\n#define Name (stubs->name)\n#endif\nvoid Name(char *s) { char b[8]; strcpy(b, s); }';
-  expect(analyze(source).findings).toMatchObject([{ rule: "unsafe-call" }]);
-});

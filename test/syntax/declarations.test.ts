@@ -24,6 +24,7 @@ describe.each([["C", {}], ["C++", CPP]])("declarations in %s", (_, options) => {
     ["char * UNKNOWN_CONVENTION f(void) DECLSPEC_HIDDEN;", "f: fn() *char"],
     ["char a[2] UNUSED; extern Foo b DECLSPEC_HIDDEN; Foo C;", "a: [2]char; extern b: Foo; C: Foo"],
     ['DEPRECATED("x") int f(void) FORMAT(1, 2);', "f: fn() int"],
+    ["void f(__builtin_ms_va_list list, __unused Foo);", "f: fn(list: __builtin_ms_va_list, : Foo) void"],
     ["STACK_OF(X) *list;", "list: *?"],
     ["__declspec(dllexport) int __stdcall f(void) __attribute__((cold));", "f: fn() int"],
     ["STDAPI_(ULONG) f(void);", "extern f: fn() ULONG"],

@@ -36,6 +36,7 @@ export function checkScreened(model: Model, handle: FunctionHandle, options: Rul
     const part = isWantedWhole(handle, options) ? "everything" : model.screen.select(handle, longestWhole, dependencies);
     if (typeof part !== "string") findings = check(model.analyzeAs(handle, part));
     if (part === "everything" || !findings.every(standsOnExcerpt)) findings = check(model.analyze(handle));
+    if (part === "everything" && handle.parse().length === 0) skip(`${handle.name} was not analysed: its header could not be parsed`, false);
   } catch (error) {
     findings = [];
     skip(`${handle.name} was not analysed: ${messageOf(error)}`, !(error instanceof LimitError));

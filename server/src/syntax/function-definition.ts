@@ -22,7 +22,7 @@ function withOldStyleTypes(type: FunctionTypeNode, declared: readonly Declaratio
   return { ...type, parameters };
 }
 
-function readHeaderAt(r: Reader, from: number): Header {
+function readHeaderAt(r: Reader, from: number, skipsRest: boolean): Header {
   const to = r.tokens.length;
   const specifiers = readSpecifiers(r, from, to, false);
   const declarator = specifiers.type ? readDeclarator(r, specifiers.end, to, specifiers.type, false) : readTypelessDeclarator(r, specifiers, to);
@@ -31,17 +31,25 @@ function readHeaderAt(r: Reader, from: number): Header {
   const { parameters } = declarator.type;
   const areNames = !r.isCpp && parameters.length > 0 && parameters.every(({ name, type }) => name === "" && type.kind === "named-type");
   const oldStyle = areNames && (brace > declarator.end || !parameters.some(({ type }) => type.kind === "named-type" && r.isType(type.name)));
-  if (brace > declarator.end && !oldStyle && !/^(?::|try)$/.test(r.text(declarator.end))) malformed();
+  if (brace > declarator.end && !oldStyle && !/^(?::|try)$/.test(r.text(declarator.end))) {
+    if (!skipsRest || !specifiers.type) malformed();
+    r.errors++;
+  }
   const type = oldStyle ? withOldStyleTypes(declarator.type, readDeclarations(r, declarator.end, brace)) : declarator.type;
   const declaration = declare(r, { from, to, own: [specifiers.end, declarator.end], specifiers, declarator });
   return { declaration: { ...declaration, type }, oldStyle, brace };
 }
 
-/** Reads up to the `{`. Lines before the header that do not belong to it, such as undefined macros, are passed over. */
+/** Reads up to the `{`. As a last resort, what stands between the parameters and that is passed over. */
 export function readHeader(r: Reader): Header | undefined {
+  return findHeader(r, false) ?? findHeader(r, true);
+}
+
+/** Lines before the header that do not belong to it, such as undefined macros, are passed over. */
+function findHeader(r: Reader, skipsRest: boolean): Header | undefined {
   for (let from = 0; from < r.tokens.length && r.text(from) !== "{"; from = r.after(from)) {
     const mayStart = from === 0 || r.startsLine(from) || r.text(from - 1) === ";" || r.text(from - 1) === "}";
-    const header = mayStart ? r.attempt(() => readHeaderAt(r, from)) : undefined;
+    const header = mayStart ? r.attempt(() => readHeaderAt(r, from, skipsRest)) : undefined;
     if (header) return header;
   }
   return undefined;

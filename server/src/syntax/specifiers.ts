@@ -134,7 +134,7 @@ class SpecifierReader {
     const wordFollows = end < to && (r.isName(end) || r.isKeyword(end, SPECIFIER_KEYWORDS) || BEFORE_DECLARATOR.has(next));
     const isSpecifier = wordFollows
       ? !(this.hasType && isTrailingMacro(r, end, to))
-      : !this.hasType && (this.mayBeAbstract ? this.names.length === 0 || r.isType(r.text(at)) || next === "" : next === "(" && this.declaresInGroup(end));
+      : !this.hasType && (this.mayBeAbstract ? this.names.length === 0 || r.isType(r.text(at)) || (next === "" && /^[A-Z]/.test(r.text(at))) : next === "(" && this.declaresInGroup(end));
     if (!isSpecifier) return at;
     this.names.push([at, end]);
     return end;
