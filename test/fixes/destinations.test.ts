@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { fixed } from "../support/fixing";
-import { expectChange, expectRefusal, expectReviewedChange } from "./bodies";
+import { expectChange, expectRefusal, expectReviewedChange, sidesOf } from "./bodies";
 
 const RECORD = "struct item { char name[8]; char rows[4][8]; char *text; int id; } all[2], *it;";
 
@@ -96,7 +96,26 @@ describe("parameters", () => {
 describe("macros", () => {
   it("replaces one that only passes its arguments on", () => expectChange(`char b[8]; «COPY(b,→StringCchCopyA(b, ARRAYSIZE(b),» s);`, { before: "#define COPY(d, s) strcpy((d), (s))" }));
 
-  it("leaves one that does more", () => expectRefusal("char b[8]; SET(b);", /inside a macro/, { before: '#define SET(d) do { strcpy(d, name()); done(); } while (0)' }));
+  const SET = "#define SET(d) do { strcpy(d, name()); done(); } while (0)";
+
+  it("rewrites the body of one that is only ever given arrays", () => {
+    const [before, after] = sidesOf(`#include <windows.h>
+#include <strsafe.h>
+#define ADD(flag) if (n & flag) «strcat(b,→StringCchCatA(b, ARRAYSIZE(b),» "strcat(b, " #flag)
+#define SET(d) do { «wcscpy((d),→StringCchCopyW((d), ARRAYSIZE((d)),» name()); done(); } while (0)
+void f(int n) { char b[64] = ""; WCHAR one[4], two[8]; ADD(1); ADD(2); SET(one); SET(two); }
+`);
+    expect(fixed(before)).toBe(after);
+  });
+
+  it.each([
+    ["a pointer", "char b[8], *p = other(); SET(b); SET(p);", SET],
+    ["a use in another macro", "char b[8]; SET(b);", `${SET}\n#define SET_AGAIN(d) SET(d)`],
+    ["a used result", "char b[8]; n = PRINT(b);", '#define PRINT(d) (1 + sprintf(d, "%d", n))'],
+    ["its own destination to read", "char b[8]; fill(b); TWICE(b);", '#define TWICE(d) do { strcat(d, d); } while (0)'],
+  ])("leaves the body of one that is given %s", (_, body, before) => expectChange(body, { before }));
+
+  it("says why it leaves a body", () => expectRefusal("SET(other());", /inside a macro/, { before: SET }));
 
   it("leaves one that differs between configurations", () =>
     expectRefusal("char b[8]; copy(b, s);", /another configuration/, { before: "#ifdef FAST\n#define copy strcpy\n#endif" }));

@@ -400,3 +400,15 @@ static void parameters_cast_to_another_width(Text in)
     SHOW((WCHAR *)bytes, 8);
     SHOW((char *)wide, 8);
 }
+
+#define ADD_IF(flag, text) if (opaque(flag)) strcat(names, text)
+
+/* fits 13 */
+static void written_in_a_macro(Text in)
+{
+    char names[16] = "";
+    ADD_IF(1, in.a);
+    ADD_IF(0, "never");
+    ADD_IF(2, ", ");
+    SHOW(names, 16);
+}

@@ -4,6 +4,7 @@ import { isSharedWithOtherSystems } from "../include/reach";
 import { type Capacity, type Refusal, isRefusal } from "../room/place";
 import { onRequest } from "./graded";
 import { emptiesAtEndOfInput, hazardsOf } from "./hazards";
+import { rewriteInMacro } from "./in-macro";
 import { LegacyCall, type RewriteRequest } from "./legacy-call";
 import { toNVersion } from "./n-version";
 import { toStrsafe } from "./to-strsafe";
@@ -42,5 +43,8 @@ export function rewriteCall(request: RewriteRequest, capacity?: Capacity): FixOu
 export const rewriteFixes: FixProvider = (request) => {
   const { finding, sites } = request;
   const measures = sites[0]?.call.library?.function.replacedBy === "Length";
-  return finding.rule === "size-plus-one" || (measures && finding.rule !== "unsafe-call") ? NONE : rewriteCall(request);
+  if (finding.rule === "size-plus-one" || (measures && finding.rule !== "unsafe-call")) return NONE;
+  const outcome = rewriteCall(request);
+  const inMacro = outcome.fixes.length === 0 ? rewriteInMacro(request) : undefined;
+  return inMacro ? { fixes: [inMacro] } : outcome;
 };
