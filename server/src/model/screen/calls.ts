@@ -1,8 +1,8 @@
 // Tells the calls that could give a finding, and the arguments that it would depend on.
-import { intrinsicOf } from "../../catalog/intrinsics";
 import type { LibraryFunction } from "../../catalog/types";
-import { isNumber, type Knowledge, Size } from "./knowledge";
-import type { Local } from "./locals";
+import { type Knowledge, Size } from "./knowledge";
+import { isNumber, isOwnArray, type Local } from "./locals";
+import { isMemory, MemoryCalls } from "./memory-calls";
 import type { Needs, Sketch } from "./sketch";
 import type { Suspect } from "./suspects";
 import type { Range, Tokens } from "./tokens";
@@ -17,25 +17,27 @@ export function widthOf(local: Local | undefined): "narrow" | "wide" | "generic"
   return NARROW.test(type) ? "narrow" : WIDE.test(type) ? "wide" : GENERIC.test(type) ? "generic" : undefined;
 }
 
-const isMemory = ({ operation, readsMemory }: LibraryFunction): boolean => operation.endsWith("memory") || readsMemory !== undefined;
 const writesText = (row: LibraryFunction): boolean => !isMemory(row) && (row.destination !== undefined || row.strsafe !== undefined || row.operation === "scan");
 
 /** Whether the model looks at an argument. It does not at a window's handle, say, or a registry key. */
-export function isJudged(row: LibraryFunction, at: number): boolean {
+function isJudged(row: LibraryFunction, at: number): boolean {
   if (row.operation !== "fill" && row.operation !== "read") return true;
   const { destination, source, size, count, secondBuffer, readsMemory = [], readsStrings = [], outputs = [], terminatesWhenMinusOne, allocatesWhen, strsafe } = row;
   const sizes = [size, count, secondBuffer?.size, ...readsMemory.map((read) => read.size)].flatMap((each) => [each?.index, each?.times]);
-  return strsafe !== undefined || [destination, source, terminatesWhenMinusOne, allocatesWhen?.index, ...sizes, ...readsMemory.map(({ index }) => index), ...readsStrings, ...outputs].includes(at);
+  const pointers = [destination, source, ...readsMemory.map(({ index }) => index), ...readsStrings, ...outputs];
+  return strsafe !== undefined || [...pointers, ...sizes, terminatesWhenMinusOne, allocatesWhen?.index].includes(at);
 }
 
 export class SuspectCalls {
   private readonly t: Tokens;
+  private readonly memory: MemoryCalls;
 
   constructor(
     private readonly sketch: Sketch,
     private readonly known: Knowledge,
   ) {
     this.t = sketch.t;
+    this.memory = new MemoryCalls(sketch, known);
   }
 
   suspectAt(at: number, open: number): Suspect | undefined {
@@ -43,14 +45,14 @@ export class SuspectCalls {
     const { outside } = this.sketch;
     const name = t.text(at);
     if (t.isMember(at) && !outside.isCpp) return undefined;
-    const rows = outside.rowsOf(name);
+    const rows = outside.named(name).rows;
     const row = rows.find(writesText) ?? rows[0];
     if (row) return this.inLibrary(at, row, rows, t.argumentsAt(open));
     if (open > at + 1) return undefined;
     const needs = outside.needsOf(name);
-    if (!needs && !outside.isCpp && !outside.statesExtent(name)) return undefined;
+    if (!needs && !outside.isCpp && !outside.named(name).statesExtent) return undefined;
     const args = t.argumentsAt(open);
-    const ranges = (!needs || outside.statesExtent(name)) && this.mayPassWrongSize(args) ? args : needs ? this.fed(at, needs, args) : [];
+    const ranges = (!needs || outside.named(name).statesExtent) && this.mayPassWrongSize(args) ? args : needs ? this.fed(at, needs, args) : [];
     return ranges.length > 0 ? { at, ranges, kind: needs?.literals.size === 0 ? "walk" : "access" } : undefined;
   }
 
@@ -58,11 +60,11 @@ export class SuspectCalls {
     const judged = (): Range[] => [[this.t.pathStart(at), at], ...args.filter((_, position) => rows.some((each) => isJudged(each, position)))];
     if (writesText(row)) {
       const target = args[row.destination ?? -1];
-      const writesOwnArray = row.size !== undefined && target !== undefined && this.known.localAt(target[0])?.shape === "array" && this.known.localAt(target[0])?.parameter === undefined;
+      const writesOwnArray = row.size !== undefined && target !== undefined && isOwnArray(this.known.localAt(target[0]));
       const needsContents = row.operation === "append" || row.terminates === "if-room" || row.terminates === "never";
       return { at, ranges: judged(), target: needsContents ? undefined : target, kind: !writesOwnArray ? "access" : this.isConstant(args[row.size.index]) ? "local" : "walk" };
     }
-    if (isMemory(row)) return this.isHarmlessMemory(row, args) ? undefined : { at, ranges: judged(), kind: "access" };
+    if (isMemory(row)) return this.memory.isHarmless(row, args) ? undefined : { at, ranges: judged(), kind: "access" };
     const readsText = (position: number): boolean =>
       position === row.source || position === row.format || position >= (row.firstValue ?? Infinity) || (row.readsStrings?.includes(position) ?? false);
     const ranges = args.filter((range, position) => readsText(position) && (this.isShiftedText(range) || this.hasOtherWidth(row, range)));
@@ -76,8 +78,9 @@ export class SuspectCalls {
     const feeds = (range: Range, position: number): boolean =>
       (numbers.has(position) && known.isBounded(...range)) || (objects.has(position) && this.isOddLocal(range)) ||
       ((t.kind(range[1] - 1) === "string" ? literals : buffers).has(position) && isSized(range));
-    const set = [...names].flatMap((name) => (sketch.historyOf(name).values.some((value) => value[0] < callee && (isSized(value) || (t.kind(value[0]) === "number" && known.isBounded(...value)))) ? t.placesOf(name).slice(0, 1) : []));
-    const maySetGlobal = known.callsBufferGiver() && [...names].some((name) => sketch.outside.isGlobalPointer(name));
+    const isKnownValue = (value: Range): boolean => value[0] < callee && (isSized(value) || (t.kind(value[0]) === "number" && known.isBounded(...value)));
+    const set = [...names].filter((name) => sketch.historyOf(name).values.some(isKnownValue)).flatMap((name) => t.placesOf(name).slice(0, 1));
+    const maySetGlobal = known.callsBufferGiver() && [...names].some((name) => sketch.outside.named(name).isGlobalPointer);
     if (set.length === 0 && !maySetGlobal && !args.some(feeds)) return [];
     const needed = args.filter((_, position) => set.length > 0 || buffers.has(position) || objects.has(position) || numbers.has(position));
     return [[t.pathStart(callee), callee], ...needed, ...set.map((at): Range => [at, at + 1])];
@@ -98,51 +101,15 @@ export class SuspectCalls {
     return range !== undefined && !this.t.some(...range, (at) => (this.known.localAt(at)?.shape ?? "array") !== "array");
   }
 
-  private isHarmlessMemory(row: LibraryFunction, args: readonly Range[]): boolean {
-    const { t, known } = this;
-    const pointers = [row.destination, row.source, ...(row.readsMemory ?? []).map(({ index }) => index)].flatMap((index) => (index !== undefined && args[index] ? [args[index]] : []));
-    const size = row.count ?? row.readsMemory?.[0]?.size;
-    const amount = size?.unit === "bytes" && size.times === undefined && args[size.index] ? t.spell(...(args[size.index] as Range)) : "";
-    const counts = (word: string): boolean => intrinsicOf(word) === "count" || this.sketch.outside.rowsOf(word).some(({ operation, width }) => operation === "length" && width !== "narrow");
-    const mayMistakeUnit = !/sizeof|\* 2/.test(amount) && amount.split(" ").some((word) => counts(word) || this.sketch.historyOf(word).values.some(([from]) => counts(t.text(from))));
-    const [first, second] = pointers;
-    const mayOverlap = row.operation === "move-memory" && !row.allowsOverlap && first && second && this.mayBeOneBuffer(first, second);
-    const value = args[row.fillValue ?? -1];
-    const zeroes = row.operation !== "move-memory" && (!value || t.spell(...value) === "0");
-    return !mayOverlap && !mayMistakeUnit && pointers.every((pointer) => known.sizeIn(...pointer) === Size.Unknown || this.isSizedBy(pointer, amount, zeroes, row.operation === "read"));
-  }
-
-  private mayBeOneBuffer(first: Range, second: Range): boolean {
-    const { t, known, sketch } = this;
-    const rootOf = ([from, to]: Range): number => {
-      let at = from;
-      while (at < to - 1 && !known.localAt(at)) at++;
-      return at;
-    };
-    const [one, other] = [rootOf(first), rootOf(second)];
-    const comesFrom = (name: number, source: number): boolean =>
-      sketch.historyOf(t.text(name)).values.some((value) => t.some(...value, (at) => t.text(at) === t.text(source) && t.text(at + 1) !== "->"));
-    return t.text(one) === t.text(other) || comesFrom(one, other) || comesFrom(other, one);
-  }
-
-  /** `&x` with `sizeof x` or the size of its type, `p` with `sizeof *p`, and an array that is zeroed with its own size. */
-  private isSizedBy(pointer: Range, amount: string, zeroes: boolean, onlyReads: boolean): boolean {
-    const { t, known } = this;
-    const operand = t.spell(...pointer);
-    const local = known.localAt(pointer[1] - 1);
-    // `memcmp(&IID_IUnknown, id, sizeof(GUID))`
-    if (onlyReads && operand.startsWith("& ") && !local && /^sizeof \w+$/.test(amount)) return true;
-    if (operand.startsWith("& ")) return amount === `sizeof ${operand.slice(2)}` || (local?.shape === "value" && amount.replace("struct ", "") === `sizeof ${local.type}`);
-    if (amount === `sizeof * ${operand}`) return known.sizeIn(...pointer) !== Size.Odd;
-    return zeroes && amount === `sizeof ${operand}` && local?.shape === "array" && local.parameter === undefined;
-  }
-
   /** `puts(b + 20)` */
   private isShiftedText([from, to]: Range): boolean {
     const { t, known } = this;
     const name = t.text(from) === "&" ? from + 1 : from;
     if (t.kind(name) !== "name" || t.isCallee(name)) return false;
-    if (to === from + 1) return known.localAt(name)?.shape === "pointer" && known.sizeAt(name) === Size.Odd && this.sketch.historyOf(t.text(name)).values.some(([first]) => !t.isCallee(first));
+    if (to === from + 1) {
+      if (known.localAt(name)?.shape !== "pointer" || known.sizeAt(name) !== Size.Odd) return false;
+      return this.sketch.historyOf(t.text(name)).values.some(([first]) => !t.isCallee(first));
+    }
     return (name > from ? t.text(name + 1) === "[" : /^[-+]$/.test(t.text(name + 1))) && known.sizeAt(name) !== Size.Unknown;
   }
 

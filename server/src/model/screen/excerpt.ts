@@ -1,12 +1,16 @@
 // Writes a function out again with only a slice of its statements, and the jumps that shape the paths among them.
 import { makeToken, type Token } from "../../syntax/lexer";
+import { RECORD_KEYWORDS, wordSet } from "../../syntax/words";
 import { isModelled } from "../calls/callee";
+import { isOwnArray } from "./locals";
 import type { Part } from "./skeleton";
 import type { Sketch } from "./sketch";
 import { ASSIGNMENTS } from "./tokens";
 
 /** Why a part must stay when the part around it does. */
 const Stays = { break: 1, continue: 2, case: 4, always: 8, exits: 16 } as const;
+
+const DEFINES_NAMES = wordSet("typedef using enum");
 
 const OWN_REASONS: Partial<Record<Part["kind"], number>> = {
   break: Stays.break, continue: Stays.continue, case: Stays.case, goto: Stays.always, return: Stays.exits, mark: Stays.exits, frame: Stays.exits,
@@ -59,7 +63,8 @@ class Excerpt {
   private definesType({ from, to }: Part): boolean {
     const { t, locals } = this.sketch;
     if (!locals.isDeclarative(from)) return false;
-    return t.some(from, Math.min(to, from + 4), (at) => /^(?:typedef|using|enum)$/.test(t.text(at)) || (t.text(at + 2) === "{" && /^(?:struct|union|class)$/.test(t.text(at))));
+    const defines = (at: number): boolean => DEFINES_NAMES.has(t.text(at)) || (t.text(at + 2) === "{" && RECORD_KEYWORDS.has(t.text(at)));
+    return t.some(from, Math.min(to, from + 4), defines);
   }
 
   /** The call that ends an arm of a kept `if`, as in `if (n > 8) die();` */
@@ -106,17 +111,26 @@ class Excerpt {
     if (isCall) this.output.push(this.standIn(part, "punctuator", "("), this.standIn(part, "punctuator", ")"));
   }
 
+  /** Whether the model would forget something there: at an unknown call, or a write through a pointer. */
   private hasEffects({ from, to }: Part): boolean {
-    const { t, locals } = this.sketch;
-    return t.some(from, to, (at) => {
-      if (t.text(at + 1) === "(") return t.endsOperand(at) && !(isModelled(t.text(at)) && this.sketch.outside.rowsOf(t.text(at)).every(({ destination }) => destination === undefined));
-      return ASSIGNMENTS.has(t.text(at + 1)) && !locals.isDeclarative(at) && t.text(at) !== "" && (t.kind(at) !== "name" || t.text(t.pathStart(at) - 1) === "*") && !this.isLocalElement(at);
-    });
+    const { t } = this.sketch;
+    for (let at = from; at < to - 1; at++) {
+      const next = t.text(at + 1);
+      if (next === "(" ? t.endsOperand(at) && !this.writesNothing(t.text(at)) : ASSIGNMENTS.has(next) && this.isIndirect(at)) return true;
+    }
+    return false;
   }
 
-  private isLocalElement(last: number): boolean {
+  private writesNothing(callee: string): boolean {
+    return isModelled(callee) && this.sketch.outside.named(callee).rows.every(({ destination }) => destination === undefined);
+  }
+
+  /** Of the target that ends at a token. */
+  private isIndirect(last: number): boolean {
     const { t, locals } = this.sketch;
-    return t.text(last) === "]" && locals.byName.get(t.text(t.pathStart(last)))?.shape === "array";
+    if (locals.isDeclarative(last)) return false;
+    const start = t.pathStart(last);
+    return t.kind(last) === "name" ? t.text(start - 1) === "*" : !(t.text(last) === "]" && isOwnArray(locals.byName.get(t.text(start))));
   }
 
   private standIn({ from }: Part, kind: Token["kind"], text: string): Token {

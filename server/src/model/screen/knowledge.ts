@@ -2,7 +2,7 @@
 import { intrinsicOf } from "../../catalog/intrinsics";
 import { isMacroLike, isTypeLike } from "../../syntax/words";
 import { LONGEST_UNSLICED } from "../limits";
-import type { Local } from "./locals";
+import { isNumber, isOwnArray, type Local } from "./locals";
 import type { Sketch } from "./sketch";
 import type { Range, Tokens } from "./tokens";
 
@@ -87,7 +87,7 @@ export class Knowledge {
       if (kind !== "name" || text === except) continue;
       if (!t.isCallee(at)) {
         if (this.remember(this.bounds, at, false, () => this.findBound(at))) return true;
-      } else if (intrinsicOf(text) || isMacroLike(text) || outside.rowsOf(text).length > 0 || outside.givesResult(text)) {
+      } else if (intrinsicOf(text) || isMacroLike(text) || outside.named(text).rows.length > 0 || outside.named(text).givesResult) {
         return true;
       } else {
         at = t.after(at + 1) - 1;
@@ -106,7 +106,8 @@ export class Knowledge {
 
   private storesBlock(pointer: number): boolean {
     const { t, sketch } = this;
-    return sketch.historyOf(t.text(pointer)).stores.some(([from, to]) => t.some(from, to, (at) => t.isCallee(at) && sketch.outside.rowsOf(t.text(at)).some(({ operation }) => operation === "allocate")));
+    const allocates = (at: number): boolean => t.isCallee(at) && sketch.outside.named(t.text(at)).rows.some(({ operation }) => operation === "allocate");
+    return sketch.historyOf(t.text(pointer)).stores.some((stored) => t.some(...stored, allocates));
   }
 
   private remember<T>(answers: Map<string, T>, at: number, meanwhile: T, find: () => T): T {
@@ -123,14 +124,14 @@ export class Knowledge {
     const { t, sketch } = this;
     const name = t.text(at);
     const local = this.localAt(at);
-    if (local?.shape === "array" && local.parameter === undefined) return local.places.some((place) => this.hasVariableLength(place)) ? Size.Odd : Size.Fixed;
-    if (local?.shape === "value" && isNumber(local)) return Size.Unknown;
+    if (local && isOwnArray(local)) return local.places.some((place) => this.hasVariableLength(place)) ? Size.Odd : Size.Fixed;
+    if (local && isNumber(local)) return Size.Unknown;
     const { values, steps, holders } = sketch.historyOf(name);
     let size = local?.shape === "unclear" && values.length > 0 && sketch.outside.isCpp ? Size.Odd : this.declaredSize(at, local);
-    if (local && local.shape !== "value" && holders.some((holder) => holder === "" || sketch.outside.givesBuffer(holder))) size = Size.Odd;
+    if (local && local.shape !== "value" && holders.some((holder) => holder === "" || sketch.outside.named(holder).givesBuffer)) size = Size.Odd;
     for (const value of values) if (size !== Size.Odd) size = Math.max(size, this.sizeOfValue(name, local, value));
-    const isMoved = steps.length > 0 || values.some(([from, to]) => t.some(from, to, (each) => t.text(each) === name && !t.isMember(each) && /^[-+[]$/.test(t.text(each + 1))));
-    return size === Size.Fixed && isMoved ? Size.Odd : size;
+    const shiftsItself = (each: number): boolean => t.text(each) === name && !t.isMember(each) && /^[-+[]$/.test(t.text(each + 1));
+    return size === Size.Fixed && (steps.length > 0 || values.some((value) => t.some(...value, shiftsItself))) ? Size.Odd : size;
   }
 
   private declaredSize(at: number, local: Local | undefined): Size {
@@ -138,15 +139,16 @@ export class Knowledge {
     const { locals, outside } = this.sketch;
     const name = t.text(at);
     if (local?.parameter !== undefined && this.sketch.isAnnotated) return Size.Odd;
-    if (local) return local.shape === "unclear" || (local.shape === "value" && outside.isArray(local.type)) || (this.given === "everything" && local.parameter !== undefined) ? Size.Fixed : Size.Unknown;
-    if (!t.isMember(at) && outside.isGlobalPointer(name)) return this.callsBufferGiver() ? Size.Odd : this.given === "everything" ? Size.Fixed : Size.Unknown;
+    if (local?.parameter !== undefined && this.given === "everything") return Size.Fixed;
+    if (local) return local.shape === "unclear" || (local.shape === "value" && outside.isArray(local.type)) ? Size.Fixed : Size.Unknown;
+    if (!t.isMember(at) && outside.named(name).isGlobalPointer) return this.callsBufferGiver() ? Size.Odd : this.given === "everything" ? Size.Fixed : Size.Unknown;
     const isInLocalType = t.isMember(at) && t.placesOf(name).some((place) => locals.isDeclarative(place));
     return isInLocalType || outside.isArray(name) || (this.given === "everything" && t.isMember(at) && t.all.length <= LONGEST_UNSLICED / 4) ? Size.Fixed : Size.Unknown;
   }
 
   callsBufferGiver(): boolean {
     const { t, sketch } = this;
-    return t.all.length <= LONGEST_UNSLICED && t.some(sketch.code.body, t.all.length, (at) => t.isCallee(at) && sketch.outside.givesBuffer(t.text(at)));
+    return t.all.length <= LONGEST_UNSLICED && t.some(sketch.code.body, t.all.length, (at) => t.isCallee(at) && sketch.outside.named(t.text(at)).givesBuffer);
   }
 
   private hasVariableLength(name: number): boolean {
@@ -160,8 +162,9 @@ export class Knowledge {
     const size = this.sizeIn(from, to);
     if (size !== Size.Odd || t.text(to - 1) !== ")") return size;
     const open = t.opener(to - 1);
-    const measured = t.isCallee(open - 1) && t.pathStart(to - 1) === (t.text(from) === "(" ? t.after(from) : from) && t.argumentsAt(open).map((range) => t.spell(...range)).filter((text) => text.includes("sizeof"));
-    const operand = measured && measured.length === 1 ? /^sizeof (?:struct )?(\* )?(\w+)$/.exec(measured[0] ?? "") : undefined;
+    if (!t.isCallee(open - 1) || t.pathStart(to - 1) !== (t.text(from) === "(" ? t.after(from) : from)) return size;
+    const measured = t.argumentsAt(open).map((range) => t.spell(...range)).filter((text) => text.includes("sizeof"));
+    const operand = measured.length === 1 ? /^sizeof (?:struct )?(\* )?(\w+)$/.exec(measured[0] ?? "") : undefined;
     const isOwn = operand && (operand[1] ? operand[2] === name : local?.shape === "pointer" && operand[2] === local.type);
     return isOwn && !t.some(open, to, (at) => this.localAt(at) !== undefined && t.text(at) !== name) ? Size.Fixed : size;
   }
@@ -170,10 +173,10 @@ export class Knowledge {
     const { t } = this;
     const { outside } = this.sketch;
     const name = t.text(callee);
-    const rows = outside.rowsOf(name);
-    if (rows.some(({ operation }) => operation === "allocate" || operation === "duplicate") || outside.givesBuffer(name)) return Size.Odd;
+    const rows = outside.named(name).rows;
+    if (rows.some(({ operation }) => operation === "allocate" || operation === "duplicate") || outside.named(name).givesBuffer) return Size.Odd;
     if (t.isMember(callee)) return /^(?:data|c_str|get|GetBuffer\w*|begin|end)$/.test(name) ? Size.Odd : Size.Unknown;
-    const returnsArgument = outside.givesResult(name) || rows.some(({ operation, result }) => operation === "search" || result === "destination" || result === "end");
+    const returnsArgument = outside.named(name).givesResult || rows.some(({ operation, result }) => operation === "search" || result === "destination" || result === "end");
     return returnsArgument && this.sizeIn(callee + 2, rows.length > 0 ? t.valueEnd(callee + 2) : t.after(callee + 1)) !== Size.Unknown ? Size.Odd : Size.Unknown;
   }
 
@@ -183,18 +186,14 @@ export class Knowledge {
     const name = t.text(at);
     const local = this.localAt(at);
     if (local?.parameter !== undefined ? this.given !== "nothing" : local?.shape === "array" || local?.shape === "unclear") return true;
-    if (!local && !t.isMember(at) && !isTypeLike(name) && name !== "NULL" && (outside.isCpp || isMacroLike(name) || outside.hasValue(name))) return true;
+    if (!local && !t.isMember(at) && !isTypeLike(name) && name !== "NULL" && (outside.isCpp || isMacroLike(name) || outside.named(name).hasValue)) return true;
     const { values, stores, steps, holders } = sketch.historyOf(name);
     if (stores.some((value) => this.isBounded(...value, name))) return true;
     if (local?.shape === "pointer") return this.sizeAt(at) !== Size.Unknown && values.some(([from]) => !t.isCallee(from));
-    if (holders.some((holder) => holder === "" || outside.givesResult(holder) || outside.rowsOf(holder).length > 0)) return true;
+    if (holders.some((holder) => holder === "" || outside.named(holder).givesResult || outside.named(holder).rows.length > 0)) return true;
     if (values.some((value) => this.isBounded(...value, name))) return true;
     const startsKnown = values.some(([from, to]) => to === from + 1 && t.kind(from) === "number");
     if (startsKnown && steps.some((step) => t.text(step + 1) === "--" || t.text(step - 1) === "--" || sketch.skeleton.leafAt(step)?.parent?.kind !== "loop")) return true;
     return t.placesOf(name).some((place) => place > sketch.code.body && !t.leadsOn(place) && this.isTestedAt(place));
   }
 }
-
-const NUMBER_TYPE = /^(?:int|long|short|char|signed|unsigned|float|double|bool|BOOL|BYTE|HRESULT|NTSTATUS|s?size_t|S?SIZE_T|u?int\d+_t|[DQ]?WORD|U?(?:INT|LONG|SHORT|LONGLONG)\d*|[UWT]?CHAR)$/;
-
-export const isNumber = ({ shape, type }: Local): boolean => shape === "value" && NUMBER_TYPE.test(type);

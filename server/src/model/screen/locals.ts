@@ -15,12 +15,25 @@ export interface Local {
 }
 
 const AFTER_DECLARED_NAME = wordSet("= , ; [ ( ) :");
+/** Each use of an array is compared with every declaration of its name. */
+const MOST_DECLARATIONS = 16;
 const NAME_NO_TYPE = wordSet("const static volatile register struct union enum");
+
+const NUMBER_TYPE = new RegExp(
+  "^(?:int|long|short|char|signed|unsigned|float|double|bool|s?size_t|u?int\\d+_t|" +
+    "BOOL|BYTE|HRESULT|NTSTATUS|S?SIZE_T|[DQ]?WORD|U?(?:INT|LONG|SHORT|LONGLONG)\\d*|[UWT]?CHAR)$",
+);
+
+export const isNumber = ({ shape, type }: Local): boolean => shape === "value" && NUMBER_TYPE.test(type);
+
+/** An array parameter is a pointer. */
+export const isOwnArray = (local: Local | undefined): boolean => local?.shape === "array" && local.parameter === undefined;
 
 export class Locals {
   readonly byName = new Map<string, Local>();
   /** The tokens of declarations that are no expression: specifiers, stars, declared names and their brackets. */
   private readonly declarative: Uint8Array;
+  private readonly declaredNames = new Set<number>();
 
   constructor(private readonly t: Tokens) {
     this.declarative = new Uint8Array(t.all.length);
@@ -28,6 +41,11 @@ export class Locals {
 
   isDeclarative(at: number): boolean {
     return this.declarative[at] === 1;
+  }
+
+  /** Whether a token is a name being declared, rather than a type or a member of one. */
+  isDeclaredAt(at: number): boolean {
+    return this.declaredNames.has(at);
   }
 
   /** Also K&R declarations, which stand between the list and the body. */
@@ -57,7 +75,10 @@ export class Locals {
     const afterType = at;
     while (t.text(at) === "*" || t.text(at) === "&" || t.text(at) === "const") at++;
     if (t.text(at) === "(") return t.text(at + 1) === "*" && t.text(t.after(at)) === "[";
-    return t.kind(at) === "name" && (at === afterType ? t.text(at + 1) !== "(" || afterType > from + 1 : !this.byName.has(t.text(from)) && AFTER_DECLARED_NAME.has(t.text(at + 1)) && t.text(at + 1) !== "(" && t.text(at + 1) !== ")");
+    if (t.kind(at) !== "name") return false;
+    // `expect_failure check(x)` is a call, and `std::string text(n)` is not.
+    if (at === afterType) return t.text(at + 1) !== "(" || afterType > from + 1;
+    return !this.byName.has(t.text(from)) && /^[=,;[:]$/.test(t.text(at + 1));
   }
 
   private afterTemplate(open: number): number {
@@ -104,9 +125,12 @@ export class Locals {
   private add(at: number, type: string, shape: Local["shape"], parameter: number | undefined): void {
     const name = this.t.text(at);
     const known = this.byName.get(name);
-    if (!known) this.byName.set(name, { type, shape, places: [at], parameter });
-    else if (known.type === "") this.byName.set(name, { type, shape, places: [at], parameter: known.parameter });
-    else this.byName.set(name, { type: known.type === type ? type : "?", shape: known.shape === shape && known.parameter === undefined ? shape : "unclear", places: [...known.places.slice(-8), at], parameter: known.parameter });
+    this.declaredNames.add(at);
+    // A K&R parameter is listed first and declared later.
+    if (!known || known.type === "") return void this.byName.set(name, { type, shape, places: [at], parameter: known?.parameter ?? parameter });
+    known.places.push(at);
+    const agrees = known.shape === shape && known.parameter === undefined && known.places.length <= MOST_DECLARATIONS;
+    this.byName.set(name, { ...known, type: known.type === type ? type : "?", shape: agrees ? shape : "unclear" });
   }
 }
 

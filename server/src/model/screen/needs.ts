@@ -1,5 +1,6 @@
 // Sums up what a caller could do to make a function go wrong.
-import { type Given, isNumber, Knowledge } from "./knowledge";
+import { type Given, Knowledge } from "./knowledge";
+import { isNumber } from "./locals";
 import type { Needs, Sketch } from "./sketch";
 import { type Suspect, Suspects } from "./suspects";
 
@@ -20,7 +21,7 @@ export function needsOf(sketches: readonly Sketch[]): Needs | undefined {
       if (!isFollowed || t.kind(at) !== "name" || t.isMember(at)) continue;
       const local = locals.byName.get(t.text(at));
       if (local?.parameter !== undefined) needs.objects.add(local.parameter);
-      else if (!local && outside.isGlobalPointer(t.text(at))) needs.names.add(t.text(at));
+      else if (!local && outside.named(t.text(at)).isGlobalPointer) needs.names.add(t.text(at));
     }
     const suspects = suspectsGiven("everything");
     if (suspects.length === 0) continue;
@@ -39,7 +40,7 @@ function sourcesOf(sketch: Sketch, suspects: readonly Suspect[]): Set<string> {
     for (let at = from; at < to; at++) {
       if (t.kind(at) !== "name" || t.text(at + 1) === "->" || t.text(at + 1) === ".") continue;
       if (!t.isCallee(at)) {
-        if (t.isMember(at) || sketch.locals.byName.has(t.text(at)) || outside.isGlobalPointer(t.text(at))) names.add(t.text(at));
+        if (t.isMember(at) || sketch.locals.byName.has(t.text(at)) || outside.named(t.text(at)).isGlobalPointer) names.add(t.text(at));
       } else if (!sketch.understands(t.text(at))) {
         at = t.after(at + 1) - 1;
       }

@@ -3,25 +3,16 @@ import { intrinsicOf } from "../../catalog/intrinsics";
 import type { LibraryFunction } from "../../catalog/types";
 import type { Code } from "../../syntax/unit";
 import { Locals } from "./locals";
+import type { OutsideName } from "./names";
 import { Skeleton } from "./skeleton";
 import { ASSIGNMENTS, type Range, type Tokens } from "./tokens";
 
 /** What the screen asks about names that the function does not declare. */
 export interface Outside {
   readonly isCpp: boolean;
-  rowsOf(name: string): readonly LibraryFunction[];
+  named(name: string): OutsideName;
   /** A global, a member or a type of this name is an array. */
   isArray(name: string): boolean;
-  /** A global with an initialiser, or an enumerator. */
-  hasValue(name: string): boolean;
-  /** A pointer declared in the file, which may carry a buffer from one function to another. */
-  isGlobalPointer(name: string): boolean;
-  /** The model may run this function for its result. */
-  givesResult(name: string): boolean;
-  /** It may return a pointer into a buffer of known size, or store one through an argument. */
-  givesBuffer(name: string): boolean;
-  /** A declaration of this function or class states a size with SAL. */
-  statesExtent(name: string): boolean;
   needsOf(name: string): Needs | undefined;
 }
 
@@ -48,6 +39,9 @@ export interface History {
   readonly holders: readonly string[];
 }
 
+const computes = ({ operation, format, destination }: LibraryFunction): boolean =>
+  operation !== "read" && operation !== "fill" && (format === undefined || destination !== undefined);
+
 export class Sketch {
   readonly skeleton: Skeleton;
   readonly locals: Locals;
@@ -68,7 +62,7 @@ export class Sketch {
   /** Whether SAL states the size of a parameter, here or on a prototype. */
   get isAnnotated(): boolean {
     const { t, code: { parameters = 0, isAnnotated }, outside } = this;
-    return isAnnotated || outside.statesExtent(t.text(parameters - 1)) || (t.text(parameters - 2) === "::" && outside.statesExtent(t.text(parameters - 3)));
+    return isAnnotated || outside.named(t.text(parameters - 1)).statesExtent || (t.text(parameters - 2) === "::" && outside.named(t.text(parameters - 3)).statesExtent);
   }
 
   historyOf(name: string): History {
@@ -79,9 +73,8 @@ export class Sketch {
 
   /** Whether what the model makes of a call depends on its arguments. */
   understands(callee: string): boolean {
-    const { outside } = this;
-    const computes = ({ operation, format, destination }: LibraryFunction): boolean => operation !== "read" && operation !== "fill" && (format === undefined || destination !== undefined);
-    return intrinsicOf(callee) !== undefined || outside.rowsOf(callee).some(computes) || outside.givesResult(callee) || outside.givesBuffer(callee);
+    const named = this.outside.named(callee);
+    return intrinsicOf(callee) !== undefined || named.rows.some(computes) || named.givesResult || named.givesBuffer;
   }
 
   /** Whether the operator before an operand is this one, with nothing to its left. */
@@ -134,7 +127,7 @@ export class Sketch {
         if (after === "(" || after === "{") values.push([to + 1, t.after(to) - 1]);
       } else if (endsPath && (this.isPrefix(from - 1, "&") || (outside.isCpp && (before === "(" || before === ",")))) {
         const callee = this.calleeAround(from);
-        if (before === "&" || (callee !== undefined && outside.givesResult(callee))) holders.push(callee ?? "");
+        if (before === "&" || (callee !== undefined && outside.named(callee).givesResult)) holders.push(callee ?? "");
       } else if (before === "=" && t.text(from - 3) === "&") {
         holders.push("");
       }

@@ -2,7 +2,8 @@
 import { intrinsicOf } from "../../catalog/intrinsics";
 import type { LibraryFunction } from "../../catalog/types";
 import { isMacroLike } from "../../syntax/words";
-import { isNumber, type Knowledge, Size } from "./knowledge";
+import { type Knowledge, Size } from "./knowledge";
+import { isNumber } from "./locals";
 import type { Part } from "./skeleton";
 import type { Sketch } from "./sketch";
 import type { Suspect } from "./suspects";
@@ -28,12 +29,12 @@ export class Slice {
   ) {
     const { t, skeleton, outside } = sketch;
     const judgesUses = ({ terminates, strsafe }: LibraryFunction): boolean => terminates === "if-room" || terminates === "never" || strsafe !== undefined;
-    this.isThorough = suspects.some(({ at }) => outside.rowsOf(t.text(at)).some((row) => !row.operation.endsWith("memory") && judgesUses(row)));
+    this.isThorough = suspects.some(({ at }) => outside.named(t.text(at)).rows.some((row) => !row.operation.endsWith("memory") && judgesUses(row)));
     for (const { target } of suspects) if (target) this.noteAddresses(...target);
     for (const { at, ranges } of suspects) {
       for (const [from, to] of ranges) this.track(from, to);
       if (sketch.locals.isDeclarative(at)) this.follow(t.text(at), true);
-      if (t.text(at - 1) === "=" && outside.rowsOf(t.text(at)).some(({ strsafe }) => strsafe)) this.statuses.add(t.text(at - 2));
+      if (t.text(at - 1) === "=" && outside.named(t.text(at)).rows.some(({ strsafe }) => strsafe)) this.statuses.add(t.text(at - 2));
       this.keep(skeleton.leafAt(at));
     }
     for (let name; (name = this.pending.pop()) !== undefined; ) {
@@ -105,7 +106,8 @@ export class Slice {
     const { t, outside } = this.sketch;
     const callee = t.text(at + 2);
     if (t.text(at + 1) !== "=" || !t.isCallee(at + 2) || t.text(t.after(at + 3)) !== ";") return false;
-    return !this.sketch.understands(callee) && outside.rowsOf(callee).every(({ result, strsafe, terminates }) => result === "other" && !strsafe && terminates !== "on-success");
+    const saysNothing = ({ result, terminates }: LibraryFunction): boolean => result === "other" && terminates !== "on-success";
+    return !this.sketch.understands(callee) && outside.named(callee).rows.every(saysNothing);
   }
 
   /** Whether this use of a tracked name could change it, tell something of it, or read it as a string. */
@@ -113,7 +115,7 @@ export class Slice {
     const { sketch, known } = this;
     const { t, locals, outside } = sketch;
     const local = known.localAt(at);
-    if (locals.isDeclarative(at)) return local?.places.includes(at) ?? false;
+    if (locals.isDeclarative(at)) return local !== undefined && locals.isDeclaredAt(at);
     let next = at + 1;
     while (t.text(next) === "[" && t.after(next) > next + 1) next = t.after(next);
     if (t.text(next) === "->" || t.text(next) === ".") return outside.isCpp && t.isCallee(next + 1);
@@ -126,9 +128,12 @@ export class Slice {
     if (this.isThorough && withContents && local && !isNumber(local)) return true;
     if (outside.isCpp || this.statuses.has(t.text(at)) || /assert|assume|verify/i.test(t.text(leaf.from))) return true;
     const callee = sketch.calleeAround(from);
-    if (leaf.kind === "head" && (callee === undefined || sketch.understands(callee))) return local?.shape !== "pointer" || before === "*" || next > at + 1 || callee !== undefined || known.sizeAt(at) !== Size.Unknown;
+    if (leaf.kind === "head" && (callee === undefined || sketch.understands(callee))) {
+      const isNullTest = local?.shape === "pointer" && before !== "*" && next === at + 1 && callee === undefined;
+      return !isNullTest || known.sizeAt(at) !== Size.Unknown;
+    }
     if (isOnlyAddress || (local && isNumber(local))) return false;
     const isElement = next > at + 1 && local?.shape === "array" && t.text((local.places[0] ?? 0) + 1) === "[" && t.text(t.after((local.places[0] ?? 0) + 1)) !== "[";
-    return !isElement && (known.sizeAt(at) !== Size.Unknown || (callee !== undefined && outside.rowsOf(callee).length > 0 && sketch.understands(callee)));
+    return !isElement && (known.sizeAt(at) !== Size.Unknown || (callee !== undefined && outside.named(callee).rows.length > 0 && sketch.understands(callee)));
   }
 }

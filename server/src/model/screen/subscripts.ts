@@ -1,6 +1,7 @@
 // Tells the subscripts that cannot give a finding: nothing is known of them, or their spelling keeps them inside.
 import { intrinsicOf } from "../../catalog/intrinsics";
 import { type Knowledge, Size } from "./knowledge";
+import { isOwnArray } from "./locals";
 import type { Part } from "./skeleton";
 import type { Sketch } from "./sketch";
 import { ASSIGNMENTS, type Range } from "./tokens";
@@ -36,7 +37,9 @@ export class Subscripts {
     const array = t.spell(start, open);
     const isCount = limit === `sizeof ${array} / sizeof ${array} [ 0 ]` || limit === `sizeof ${array} / sizeof * ${array}` ||
       (intrinsicOf(t.text(loop.limit[0])) === "count" && t.spell(loop.limit[0] + 1, loop.limit[1]) === array);
-    if (isCount && known.localAt(name)?.parameter === undefined && this.sketch.historyOf(t.text(name)).values.length <= Number(known.localAt(name)?.shape === "array")) return false;
+    const local = known.localAt(name);
+    // Counting a pointer says nothing of what it points to.
+    if (isCount && (local ? isOwnArray(local) : this.sketch.historyOf(t.text(name)).values.length === 0)) return false;
     return !(Number(limit) <= length) && known.isBounded(...loop.limit);
   }
 
@@ -44,7 +47,7 @@ export class Subscripts {
   private declaredLength(name: number, open: number): number {
     const { t } = this.sketch;
     const local = this.known.localAt(name);
-    if (local?.shape !== "array" || local.parameter !== undefined) return NaN;
+    if (!local || !isOwnArray(local)) return NaN;
     let length = Infinity;
     for (const place of local.places) {
       let declared = place + 1;

@@ -1,7 +1,8 @@
 // Finds the expressions of a function that could give a finding.
 import { intrinsicOf } from "../../catalog/intrinsics";
 import { SuspectCalls, widthOf } from "./calls";
-import { isNumber, type Knowledge, Size } from "./knowledge";
+import { type Knowledge, Size } from "./knowledge";
+import { isNumber } from "./locals";
 import type { Sketch } from "./sketch";
 import { Subscripts } from "./subscripts";
 import type { Range, Tokens } from "./tokens";
@@ -88,7 +89,9 @@ export class Suspects {
     const equals = t.after(name + 1);
     if (t.text(equals) !== "=" || !this.holdsText(name)) return false;
     const end = t.valueEnd(equals);
-    return t.text(equals + 1) === "{" ? !/^(?:0|L?'\\0')$/.test(t.text(t.text(end - 2) === "," ? end - 3 : end - 2)) : equals > name + 3 && !(Number(t.spell(name + 2, equals - 1)) > t.spell(equals + 1, end).length);
+    if (t.text(equals + 1) === "{") return !/^(?:0|L?'\\0')$/.test(t.text(t.text(end - 2) === "," ? end - 3 : end - 2));
+    const hasLength = equals > name + 3;
+    return hasLength && !(Number(t.spell(name + 2, equals - 1)) > t.spell(equals + 1, end).length);
   }
 
   /** A character other than NUL may leave a local array unterminated. */

@@ -107,11 +107,15 @@ export class Tokens {
   comparisonAround(name: number): Range | undefined {
     for (let from = name, to = name; ; from--) {
       let compares = false;
-      for (; to < this.all.length && (this.after(to) > to + 1 || !ENDS_CLAUSE.has(this.text(to))); to = this.after(to)) compares ||= COMPARISONS.has(this.text(to));
-      for (; from > 0 && (this.opener(from - 1) < from - 1 || !ENDS_CLAUSE.has(this.text(from - 1))); from = this.opener(from - 1)) compares ||= COMPARISONS.has(this.text(from - 1));
+      for (; to < this.all.length && !this.endsClause(to, this.after(to) - 1); to = this.after(to)) compares ||= COMPARISONS.has(this.text(to));
+      for (; from > 0 && !this.endsClause(from - 1, this.opener(from - 1)); from = this.opener(from - 1)) compares ||= COMPARISONS.has(this.text(from - 1));
       if (compares) return [from, to];
       if (this.text(from - 1) !== "(" || this.text(to++) !== ")" || this.kind(from - 2) === "name" || this.kind(from - 2) === "keyword") return undefined;
     }
+  }
+
+  private endsClause(at: number, partner: number): boolean {
+    return partner === at && ENDS_CLAUSE.has(this.text(at));
   }
 
   /** The arguments in the brackets at `open`. */
