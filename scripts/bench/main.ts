@@ -6,6 +6,7 @@ import { Argument, Command } from "commander";
 import { runScript } from "../lib/run";
 import { EDITED_FILE, editorRows } from "./editor";
 import { scalingRows } from "./scaling";
+import { screenRows } from "./screen";
 import { formatRow, HEADER, isMet, type Row } from "./table";
 import { PROGRAMS, treeRows, WHOLE } from "./trees";
 
@@ -14,6 +15,7 @@ const PARTS = {
   programs: (wine) => treeRows(wine, PROGRAMS),
   whole: (wine) => treeRows(wine, WHOLE),
   scaling: scalingRows,
+  screen: screenRows,
 } satisfies Record<string, (wine: string) => AsyncIterable<Row>>;
 
 async function bench(folder: string, chosen: readonly string[]): Promise<void> {
