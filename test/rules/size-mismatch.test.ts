@@ -89,6 +89,7 @@ warning("the offset is not known", {
 });
 
 quiet("sizes that are right, or not known", {
+  "a macro that some builds replace with an array": ['#define PATH "short"\n#ifdef BIG\n#undef PATH\nstatic char PATH[256];\n#endif', "strncpy(PATH, s, 255);"],
   "less than the room": "char b[80]; StringCchCopyA(b, 8, s);",
   "the room left": `char b[80]; fgets(b, 80, f); n = strlen(b); snprintf(b + n, sizeof b - n, "%s", s);`,
   "the room left by pointers": `char b[80], *p; fgets(b, 80, f); if ((p = strchr(b, '.'))) StringCchCopyA(p, b + sizeof b - p, s);`,

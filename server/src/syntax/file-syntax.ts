@@ -115,9 +115,11 @@ export class FileSyntax implements Surroundings {
 
   /** A function is defined only in the builds where no macro stands in for it. */
   private definesDespiteMacro({ body, names }: Item, name: string, offset: number): boolean {
-    if (!body || offset > body.start || name !== names[0] || isMacroLike(name)) return false;
+    const [own = ""] = names;
+    // The name may have been renamed by another macro first.
+    if (!body || offset > body.start || isMacroLike(name) || !this.file.directives.text.startsWith(own, offset)) return false;
     const state = this.environment.macros.stateAt(name, this.file, offset);
-    return state?.conditional === true && state.definition !== undefined && (state.definition.parameters !== undefined || !/^\w*$/.test(state.definition.body));
+    return state?.conditional === true && state.definition !== undefined && (state.definition.parameters !== undefined || !/^(?!\d)\w*$/.test(state.definition.body));
   }
 
   private readerOf(tokens: readonly Token[], resolve: MacroResolver): Reader {

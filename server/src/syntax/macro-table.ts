@@ -164,7 +164,7 @@ export class MacroTable {
   private fold(entries: readonly Entry[], file: Inclusion, offset: number, initial: MacroState | undefined): MacroState | undefined {
     if (entries.length === 0) return initial;
     let definition: MacroDefinition | undefined;
-    let [conditional, ambiguous, mayBeUndefined, isDefault, isSettled] = [false, false, false, false, false];
+    let [conditional, ambiguous, mayBeUndefined, isDefault, isSettled, isTakenBack] = [false, false, false, false, false, false];
     const note = (other: MacroDefinition | undefined): void => {
       if (other) ambiguous ||= !(definition ??= other).sameAs(other);
       else mayBeUndefined ||= !isDefault;
@@ -173,6 +173,8 @@ export class MacroTable {
     for (let entry; !isSettled && index > 0 && (entry = entries[--index]); ) {
       const reach = this.reachOf(entry, entry.file === file ? offset : -1);
       if (reach === "never") continue;
+      // Where it is taken back, the name stands for something else.
+      isTakenBack ||= !entry.event.definition && !definition && reach === "perhaps";
       note(entry.event.definition);
       isSettled = reach === "always";
       if (reach === "by-default" && entry.event.definition) isDefault = true;
@@ -180,6 +182,7 @@ export class MacroTable {
     }
     if (!isSettled && !isDefault && !conditional) return initial;
     if (!isSettled && initial) note(initial.definition);
+    ambiguous ||= isTakenBack && definition !== undefined;
     const isKnown = isSettled || isDefault || initial !== undefined;
     const defined = !isKnown || (definition && mayBeUndefined) ? undefined : definition !== undefined;
     return { definition, defined, conditional, ambiguous, source: entries[0]?.file.isSystem ? "system" : isDefault ? "default" : "project" };

@@ -158,6 +158,7 @@ warning("a known range allows it", {
 });
 
 quiet("accesses that stay inside", {
+  "a step that wraps around": ["static int at(const int *p, size_t start, size_t step) { return p[start + 2 * step]; }", "int a[16] = { 0 }; at(a, 15, -1);"],
   "an unknown index": "int a[5]; a[i] = 0; a[n] = 0; a[(unsigned char)i] = 0;",
   "an address one past the end": "int a[5], *end = &a[5], *p; for (p = a; p < end; p++) *p = 0; end[-1] = 0;",
   "sizeof does not evaluate": "int a[5]; n = sizeof a[9] + sizeof(a[5] = 0);",

@@ -73,8 +73,9 @@ function unitOf(operator: ArithmeticOperator, a: Integer, b: Integer): Integer["
 function compute(m: Machine, operator: ArithmeticOperator, left: Integer, right: Integer, type: CType): Linear | undefined {
   const a = left.amount;
   const b = right.amount;
-  // With a constant this large, the sum is meant to wrap around.
-  if ((operator === "+" || operator === "-") && (a.value === undefined) !== (b.value === undefined) && (a.value ?? b.value ?? 0) >= 2 ** 31) return undefined;
+  // With an operand this large, such as `(size_t)-1`, the result is meant to wrap around.
+  const mayWrap = (operator === "+" || operator === "-" || operator === "*") && (a.value === undefined || b.value === undefined);
+  if (mayWrap && (isHuge(a) || isHuge(b))) return undefined;
   if (operator === "+") return a.plus(b);
   if (operator === "-") return a.minus(b);
   if (operator === "*") return product(m, a, b);
@@ -102,6 +103,8 @@ function compute(m: Machine, operator: ArithmeticOperator, left: Integer, right:
       return undefined;
   }
 }
+
+const isHuge = ({ value, terms }: Linear): boolean => (value ?? terms[0]?.unknown.range.min ?? 0) >= 2 ** 31;
 
 /** Any value of a type, divided and rounded down. */
 function shrunk(type: CType, divisor: number): Linear {
