@@ -63,13 +63,13 @@ test.each([
   "struct S { int n; }; void f(void) { struct S s, *p = malloc(sizeof *p); memset(&s, 0, sizeof s); p->n = 1; }",
   "void f(IUnknown *u) { IStream *s; query(u, (void **)&s); }",
 ])("nothing is analysed in %s", (source) => {
-  expect(selectionOf(source)).toBe("nothing");
+  expect(selectionOf(source)).toMatchObject({ definitions: [] });
 });
 
 test("an excerpt leaves out what has no bearing on a buffer", () => {
   const selection = selectionOf("void f(char *s, int x) { char b[8]; int y = first(x); if (y) second(y); else return; strcpy(b, s); third(x); }");
   const names = new Set<string>();
-  if (typeof selection !== "string") for (const { body } of selection) walk(body, (node) => node.kind !== "name" || Boolean(names.add(node.name)));
+  if (selection !== "everything") for (const { body } of selection.definitions) walk(body, (node) => node.kind !== "name" || Boolean(names.add(node.name)));
   expect([...names].filter((name) => /^\w/.test(name))).toEqual(["strcpy", "b", "s"]);
 });
 

@@ -34,8 +34,8 @@ export function checkScreened(model: Model, handle: FunctionHandle, options: Rul
   let findings: readonly Finding[] = [];
   try {
     const part = isWantedWhole(handle, options) ? "everything" : model.screen.select(handle, longestWhole, dependencies);
-    if (typeof part !== "string") findings = check(model.analyzeAs(handle, part));
-    if (part === "everything" || !findings.every(standsOnExcerpt)) findings = check(model.analyze(handle));
+    if (part !== "everything" && part.definitions.length > 0) findings = check(model.analyzeAs(handle, part.definitions));
+    if (part === "everything" || !(part.isWhole || findings.every(standsOnExcerpt))) findings = check(model.analyze(handle));
     if (part === "everything" && handle.parse().length === 0) skip(`${handle.name} was not analysed: its header could not be parsed`, false);
   } catch (error) {
     findings = [];

@@ -19,7 +19,7 @@ export interface Scan {
   readonly problems: readonly SettingsProblem[];
 }
 
-/** Analyses every file of the scope, on this thread and as many workers as pay. */
+/** Analyses every file of the scope, on this thread or on as many workers as pay. */
 export async function scan({ files, roots, project }: Scope, detail: Detail, jobs: number | undefined): Promise<Scan> {
   const reports: FileReport[] = [];
   const problems: SettingsProblem[] = [];
@@ -34,8 +34,9 @@ export async function scan({ files, roots, project }: Scope, detail: Detail, job
   const script = path.join(__dirname, "worker.js");
   const workers = plan.workers.map((own) => runWorker(script, { roots, detail, own, queue: queue.shared }, listener));
 
-  await initSyntax(__dirname);
+  if (workers.length > 1) await Promise.all(workers);
   for (let batch = queue.take(); batch; batch = queue.take()) {
+    await initSyntax(__dirname);
     // A piece of a string keeps the whole alive, so a report that was not copied would keep its file's text.
     for (const file of batch) listener.onReport(structuredClone(reportFile(project, file, detail)));
     await setImmediate();

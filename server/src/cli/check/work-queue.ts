@@ -22,7 +22,7 @@ export type WorkerMessage =
   | { readonly kind: "report"; readonly report: FileReport }
   | { readonly kind: "problems"; readonly problems: readonly SettingsProblem[] };
 
-/** Threads take batches through shared memory, so that none waits for the main thread, which is analysing too. */
+/** Threads take batches through shared memory, so that none waits for the main thread, which may be analysing too. */
 export class WorkQueue {
   constructor(readonly shared: SharedQueue) {}
 

@@ -5,6 +5,8 @@ import { type FileReport, skippedFile } from "./report";
 import type { Batch, WorkerMessage, WorkerOrder } from "./work-queue";
 
 export const WORKER_MEMORY_MB = 1024;
+/** Room for most of what one file allocates, which then dies without being copied. */
+const WORKER_NURSERY_MB = 192;
 /** As deep as the main thread's stack, and more, so that a file gives the same result on either. */
 const WORKER_STACK_MB = 4;
 
@@ -26,7 +28,7 @@ export async function runWorker(script: string, order: WorkerOrder, listener: Wo
 }
 
 function runOnce(script: string, order: WorkerOrder, listener: WorkerListener): Promise<{ unfinished: Batch; error?: Error }> {
-  const resourceLimits = { maxOldGenerationSizeMb: WORKER_MEMORY_MB, stackSizeMb: WORKER_STACK_MB };
+  const resourceLimits = { maxOldGenerationSizeMb: WORKER_MEMORY_MB, maxYoungGenerationSizeMb: WORKER_NURSERY_MB, stackSizeMb: WORKER_STACK_MB };
   const worker = new Worker(script, { workerData: order, resourceLimits });
   let unfinished = order.own;
   let error: Error | undefined;

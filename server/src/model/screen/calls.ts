@@ -1,5 +1,6 @@
 // Tells the calls that could give a finding, and the arguments that it would depend on.
 import type { LibraryFunction } from "../../catalog/types";
+import { cached } from "../../syntax/collections";
 import { type Knowledge, Size } from "./knowledge";
 import { isNumber, isOwnArray, type Local } from "./locals";
 import { isMemory, MemoryCalls } from "./memory-calls";
@@ -19,13 +20,19 @@ export function widthOf(local: Local | undefined): "narrow" | "wide" | "generic"
 
 const writesText = (row: LibraryFunction): boolean => !isMemory(row) && (row.destination !== undefined || row.strsafe !== undefined || row.operation === "scan");
 
+const JUDGED = new Map<LibraryFunction, readonly (number | undefined)[]>();
+
 /** Whether the model looks at an argument. It does not at a window's handle, say, or a registry key. */
 function isJudged(row: LibraryFunction, at: number): boolean {
-  if (row.operation !== "fill" && row.operation !== "read") return true;
-  const { destination, source, size, count, secondBuffer, readsMemory = [], readsStrings = [], outputs = [], terminatesWhenMinusOne, allocatesWhen, strsafe } = row;
+  if ((row.operation !== "fill" && row.operation !== "read") || row.strsafe || row.library === "project") return true;
+  return cached(JUDGED, row, () => judgedPositions(row)).includes(at);
+}
+
+function judgedPositions(row: LibraryFunction): (number | undefined)[] {
+  const { destination, source, size, count, secondBuffer, readsMemory = [], readsStrings = [], outputs = [], terminatesWhenMinusOne, allocatesWhen } = row;
   const sizes = [size, count, secondBuffer?.size, ...readsMemory.map((read) => read.size)].flatMap((each) => [each?.index, each?.times]);
   const pointers = [destination, source, ...readsMemory.map(({ index }) => index), ...readsStrings, ...outputs];
-  return strsafe !== undefined || [...pointers, ...sizes, terminatesWhenMinusOne, allocatesWhen?.index].includes(at);
+  return [...pointers, ...sizes, terminatesWhenMinusOne, allocatesWhen?.index];
 }
 
 export class SuspectCalls {

@@ -7,7 +7,7 @@ import { type Suspect, Suspects } from "./suspects";
 export function needsOf(sketches: readonly Sketch[]): Needs | undefined {
   const needs = { objects: new Set<number>(), buffers: new Set<number>(), literals: new Set<number>(), numbers: new Set<number>(), names: new Set<string>() };
   for (const sketch of sketches) {
-    const suspectsGiven = (given: Given): Suspect[] => new Suspects(sketch, new Knowledge(sketch, given)).find(false).filter(({ kind }) => kind !== "local");
+    const suspectsGiven = (given: Given): Suspect[] => new Suspects(sketch, new Knowledge(sketch, given)).find().filter(({ kind }) => kind !== "local");
     const note = (suspects: readonly Suspect[], positions: Set<number>, numbers: boolean): void => {
       for (const name of sourcesOf(sketch, suspects)) {
         const local = sketch.locals.byName.get(name);

@@ -11,16 +11,18 @@ import { OutsideName } from "./names";
 import { needsOf } from "./needs";
 import { type Needs, type Outside, Sketch } from "./sketch";
 import { Slice } from "./slice";
-import { Suspects } from "./suspects";
+import { type Suspect, Suspects } from "./suspects";
 import { Tokens } from "./tokens";
 
-/** What of a function to analyse. The definitions are the readings of an excerpt that bears on every suspect. */
-export type Selection = "nothing" | "everything" | readonly FunctionDefinition[];
+/** The readings that have suspects, whole or as excerpts. With `everything`, the function is analysed as for a hover. */
+export type Selection = "everything" | { readonly definitions: readonly FunctionDefinition[]; readonly isWhole: boolean };
 
 interface Summary {
   readonly needs: Needs | undefined;
   readonly consulted: ReadonlySet<string>;
 }
+
+const IS_VARIADIC = /^[^{]*\.\.\.\s*\)/;
 
 export class Screen {
   private readonly names = new Map<string, OutsideName>();
@@ -42,18 +44,25 @@ export class Screen {
    */
   select(handle: FunctionHandle, longestWhole: number, consulted: Set<string>): Selection {
     const outside = this.outside(consulted, 0);
+    const readings = handle.code();
     const definitions: FunctionDefinition[] = [];
-    for (const code of handle.code()) {
+    let isWhole = false;
+    for (const code of readings) {
       const sketch = new Sketch(new Tokens(code), code, outside);
-      const isShort = code.tokens.length <= longestWhole;
       const known = new Knowledge(sketch, "nothing");
-      const suspects = new Suspects(sketch, known).find(isShort);
+      const suspects = new Suspects(sketch, known).find();
       if (suspects.length === 0) continue;
-      const definition = isShort ? undefined : code.parseInstead(excerptOf(sketch, new Slice(sketch, known, suspects).kept));
+      const { tokens } = code;
+      const excerpt = tokens.length <= longestWhole ? tokens : excerptOf(sketch, new Slice(sketch, known, suspects).kept);
+      isWhole = tokens.length - excerpt.length < longestWhole / 2;
+      // The facts are then kept, as a call that strsafe replaces will need them for its fixes.
+      const isReplaced = ({ at }: Suspect): boolean => outside.named(sketch.t.text(at)).rows.some(({ replacedBy }) => replacedBy);
+      if (isWhole && (readings.length > 1 || suspects.some(isReplaced))) return "everything";
+      const definition = code.parseInstead(isWhole ? tokens : excerpt);
       if (!definition || definition.parseErrors > 0) return "everything";
       definitions.push(definition);
     }
-    return definitions.length > 0 ? definitions : "nothing";
+    return { definitions, isWhole };
   }
 
   /** What a fault inside the functions of a name can come from. */
@@ -84,8 +93,8 @@ export class Screen {
   private findNeeds(name: string, depth: number): Summary {
     const consulted = new Set<string>();
     const outside = this.outside(consulted, depth + 1);
-    const short = outside.named(name).definitions.filter((handle) => lengthOf(handle) <= LONGEST_FOLLOWED_BODY);
-    const followed = short.flatMap(codeOf).filter(({ tokens, body }) => tokens[body - 2]?.text !== "...");
+    const isFollowed = (handle: FunctionHandle): boolean => lengthOf(handle) <= LONGEST_FOLLOWED_BODY && !IS_VARIADIC.test(handle.source());
+    const followed = outside.named(name).definitions.filter(isFollowed).flatMap(codeOf);
     return { needs: needsOf(followed.map((code) => new Sketch(new Tokens(code), code, outside))), consulted };
   }
 }

@@ -30,10 +30,10 @@ export class Suspects {
     this.subscripts = new Subscripts(sketch, this.known);
   }
 
-  find(justOne: boolean): Suspect[] {
+  find(): Suspect[] {
     const { t } = this;
     const found: Suspect[] = [];
-    for (let at = this.sketch.code.body; at < t.all.length && !(justOne && found.length > 0); at++) {
+    for (let at = this.sketch.code.body; at < t.all.length; at++) {
       const suspect = this.suspectAt(at);
       if (suspect) found.push(suspect);
       else if (t.text(at) === "sizeof" && t.text(at + 1) === "(") at = t.after(at + 1) - 1;
