@@ -6,6 +6,7 @@ const BODY = "{ char b[8]; strcpy(b, s); }";
 test.each([
   ["a macro of its name stands in for it in some builds", "#if defined(USE_STUBS)\n#define Name (stubs->name)\n#endif\nvoid Name(char *s)"],
   ["it is renamed to such a macro", "#ifdef STUBS\n#define Old 0\n#endif\n#define Name Old\nvoid Name(char *s)"],
+  ["a test framework's macro is its header", 'TEST_CASE("copies", "[text]")\n'],
   ["half-typed words follow its parameters", "void name(char *s) half typed\n"],
   ["an undefined macro follows its parameters", "void name(char *s) throws(io_error)\n"],
 ])("a function is analysed although %s", (_, header) => {

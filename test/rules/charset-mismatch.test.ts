@@ -51,6 +51,10 @@ quiet("matching widths", {
   "a type that is not known": "Mystery *p = get(); StringCchCopyA(out, n, p);",
 });
 
+quiet("a string class that depends on the platform", {
+  "either width": ["#ifdef GTK\ntypedef std::string text;\n#else\ntypedef std::wstring text;\n#endif", "text name; SetWindowTextW(window, name.c_str());"],
+}, CPP);
+
 quiet("an ANSI project", { "generic functions on char": `char b[8]; StringCchCopy(b, 8, "abc");` }, ANSI);
 
 messages([

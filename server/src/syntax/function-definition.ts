@@ -6,6 +6,7 @@ import { malformed, type Reader } from "./reader";
 import { readDeclarations } from "./records";
 import { readSpecifiers } from "./specifiers";
 import { readBlock } from "./statements";
+import { isMacroLike } from "./words";
 
 interface Header extends Pick<FunctionDefinition, "declaration" | "oldStyle"> {
   readonly brace: number;
@@ -55,9 +56,16 @@ function findHeader(r: Reader, skipsRest: boolean): Header | undefined {
   return undefined;
 }
 
+/** `TEST_CASE("name") { … }` stands for a function without parameters. */
+function readMacroFunction(r: Reader): FunctionDefinition | undefined {
+  const brace = r.afterCall(0);
+  if (!isMacroLike(r.text(0)) || brace <= 3 || r.text(brace) !== "{") return undefined;
+  return readFunction(r.nested([...r.tokens.slice(0, 2), ...r.tokens.slice(brace - 1)]));
+}
+
 export function readFunction(r: Reader): FunctionDefinition | undefined {
   const header = readHeader(r);
-  if (!header) return undefined;
+  if (!header) return readMacroFunction(r);
   const { declaration, oldStyle, brace } = header;
   for (const { name } of declaration.type.parameters) r.declared.set(name, false);
   Object.assign(r, { inFunction: true, undecided: 0 });

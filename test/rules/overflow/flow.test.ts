@@ -158,6 +158,8 @@ warning("a known range allows it", {
 });
 
 quiet("accesses that stay inside", {
+  "a field of a packed word": ["#define KIND(x) ((x) & 15)", "int a[9]; a[KIND(i)] = 0; a[(i >> 4) & 15] = 0;"],
+  "a size that only an undeclared type gives": "short a[sizeof(struct far_away) / 2]; for (i = 0; i < ARRAYSIZE(a); i++) if (i == 6) use(&a[0] + a[7]);",
   "a step that wraps around": ["static int at(const int *p, size_t start, size_t step) { return p[start + 2 * step]; }", "int a[16] = { 0 }; at(a, 15, -1);"],
   "an unknown index": "int a[5]; a[i] = 0; a[n] = 0; a[(unsigned char)i] = 0;",
   "an address one past the end": "int a[5], *end = &a[5], *p; for (p = a; p < end; p++) *p = 0; end[-1] = 0;",

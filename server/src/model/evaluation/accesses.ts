@@ -128,6 +128,11 @@ function testsOf({ start, end }: Access, facts: readonly Linear[]): number {
   return facts.filter(({ terms }) => terms.some(({ unknown }) => start.factorOf(unknown) !== 0 || end.factorOf(unknown) !== 0)).length;
 }
 
+/** A bound on a size that nobody wrote down, such as that of an undeclared type, is an accident of the analysis. */
+function isStated(size: Linear): boolean {
+  return size.terms.every(({ unknown: { label, byPath } }) => (label === "" ? byPath : !label.startsWith("sizeof(")));
+}
+
 function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement {
   const { constraints } = m.state;
   const length = end.minus(start);
@@ -140,7 +145,7 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   const onSomeTurn = faultyTurn(m, m.loops.length - 1, m.state.guards, size, start, end, []);
   if (onSomeTurn) return onSomeTurn;
   const reached = (from: Linear, to: Linear): Judgement | undefined => {
-    if (!endsInside && !isOnlyNotEmpty(constraints, size, to) && mayBePositive(m.state, to.minus(size))) return { verdict: "possible", side: "after", start: from, end: to };
+    if (!endsInside && isStated(size) && !isOnlyNotEmpty(constraints, size, to) && mayBePositive(m.state, to.minus(size))) return { verdict: "possible", side: "after", start: from, end: to };
     return !startsInside && mayBePositive(m.state, from.times(-1)) ? { verdict: "possible", side: "before", start: from, end: to } : undefined;
   };
   const loop = m.loops.at(-1);

@@ -1,4 +1,5 @@
 import type { ArithmeticOperator, Expr } from "../../syntax/ast";
+import { unparen } from "../../syntax/walk";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
 import { type Integer, integer, movedTo, NOTHING_KNOWN, type Pointer } from "../memory/place";
@@ -23,7 +24,7 @@ export function arithmetic(m: Machine, expr: Expr, operator: ArithmeticOperator,
   if (type.kind === "float") return { expr, type, value: NOTHING_KNOWN };
   const a = left.value.kind === "integer" ? left.value : integer(asAmount(left));
   const b = right.value.kind === "integer" ? right.value : integer(asAmount(right));
-  const exact = compute(m, operator, a, b, type);
+  const exact = compute(m, expr, operator, a, b, type);
   const constant = exact?.value;
   let amount = exact && exact.terms.length <= MOST_TERMS ? exact : someAmount(rangeOfType(type), { derivedFrom: [a.amount, b.amount] });
   if (constant !== undefined && type.kind === "integer") amount = wrapped(constant, type);
@@ -70,7 +71,7 @@ function unitOf(operator: ArithmeticOperator, a: Integer, b: Integer): Integer["
   return operator === "/" && b.unit === "bytes" ? "characters" : undefined;
 }
 
-function compute(m: Machine, operator: ArithmeticOperator, left: Integer, right: Integer, type: CType): Linear | undefined {
+function compute(m: Machine, expr: Expr, operator: ArithmeticOperator, left: Integer, right: Integer, type: CType): Linear | undefined {
   const a = left.amount;
   const b = right.amount;
   // With an operand this large, such as `(size_t)-1`, the result is meant to wrap around.
@@ -98,7 +99,7 @@ function compute(m: Machine, operator: ArithmeticOperator, left: Integer, right:
     case "%":
       return remainder(m, a, b, natural || unsigned);
     case "&":
-      return masked(m, a, b) ?? masked(m, b, a);
+      return masked(m, a, b, picksField(expr)) ?? masked(m, b, a, picksField(expr));
     default:
       return undefined;
   }
@@ -131,15 +132,21 @@ function remainder(m: Machine, a: Linear, b: Linear, natural: boolean): Linear |
   return most < 0 ? undefined : someAmount({ min: natural ? 0 : -most, max: most, minKnown: false, maxKnown: true }, { derivedFrom: [a] });
 }
 
-function masked(m: Machine, amount: Linear, mask: Linear): Linear | undefined {
+/** A mask inside a macro, or after a shift, takes a field out of a packed word. */
+function picksField(expr: Expr): boolean {
+  const operand = expr.kind === "binary" ? unparen(expr.left) : undefined;
+  return expr.origin !== "source" || (operand?.kind === "binary" && operand.operator === ">>");
+}
+
+function masked(m: Machine, amount: Linear, mask: Linear, isField: boolean): Linear | undefined {
   const bits = mask.value;
   if (bits === undefined || bits < 0) return undefined;
   const range = m.state.constraints.range(amount);
   const keepsAll = Number.isInteger(Math.log2(bits + 1));
   if (range.min >= 0 && range.max <= bits && keepsAll) return amount;
-  // A wide or shifted mask often only picks a field whose values are fewer, so its bound predicts nothing.
+  // A field often has fewer values than its mask allows, and so has a byte, so their bounds predict nothing.
   const max = range.min >= 0 ? Math.min(bits, range.max) : bits;
-  return someAmount({ min: 0, max, minKnown: false, maxKnown: keepsAll && max === bits && bits < 0xff }, { derivedFrom: [amount] });
+  return someAmount({ min: 0, max, minKnown: false, maxKnown: !isField && keepsAll && max === bits && bits < 0xff }, { derivedFrom: [amount] });
 }
 
 export function negated(expr: Expr, operator: "-" | "+" | "~", operand: Result): Result {
