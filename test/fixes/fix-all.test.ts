@@ -25,7 +25,7 @@ function run(source: string, tamper: (analysis: Analysis) => Analysis, options?:
 
 function withEdits(change: (edits: readonly FileEdit[], analysis: Analysis) => readonly FileEdit[]): (analysis: Analysis) => Analysis {
   return (analysis) => ({
-    input: analysis.input, model: analysis.model, findings: analysis.findings, skipped: analysis.skipped,
+    input: analysis.input, readsOtherFiles: false, model: analysis.model, findings: analysis.findings, skipped: analysis.skipped,
     fixesFor: (finding) => ({ fixes: analysis.fixesFor(finding).fixes.map((fix) => ({ ...fix, edits: change(fix.edits, analysis) })) }),
   });
 }

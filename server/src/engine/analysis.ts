@@ -26,5 +26,7 @@ export interface Analysis {
   /** In order of position, with the settings' severities and without the suppressed ones. */
   readonly findings: readonly Finding[];
   readonly skipped: readonly Skipped[];
+  /** A fix worked out so far has read another file's model. */
+  readonly readsOtherFiles: boolean;
   fixesFor(finding: Finding): FixOutcome;
 }

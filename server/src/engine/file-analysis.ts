@@ -1,4 +1,4 @@
-import type { FixOutcome, FixRequest } from "../fixes/fix";
+import type { FixOutcome, FixRequest, ProjectView } from "../fixes/fix";
 import { fixesFor } from "../fixes/index";
 import type { CallFact, FunctionFacts } from "../model/facts";
 import type { Model } from "../model/file-model";
@@ -19,6 +19,8 @@ export class FileAnalysis implements Analysis {
   private outcome: Pick<Analysis, "findings" | "skipped"> | undefined;
   private readonly fixes = new Map<Finding, FixOutcome>();
   private readonly sites = new Map<FunctionHandle, Map<string, { facts: FunctionFacts; call: CallFact }[]>>();
+  private readonly project: ProjectView;
+  readsOtherFiles = false;
 
   constructor(
     readonly input: AnalysisInput,
@@ -26,6 +28,11 @@ export class FileAnalysis implements Analysis {
     previous: Analysis | undefined,
   ) {
     this.snapshot = previous instanceof FileAnalysis ? previous.snapshot : undefined;
+    const modelOf: ProjectView["modelOf"] = (path) => {
+      this.readsOtherFiles ||= path !== input.path;
+      return input.project.modelOf(path);
+    };
+    this.project = { ...input.project, modelOf };
   }
 
   get findings(): readonly Finding[] {
@@ -57,7 +64,7 @@ export class FileAnalysis implements Analysis {
   private computeFixes(finding: Finding): FixOutcome {
     const { model, input } = this;
     try {
-      return fixesFor({ finding, model, options: input.settings, project: input.project, sites: finding.call ? this.sitesAt(finding.call) : [] });
+      return fixesFor({ finding, model, options: input.settings, project: this.project, sites: finding.call ? this.sitesAt(finding.call) : [] });
     } catch (error) {
       return { fixes: [], noFixReason: error instanceof LimitError ? `A limit was passed: ${error.message}.` : `Internal error: ${messageOf(error)}` };
     }

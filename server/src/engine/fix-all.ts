@@ -69,6 +69,8 @@ class Run {
   private readonly left = new Map<string, LeftFinding[]>();
   /** For each file, the functions in which a fix broke the syntax; "" stands for all of it. */
   private readonly barred = new Map<string, Set<string>>();
+  /** The files with a finding left for a reason that may lie in another file. */
+  private readonly waiting = new Set<string>();
   private readonly faulty = new Set<string>();
   private readonly wanted: ReadonlySet<string>;
   /** The files that a fix for another file has changed in this pass. */
@@ -87,7 +89,7 @@ class Run {
     for (let pass = 1; pass < MOST_PASSES && this.changedFromAfar.size > 0; pass++) {
       const changed = this.changedFromAfar;
       this.changedFromAfar = new Set();
-      for (const path of paths) if (changed.has(path) || this.left.get(path)?.length) this.settle(path);
+      for (const path of paths) if (changed.has(path) || this.waiting.has(path)) this.settle(path);
     }
     const changes = [...this.changes.values()].filter(({ before, after }) => before !== after).sort((a, b) => (a.path < b.path ? -1 : 1));
     const changedPaths = new Set(changes.map(({ path }) => path));
@@ -128,6 +130,8 @@ class Run {
         if (typeof choice !== "string" && round < MOST_ROUNDS && edits.offer(choice.edits) === "taken") taken++;
       }
       this.left.set(path, left);
+      if (left.length > 0 && analysis.readsOtherFiles) this.waiting.add(path);
+      else this.waiting.delete(path);
       if (taken === 0) return;
       this.apply(path, edits.byFile(), taken);
     }

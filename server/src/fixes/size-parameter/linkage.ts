@@ -8,6 +8,8 @@ import { classOf, sameScope } from "./classes";
 
 /** A name that more files than this mention is a library's interface, or too common to sort out cheaply. */
 const MAX_FILES = 100;
+/** An exported function has callers outside the project too, so reading many files would still prove nothing. */
+const MAX_FILES_IF_EXPORTED = 8;
 
 export interface Linkage {
   /** The defining file first. */
@@ -30,6 +32,7 @@ export function linkageOf(project: ProjectView, home: FileModel, target: Declara
   const ownPaths = new Set(own.map((declaration) => declaration.path));
   const isStatic = hasInternalLinkage(own);
   const paths = isStatic ? candidatesForStatic(project, home, target.name, ownPaths) : project.filesMentioning(target.name);
+  if (!isStatic && paths.length > MAX_FILES_IF_EXPORTED && project.isExported(target.name)) return { reason: `'${target.name}' is exported and widely used` };
   if (paths.length > MAX_FILES) return { reason: `more than ${MAX_FILES} files name '${target.name}'` };
 
   const models = [home];

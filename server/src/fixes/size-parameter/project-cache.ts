@@ -33,7 +33,7 @@ export class ProjectCache<T> {
       modelOf(path) {
         if (path === home.unit.path) return home;
         const model = project.modelOf(path);
-        checks.set(`model ${path}`, sameModelCheck(path, model && new WeakRef(model)));
+        checks.set(`model ${path}`, sameModelCheck(path, model && identityOf(model)));
         return model;
       },
     });
@@ -42,7 +42,13 @@ export class ProjectCache<T> {
   }
 }
 
+/** A WeakRef would keep its model alive until the next turn of the event loop, which in a batch is the end. */
+const identityOf = remembered<FileModel, symbol>(() => Symbol());
+
 /** Made apart from its caller, so that the closure does not keep another file's model alive. */
-function sameModelCheck(path: string, model: WeakRef<FileModel> | undefined): (project: ProjectView) => boolean {
-  return (project) => project.modelOf(path) === model?.deref();
+function sameModelCheck(path: string, identity: symbol | undefined): (project: ProjectView) => boolean {
+  return (project) => {
+    const model = project.modelOf(path);
+    return (model && identityOf(model)) === identity;
+  };
 }
