@@ -13,6 +13,11 @@ test.each([
   for (const path of ["a.c", "a.cpp"]) expect(analyze(header + BODY, { path })).toMatchObject({ findings: [{ rule: "unsafe-call" }], skipped: [] });
 });
 
+test("an old-style definition may get a parameter from a macro", () => {
+  const source = "char s[2];\nvoid name(CONTEXT__ n, s)\n  CONTEXT_DEF\n  int n;\n  char *s;\n{ strcpy(s, \"abc\"); }";
+  expect(analyze(source)).toMatchObject({ findings: [{ rule: "unsafe-call" }], skipped: [] });
+});
+
 test("a function whose header cannot be parsed is named as skipped", () => {
   expect(analyze(`#define name 1 +\nvoid name(char *s)\n${BODY}`).skipped).toMatchObject([{ reason: "name was not analysed: its header could not be parsed", internal: false }]);
 });

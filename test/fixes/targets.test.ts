@@ -1,8 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { fixed, offers } from "../support/fixing";
-import { expectChange, expectRefusal } from "./bodies";
+import { expectChange, expectRefusal, expectReviewedChange } from "./bodies";
 
 const COPY = "void f(const char *s)\n{\n    char b[8];\n    strcpy(b, s);\n}\n";
+
+it("asks for review where some builds have their own stand-in for the function", () =>
+  expectReviewedChange(`char b[8]; «strcpy(b,→StringCchCopyA(b, ARRAYSIZE(b),» s);`, /some builds replace strcpy/, { before: "#ifdef TRACED\n#define strcpy traced_copy\n#endif" }));
 
 describe("portable", () => {
   const settings = { target: "portable" } as const;

@@ -25,5 +25,6 @@ const KNOWN_NAMES = new Set([...MODEL_TYPES, ...TEXT_MACROS, ...DEFINITIONS.map(
 export const DIALECT: Dialect = {
   prelude: DEFINITIONS.map(({ text }) => `${text}\n`).join(""),
   isSystemHeader: (baseName) => headerKind(baseName) !== undefined,
+  isLibraryFunction: (name) => libraryFunctions(name).length > 0,
   isLibraryName: (name) => KNOWN_NAMES.has(name) || libraryFunctions(name).length > 0 || intrinsicOf(name) !== undefined,
 };

@@ -27,7 +27,8 @@ export class BuiltIns {
     const predefined = new Map<string, MacroState>();
     const file = { ...scanAlone("", prelude + DECLARATION_MACROS, { language: "c", predefined }), trail: NONE, isSystem: false, conditional: false };
     const macros = new MacroTable({ predefined, filesWith: () => NONE, builtIn: (name) => this.macro(name), isReserved: () => false });
-    this.syntax = new FileSyntax(file, { language: "c", macros, isType: (name) => file.outline.itemsByName.has(name) || undefined, mentions: () => false });
+    const isType = (name: string): true | undefined => file.outline.itemsByName.has(name) || undefined;
+    this.syntax = new FileSyntax(file, { language: "c", macros, isType, isLibraryFunction: () => false, mentions: () => false });
   }
 
   macro(name: string): MacroState | undefined {

@@ -24,6 +24,7 @@ export interface Environment {
   readonly language: Language;
   readonly macros: MacroTable;
   isType(name: string): boolean | undefined;
+  isLibraryFunction(name: string): boolean;
   mentions(text: string, span: Span, test: (token: string) => boolean): boolean;
 }
 
@@ -109,8 +110,15 @@ export class FileSyntax implements Surroundings {
   private macroToExpand(name: string, offset: number): MacroDefinition | undefined {
     const state = this.environment.macros.stateAt(name, this.file, offset);
     if (!state?.definition || state.ambiguous || name === "NULL") return undefined;
+    if (state.conditional && this.hidesLibraryFunction(state.definition)) return undefined;
     const decoration = decorationOf(name);
     return decoration && (decoration !== "weak" || state.definition.body === "") ? undefined : state.definition;
+  }
+
+  /** The other builds call the library's, and more is known of that than of its stand-in. */
+  private hidesLibraryFunction({ name, tokens }: MacroDefinition): boolean {
+    const { environment } = this;
+    return environment.isLibraryFunction(name) && !tokens.some(({ text }) => environment.isLibraryFunction(text));
   }
 
   /** A function is defined only in the builds where no macro stands in for it. */

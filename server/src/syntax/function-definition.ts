@@ -16,8 +16,8 @@ interface Header extends Pick<FunctionDefinition, "declaration" | "oldStyle"> {
 function withOldStyleTypes(type: FunctionTypeNode, declared: readonly Declaration[]): FunctionTypeNode {
   const parameters = type.parameters.map((listed): Declaration => {
     if (listed.type.kind !== "named-type") return listed;
-    const { name } = listed.type;
-    const implicit = { ...listed, name, nameSpan: { start: listed.start, end: listed.end }, type: { ...listed.type, name: "int" } };
+    const name = listed.name || listed.type.name;
+    const implicit = { ...listed, name, nameSpan: listed.name ? listed.nameSpan : { start: listed.start, end: listed.end }, type: { ...listed.type, name: "int" } };
     return declared.find((each) => each.name === name) ?? implicit;
   });
   return { ...type, parameters };
@@ -30,7 +30,8 @@ function readHeaderAt(r: Reader, from: number, skipsRest: boolean): Header {
   const brace = bodyStart(r, declarator.end, to);
   if (declarator.type.kind !== "function-type" || !declarator.name || brace === to) return malformed();
   const { parameters } = declarator.type;
-  const areNames = !r.isCpp && parameters.length > 0 && parameters.every(({ name, type }) => name === "" && type.kind === "named-type");
+  const areDeclared = r.find(";", declarator.end, brace) < brace;
+  const areNames = !r.isCpp && parameters.length > 0 && parameters.every(({ name, type }) => (name === "" || areDeclared) && type.kind === "named-type");
   const oldStyle = areNames && (brace > declarator.end || !parameters.some(({ type }) => type.kind === "named-type" && r.isType(type.name)));
   if (brace > declarator.end && !oldStyle && !/^(?::|try)$/.test(r.text(declarator.end))) {
     if (!skipsRest || !specifiers.type) malformed();

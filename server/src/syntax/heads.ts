@@ -126,7 +126,8 @@ export function oldStyleHeadLength(head: readonly Token[]): number {
   const close = closingParen(head, open);
   if (!isName(head, close + 1)) return 0;
   const list = head.slice(open + 1, close);
-  const isNameList = list.every((token, index) => (index % 2 === 0 ? token.kind === "name" : token.text === ","));
+  // Two names in a row are a macro for a leading parameter, and then a parameter.
+  const isNameList = list.every((token) => token.kind === "name" || token.text === ",");
   const names = new Set(list.map((token) => token.text));
   return isNameList && head.slice(close + 1).some((token) => token.kind === "name" && names.has(token.text)) ? close + 1 : 0;
 }

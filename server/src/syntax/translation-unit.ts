@@ -151,6 +151,10 @@ export class Unit implements TranslationUnit, Environment {
     return answers.length > 0 ? answers.includes(true) : undefined;
   }
 
+  isLibraryFunction(name: string): boolean {
+    return this.shared.dialect.isLibraryFunction(name);
+  }
+
   mentions(text: string, span: Span, test: (token: string) => boolean): boolean {
     return this.mentioned.within(text, span, test);
   }

@@ -145,6 +145,7 @@ export interface Dialect {
   isSystemHeader(baseName: string): boolean;
   /** A name that the catalog models, so that an SDK header's own definition of it is ignored. */
   isLibraryName(name: string): boolean;
+  isLibraryFunction(name: string): boolean;
 }
 
 export interface UnitInput {

@@ -83,6 +83,12 @@ function stringised({ unit, written: { node }, first }: LegacyCall): Hazard | un
   return quoting === undefined ? undefined : { caveat: `'${quoting}' also turns the call into text, which changes` };
 }
 
+/** A macro of the function's own name that was not expanded: only some builds have it. */
+function standIn({ unit, written: { node }, function: { name } }: LegacyCall): Hazard | undefined {
+  const macro = (node.macro ?? node.callee.macro) === undefined ? unit.macroAt(name, node.start) : undefined;
+  return macro?.conditional ? { caveat: `some builds replace ${name} with a macro, which may behave differently` } : undefined;
+}
+
 export function hazardsOf(legacy: LegacyCall): Hazard[] {
-  return [overlap(legacy), formatDialect(legacy), stringised(legacy)].filter((hazard) => hazard !== undefined);
+  return [overlap(legacy), formatDialect(legacy), stringised(legacy), standIn(legacy)].filter((hazard) => hazard !== undefined);
 }
