@@ -7,6 +7,8 @@ const COPY = "void f(const char *s)\n{\n    char b[8];\n    strcpy(b, s);\n}\n";
 it("asks for review where some builds have their own stand-in for the function", () =>
   expectReviewedChange(`char b[8]; «strcpy(b,→StringCchCopyA(b, ARRAYSIZE(b),» s);`, /some builds replace strcpy/, { before: "#ifdef TRACED\n#define strcpy traced_copy\n#endif" }));
 
+it("does not take a short count for the size of an unknown buffer", () => expectRefusal("strncpy(unseen, s, 2); puts(unseen);", /piece of text/));
+
 describe("portable", () => {
   const settings = { target: "portable" } as const;
 

@@ -137,13 +137,16 @@ const isPatch = (limit: Limit): boolean =>
 
 const UNTERMINATED_CAVEAT = "text that fills the limit now ends in a NUL, which breaks a fixed-width field or a patch inside a string";
 
+/** A smaller count takes a piece of the source, such as a drive letter, and says nothing of the buffer. */
+const LEAST_LIKELY_SIZE = 8;
+
 /** Where nothing shows a NUL: 1 if it can go behind the limit, 0 if the limit is the buffer's size, else undefined. */
 function roomForNul(legacy: LegacyCall, limit: Limit): 0 | 1 | undefined {
   const spare = ({ library: { room, width } }: LibrarySite, amount: Linear): Linear | undefined => room?.minus(amount.times(width));
   if (limit.holds((site, amount) => proves(site, spare(site, amount)?.minus(site.library.width)))) return 1;
   if (!legacy.function.count) return 0;
   if (limit.holds((site, amount) => proves(site, site.library.wantedLength?.minus(amount)))) return undefined;
-  if (limit.holds((site, amount) => amount.value !== undefined || proves(site, spare(site, amount)?.times(-1)))) return 0;
+  if (limit.holds((site, amount) => (amount.value ?? 0) >= LEAST_LIKELY_SIZE || proves(site, spare(site, amount)?.times(-1)))) return 0;
   const room = legacy.room("characters");
   if (isRefusal(room)) return undefined;
   return room.text === legacy.code(limit.index)?.text ? 0 : room.caveat ? undefined : 1;
