@@ -1,26 +1,32 @@
 import type { FileStore } from "./file-store";
 import { memo } from "./memo";
 
-/** Which files hold a word. It keeps sorted hashes rather than words or texts, so a large tree costs a few megabytes. */
+interface Wanted {
+  readonly slot: number;
+  readonly bits: number;
+}
+
+/** Which files hold a word. It keeps a Bloom filter of each rather than its text, so a large tree costs a few megabytes. */
 export class WordIndex {
-  private readonly hashes = new Map<string, Int32Array>();
+  private readonly filters = new Map<string, Int32Array>();
 
   constructor(private readonly files: FileStore) {}
 
   filter(paths: readonly string[], word: string): string[] {
-    const wanted = [...hashWords(word)];
+    const wantedBySize = new Map<number, Wanted>();
     return paths.filter((path) => {
-      const hashes = memo(this.hashes, path, () => hashWords(this.textOf(path)));
-      return wanted.every((hash) => includes(hashes, hash)) && holdsWord(this.textOf(path), word);
+      const filter = memo(this.filters, path, () => filterOf(this.textOf(path)));
+      const { slot, bits } = memo(wantedBySize, filter.length, () => wantedIn(filter.length, word));
+      return ((filter[slot] ?? 0) & bits) === bits && holdsWord(this.textOf(path), word);
     });
   }
 
   forget(path: string): void {
-    this.hashes.delete(path);
+    this.filters.delete(path);
   }
 
   clear(): void {
-    this.hashes.clear();
+    this.filters.clear();
   }
 
   private textOf(path: string): string {
@@ -30,33 +36,37 @@ export class WordIndex {
 
 const WORD_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 const isWordCharacter = (code: number): boolean => code < 128 && WORD_CHARACTERS[code] === 1;
-/** Small enough for V8 to keep a hash in a set without allocating. */
-const HASH_MASK = 0x3fffffff;
 
-function hashWords(text: string): Int32Array {
-  const found = new Set<number>();
-  let hash = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (isWordCharacter(code)) {
+/** About fifty bits for each distinct word, so that one file in several hundred is read in vain. */
+const CHARACTERS_PER_SLOT = 64;
+
+function filterOf(text: string): Int32Array {
+  const filter = new Int32Array(2 ** Math.ceil(Math.log2(4 + text.length / CHARACTERS_PER_SLOT)));
+  mark(filter, text);
+  return filter;
+}
+
+/** The bits that a word sets in a filter of some size. */
+function wantedIn(size: number, word: string): Wanted {
+  const own = new Int32Array(size);
+  mark(own, word);
+  const slot = own.findIndex((bits) => bits !== 0);
+  return { slot, bits: own[slot] ?? 0 };
+}
+
+/** Sets two bits of one slot for each word. This loop sees every character of a workspace, so it calls nothing. */
+function mark(filter: Int32Array, text: string): void {
+  const last = filter.length - 1;
+  for (let index = 0, hash = 0; index <= text.length; index++) {
+    const code = index < text.length ? text.charCodeAt(index) : 0;
+    if (code < 128 && WORD_CHARACTERS[code] === 1) {
       hash = (Math.imul(hash, 131) + code) | 0;
     } else if (hash !== 0) {
-      found.add(hash & HASH_MASK);
+      const mixed = Math.imul(hash, 0x9e3779b1);
+      filter[hash & last] = (filter[hash & last] ?? 0) | (1 << (mixed >>> 27)) | (1 << ((mixed >>> 22) & 31));
       hash = 0;
     }
   }
-  if (hash !== 0) found.add(hash & HASH_MASK);
-  return Int32Array.from(found).sort();
-}
-
-function includes(sorted: Int32Array, value: number): boolean {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] ?? 0) < value) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] === value;
 }
 
 function holdsWord(text: string, word: string): boolean {
