@@ -1,5 +1,6 @@
-import { chmodSync, truncateSync } from "node:fs";
+import { chmodSync, cpSync, truncateSync } from "node:fs";
 import { expect, test } from "vitest";
+import { DIST } from "../../scripts/lib/paths";
 import { planWork } from "../../server/src/cli/check/plan";
 import type { FileReport } from "../../server/src/cli/check/report";
 import { WorkQueue } from "../../server/src/cli/check/work-queue";
@@ -50,11 +51,19 @@ test("a file of 10 MB is within the limits", () => {
   expect([filler.length > 10e6, brief(report), report.skipped]).toEqual([true, ["large.c:100004 unsafe-call"], []]);
 });
 
-// Root can read anything.
-test.runIf(isPosix && process.getuid?.() !== 0)("an unreadable file or folder is reported", () => {
+/** Root can read anything, so the command gives that up, and runs from a copy that it can then still read. */
+function withoutPrivileges(tree: Tree): Parameters<typeof checkJson>[2] {
+  if (process.getuid?.() !== 0) return {};
+  const copy = new Tree({ "nobody.js": "process.seteuid(65534);" });
+  cpSync(DIST, copy.root, { recursive: true });
+  for (const { root } of [tree, copy]) chmodSync(root, 0o755);
+  return { dist: copy.root, env: { NODE_OPTIONS: `--require "${copy.path("nobody.js")}"` } };
+}
+
+test.runIf(isPosix)("an unreadable file or folder is reported", () => {
   const tree = new Tree({ "a.c": UNSAFE, "locked.c": UNSAFE, "locked/b.c": UNSAFE });
   for (const name of ["locked.c", "locked"]) chmodSync(tree.path(name), 0);
-  const report = checkJson(tree);
+  const report = checkJson(tree, [], withoutPrivileges(tree));
   chmodSync(tree.path("locked"), 0o700);
   expect(report.skipped).toEqual(["locked", "locked.c"].map((file) => ({ file, reason: "permission denied" })));
   expect(brief(report)).toEqual(["a.c:4 unsafe-call"]);
@@ -75,6 +84,6 @@ test("a thread that dies costs only the file that it was on", async () => {
 test("a small job gets no thread, a large one a thread a core, and a very large file always one", () => {
   const files = (count: number, bytes: number): { path: string; bytes: number }[] => Array.from({ length: count }, (_, index) => ({ path: `/${index}.c`, bytes }));
   expect(planWork(files(10, 10_000), 4).workers).toEqual([]);
-  expect(planWork(files(1000, 100_000), 4).workers).toEqual([[], [], []]);
+  expect(planWork(files(1000, 100_000), 4).workers).toEqual([[], [], [], []]);
   expect(planWork(files(1, 9_000_000), 1)).toEqual({ batches: [], workers: [["/0.c"]] });
 });

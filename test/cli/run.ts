@@ -20,11 +20,13 @@ interface RunOptions {
   readonly folder?: string;
   readonly env?: NodeJS.ProcessEnv;
   readonly timeout?: number;
+  /** The folder of the bundles. */
+  readonly dist?: string;
 }
 
 /** Runs the bundled command line in a tree. */
-export function run(tree: Tree, args: readonly string[], { folder = ".", env, timeout }: RunOptions = {}): Outcome {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [path.join(DIST, "cli.js"), ...args], {
+export function run(tree: Tree, args: readonly string[], { folder = ".", env, timeout, dist = DIST }: RunOptions = {}): Outcome {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [path.join(dist, "cli.js"), ...args], {
     cwd: tree.path(folder),
     env: { ...process.env, FORCE_COLOR: undefined, ...env },
     timeout,

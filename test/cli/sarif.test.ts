@@ -62,6 +62,6 @@ test("fingerprints tell equal findings apart, and stay when lines move", () => {
 });
 
 test("source text in a message is neither a link nor a placeholder", () => {
-  const source = 'struct S { char b[4]; };\nstruct S *(*table[2])(int);\nvoid f(char *s) { strcpy(table[0]((int){1})->b, s); }\n';
-  expect(sarifOf(new Tree({ "a.c": source })).results?.[0]?.message.text).toContain("table\\[0\\]((int){{1}})->b");
+  const source = "#include <string.h>\nwchar_t *(*table[2])(int);\nint f(void) { return strlen(table[0]((int){1})); }\n";
+  expect(sarifOf(new Tree({ "a.c": source })).results?.[0]?.message.text).toContain("table\\[0\\]((int){{1}})");
 });

@@ -1,6 +1,7 @@
 // Tells the calls that could give a finding, and the arguments that it would depend on.
 import type { LibraryFunction } from "../../catalog/types";
 import { cached } from "../../syntax/collections";
+import { LONGEST_UNSLICED } from "../limits";
 import { type Knowledge, Size } from "./knowledge";
 import { isNumber, isOwnArray, type Local } from "./locals";
 import { isMemory, MemoryCalls } from "./memory-calls";
@@ -129,6 +130,8 @@ export class SuspectCalls {
       return (format !== undefined && NAMES_A_WIDTH.test(token.text)) || (token.generic ? "generic" : token.text.startsWith("L") ? "wide" : "narrow") !== expected;
     }
     const local = to === from + 1 || t.text(from) === "(" ? this.known.localAt(to - 1) : undefined;
-    return local !== undefined && !isNumber(local) && (widthOf(local) ?? expected) !== expected;
+    // The type of a member, a global or a result is not in the tokens. In a short function it is cheap to find out.
+    if (!local) return format === undefined && t.all.length <= LONGEST_UNSLICED;
+    return !isNumber(local) && (widthOf(local) ?? expected) !== expected;
   }
 }
