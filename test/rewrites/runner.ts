@@ -76,8 +76,10 @@ async function buildAndRun(programs: Files, toolchain: Toolchain, folder: string
     if (failed) throw new Error(`${command.join(" ")}\n${output.split("\n").filter((line) => /error|undefined/.test(line)).join("\n")}`);
   }
   const { output } = await execute([...toolchain.launcher, "./program.exe", ...args], folder);
-  const lines = output.trimEnd().split(/\r?\n/);
-  if (lines.at(-1) !== "done") throw new Error(`The program in ${folder} stopped early:\n${lines.filter((line) => !/^(fits|long) /.test(line)).slice(0, 12).join("\n")}\n${lines.findLast((line) => /^(fits|long) /.test(line))}`);
+  const all = output.trimEnd().split(/\r?\n/);
+  // Wine announces the making of its folder on the first run.
+  const lines = all.filter((line) => !line.startsWith("wine: "));
+  if (lines.at(-1) !== "done") throw new Error(`The program in ${folder} stopped early:\n${all.filter((line) => !/^(fits|long) /.test(line)).slice(0, 12).join("\n")}\n${lines.findLast((line) => /^(fits|long) /.test(line))}`);
   return lines;
 }
 

@@ -25,15 +25,17 @@ suite("Findings", () => {
 
   test("show in the walkthrough's example, and go with its Fix File", async () => {
     await commands.executeCommand("workbench.action.openWalkthrough", `${EXTENSION_ID}#start`);
-    // Its title differs between versions of VS Code.
-    await eventually(() => assert.ok(window.tabGroups.activeTabGroup.activeTab));
+    // Its title differs between versions of VS Code, so it is known by having no document.
+    await eventually(() => assert.deepEqual(window.tabGroups.all.flatMap(({ tabs }) => tabs.map(({ input }) => input)), [undefined]));
     await commands.executeCommand("strsafeLens.openExample");
     const { uri } = window.activeTextEditor?.document ?? assert.fail();
     await expectFindings(uri, "overflow", "unsafe-call", "unsafe-call");
     // The walkthrough takes the keyboard only when it is clicked, so the status bar takes it here.
-    await commands.executeCommand("workbench.action.focusFirstEditorGroup");
-    await commands.executeCommand("workbench.action.focusStatusBar");
-    await eventually(() => assert.equal(window.activeTextEditor, undefined));
+    await eventually(async () => {
+      await commands.executeCommand("workbench.action.focusFirstEditorGroup");
+      await commands.executeCommand("workbench.action.focusStatusBar");
+      assert.equal(window.activeTextEditor?.document.fileName, undefined);
+    });
     await commands.executeCommand("strsafeLens.fixFile");
     await expectFindings(uri, "truncation");
   });
