@@ -52,7 +52,7 @@ test.each([
   ["template <class... T> void f(T &&...a);", "f: fn(a: &T, ...) void"],
   ["auto f() -> char *;", "f: fn() *char"],
   ["void (A::*p)(int);", "p: *fn(: int) void"],
-  ['CString s("a"); char A::m[4];', 's: CString = (other "a"); m: [4]char'],
+  ['CString s("a"); char A::m[4];', 's: CString = (arguments "a"); m: [4]char'],
   ['interface I : B { int n; };\nMIDL_INTERFACE("id")\nJ : public I { int interface; };', "type I: struct I{n: int}; type J: struct J{interface: int}"],
   ["enum class E : char { A };", "type E: enum{A}; A: enumerator"],
   ["constexpr size_t N = 4;", "N: const size_t = 4"],

@@ -216,6 +216,8 @@ export interface FunctionFacts {
   readonly uses: readonly BufferUse[];
   /** Stores into character buffers. */
   readonly stores: readonly Store[];
+  /** The names of the variables that unseen code may assign, though no `&` is written. */
+  readonly lent: ReadonlySet<string>;
 }
 
 /** An expression or a declared name under the cursor. */

@@ -119,7 +119,7 @@ export class Model implements FileModel {
     Object.assign(m, { probe: undefined, stepsLeft: Infinity, calleeBudget: FOLLOWED_CHARACTERS.base });
     this.consulted.set(handle, new Set([...(this.consulted.get(handle) ?? []), ...m.consulted]));
     const { arrays, calls, unterminatedUses, uses, stores } = m.log;
-    return { handle, definition, build: undefined, returns, parameters, arrays, calls, faults: m.log.distinctFaults(), unterminatedUses, uses, stores };
+    return { handle, definition, build: undefined, returns, parameters, arrays, calls, faults: m.log.distinctFaults(), unterminatedUses, uses, stores, lent: m.lent };
   }
 
   private newMachine(build: Build, handle?: FunctionHandle): Machine {

@@ -88,6 +88,8 @@ export class Machine {
   readonly pointees = new Map<object, Place>();
   /** The functions whose bodies this run's results depend on. */
   readonly consulted = new Set<string>();
+  /** Becomes `FunctionFacts.lent`. */
+  readonly lent = new Set<string>();
   /** How much more of other functions' text this run may follow. */
   calleeBudget = 0;
   /** How many more statements may be run in loops that are taken turn by turn. */

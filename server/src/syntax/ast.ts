@@ -150,12 +150,15 @@ export interface LambdaExpr extends Node {
   readonly kind: "lambda";
   readonly parameters: readonly Declaration[];
   readonly captures: "none" | "copies" | "references";
+  /** The variables that `[a = b]` makes. Their types are unknown. */
+  readonly ownCaptures: readonly Declaration[];
   readonly body: BlockStatement;
 }
 /** Anything else: `delete`, `throw`, `alignof`, a statement expression, a part with errors. */
 export interface OpaqueExpr extends Node {
   readonly kind: "opaque";
-  readonly what: "delete" | "throw" | "other";
+  /** `arguments` are those of `T x(a, b)`. */
+  readonly what: "delete" | "throw" | "arguments" | "other";
   /** For a type that is given as an argument, as to `offsetof`. */
   readonly type?: TypeNode;
   /** The parts that could be lowered. */

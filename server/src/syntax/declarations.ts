@@ -145,7 +145,7 @@ type Tail = Pick<DeclarationParts, "initializer" | "bitField"> & { readonly end:
 function readTail(r: Reader, { type, end: at }: Pick<Declarator, "type" | "end">, to: number): Tail {
   const text = at < to ? r.text(at) : "";
   if (text === ":" || (text === "=" && type.kind === "function-type")) return { bitField: text === ":", end: itemEnd(r, at + 1, to, "expression") };
-  if (text === "(") return { initializer: opaque(r, at, r.close(at) + 1, readArguments(r, at)), end: r.after(at) };
+  if (text === "(") return { initializer: r.node(at, r.after(at), { kind: "opaque", what: "arguments", parts: readArguments(r, at) }), end: r.after(at) };
   if (text === "{" && r.isCpp) return { initializer: readExpression(r, at, r.close(at) + 1), end: r.after(at) };
   if (text !== "=") return { end: at };
   const end = itemEnd(r, at + 1, to, "expression");

@@ -1,6 +1,7 @@
 // The operands that a shape spells `x`: names, literals, brackets, lists, lambdas and the casts of C++.
-import type { Expr, LambdaExpr, ListItem, NumberExpr } from "./ast";
+import type { Declaration, Expr, LambdaExpr, ListItem, NumberExpr } from "./ast";
 import { NONE } from "./collections";
+import { declare } from "./declarations";
 import { readTypeName } from "./declarators";
 import { startsText } from "./expression-shape";
 import { opaque, readExpression } from "./expressions";
@@ -9,8 +10,9 @@ import { LIMITS } from "./limits";
 import { integer, readCharacter, readNumber, readString, type Fields } from "./literals";
 import { readName, splitList, templateEnd, type Range } from "./names";
 import { readParameters } from "./parameters";
-import { malformed, type Reader } from "./reader";
+import { malformed, type Reader, UNKNOWN_TYPE } from "./reader";
 import { salvage } from "./salvage";
+import { readSpecifiers } from "./specifiers";
 import { readBlock } from "./statements";
 import { BUILT_IN_TYPES, NAMED_CASTS } from "./words";
 
@@ -71,6 +73,15 @@ function readList(r: Reader, from: number, to: number): Expr {
   return r.node(from, to, { kind: "list", items: NONE, elided: { count: isDesignated ? undefined : ranges.length } });
 }
 
+function readOwnCapture(r: Reader, [from, to]: Range): Declaration | undefined {
+  const at = r.text(from) === "&" ? from + 1 : from;
+  if (!r.isName(at) || r.text(at + 1) !== "=") return undefined;
+  const name = [at, at + 1] as const;
+  const declarator = { type: UNKNOWN_TYPE, name, decorations: NONE, end: at + 1 };
+  const initializer = readExpression(r, at + 2, to);
+  return declare(r, { from, to, own: name, specifiers: readSpecifiers(r, from, from, false), declarator, initializer });
+}
+
 function readLambda(r: Reader, from: number, to: number): LambdaExpr {
   const close = r.close(from);
   const brace = r.find("{", close + 1, to);
@@ -80,9 +91,10 @@ function readLambda(r: Reader, from: number, to: number): LambdaExpr {
   const parameters = paren < brace ? readParameters(r, paren).parameters : NONE;
   const { inFunction } = r;
   r.inFunction = true;
+  const ownCaptures = splitList(r, from + 1, close, "expression").flatMap((range) => readOwnCapture(r, range) ?? []);
   const body = readBlock(r, brace, to);
   r.inFunction = inFunction;
-  return r.node(from, to, { kind: "lambda", parameters, captures, body });
+  return r.node(from, to, { kind: "lambda", parameters, captures, ownCaptures, body });
 }
 
 function readBracketed(r: Reader, from: number, to: number): Expr {

@@ -102,7 +102,8 @@ class Tracer {
     this.traced.set(path, own);
     this.isCarried ||= carried === true;
     const isOwn = statement !== undefined || this.place.facts.parameters.some((parameter) => parameter.name === path && parameter.type.kind === "pointer");
-    if (!isOwn || flow.isAddressTaken || mayBeBound(this.context.model.unit, this.place.facts, path)) this.caveats.push(`assumes that no other code changes '${name}'`);
+    const isShared = flow.isAddressTaken || this.place.facts.lent.has(path) || mayBeBound(this.context.model.unit, this.place.facts, path);
+    if (!isOwn || isShared) this.caveats.push(`assumes that no other code changes '${name}'`);
     for (const assignment of [...assignments].filter((each) => !this.seen.has(each))) {
       this.seen.add(assignment);
       for (const value of choicesOf(assignment.value)) {

@@ -4,6 +4,7 @@ import type { CallExpr, Declaration, Expr, NewExpr } from "../../syntax/ast";
 import { asAmount, type Result } from "../evaluation/conversions";
 import { evaluate, unknownResult } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
+import { lendToConstructor } from "../evaluation/lending";
 import { product } from "../evaluation/products";
 import type { BufferOrigin, ProgramPoint } from "../facts";
 import { Linear } from "../linear";
@@ -40,6 +41,7 @@ export function allocateWithNew(m: Machine, expr: NewExpr): Result {
   const point = new Point(m, expr.start);
   const placement = expr.placement.filter((arg) => arg.kind !== "name" || arg.name !== "nothrow");
   for (const arg of [...placement, ...(expr.args ?? [])]) evaluateAndLose(m, arg);
+  lendToConstructor(m, element, expr.args ?? []);
   const constructs = element.kind === "record" || element.kind === "unknown";
   if (constructs) m.state.forgetExposed();
   if (placement.length > 0) return unknownResult(expr, type);

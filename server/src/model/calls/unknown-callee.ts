@@ -1,7 +1,9 @@
 // A call that is not followed forgets whatever its prototype lets it change.
 import type { CallExpr, Declaration } from "../../syntax/ast";
+import { mayBeAssigningMacro } from "../../syntax/words";
 import { logUse, readString } from "../evaluation/accesses";
 import type { Result } from "../evaluation/conversions";
+import { designatedBy, lendPlace } from "../evaluation/lending";
 import { placeOf } from "../evaluation/locations";
 import { escape, surrender } from "../evaluation/storage";
 import { jumpAway } from "../flow/jumps";
@@ -17,17 +19,24 @@ import { characterOfClass, takesWholeText } from "./standard-classes";
 
 /** Other functions with no prototype in sight are taken to get a pointer by value. */
 const EXCHANGES = /swap|exchange|^tie$|^ref$/i;
+const RESIZES = /ALLOC|GROW|RESIZE|RENEW|EXPAND|ENSURE/;
 const NEVER_RETURNS = /no_?return/i;
 
 export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[]): Result {
   const { type, object, name } = callee;
   const returns = callee.constructs ?? type?.returns ?? UNKNOWN_TYPE;
   const printed = printedArguments(name, args);
+  const assignsAsMacro = !type && !object && mayBeAssigningMacro(name) && (RESIZES.test(name) || isWholeStatement(m, expr));
   let numbers: Linear[] | undefined;
   args.forEach((arg, at) => {
     if (arg.value.kind === "integer" && arg.value.amount.value === undefined) (numbers ??= []).push(arg.value.amount);
     const parameter = type?.parameters[at]?.type;
-    if (arg.location && mayBeAssigned(arg, parameter, callee)) surrender(m, placeOf(m, arg.location));
+    if (assignsAsMacro) {
+      if (arg.type.kind !== "array") for (const place of designatedBy(m, arg.expr)) lendPlace(m, place, "now");
+    } else if (arg.location && mayBeAssigned(arg, parameter, callee)) {
+      const mayKeepIt = type !== undefined || EXCHANGES.test(name);
+      (mayKeepIt ? lendPlace : surrender)(m, placeOf(m, arg.location));
+    }
     if (arg.value.kind !== "pointer") return;
     const character = elementOf(arg.type);
     const width = character?.kind === "integer" && character.character ? character.size : undefined;
@@ -43,6 +52,8 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
   const result = returns.kind === "reference" ? returns.target : returns;
   return { expr, type: result, value: unknownResultOf(name, args.length > 0, result, numbers) };
 }
+
+const isWholeStatement = ({ statement }: Machine, call: CallExpr): boolean => statement?.kind === "expression" && statement.expression === call;
 
 function handOver(m: Machine, arg: Argument, pointer: Pointer, parameter: CType | undefined, returns: CType): void {
   const { buffer } = pointer;

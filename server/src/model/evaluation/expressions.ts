@@ -19,6 +19,7 @@ import { arithmetic, decayed, negated } from "./arithmetic";
 import { branch, truthValue } from "./conditions";
 import { arithmeticType, convert, isPointerLike, type Result, wrapped } from "./conversions";
 import { evaluateAndLose, evaluateString, literalElement } from "./initializers";
+import { lend } from "./lending";
 import { type Intent, isLocation, locate, placeOf, touch } from "./locations";
 import { print } from "./print";
 import { evaluateSizeof } from "./sizeof";
@@ -69,8 +70,7 @@ export function evaluate(m: Machine, expr: Expr, intent: Intent = "read"): Resul
       for (const item of expr.items) evaluateAndLose(m, item.value);
       return unknownResult(expr);
     case "lambda":
-      runLambda(m, expr);
-      return unknownResult(expr);
+      return unknownResult(expr, runLambda(m, expr));
     case "opaque":
       return evaluateOpaque(m, expr);
   }
@@ -106,7 +106,10 @@ function evaluateUnary(m: Machine, expr: UnaryExpr, intent: Intent): Result {
     case "&": {
       const found = locate(m, expr.operand, "address");
       const type: CType = { kind: "pointer", target: found.type };
-      if (!isLocation(found)) return unknownResult(expr, type);
+      if (!isLocation(found)) {
+        lend(m, expr.operand);
+        return unknownResult(expr, type);
+      }
       const wholeArray = found.type.kind === "array" && found.reached === "named";
       return { expr, type, value: wholeArray ? load(m, found).value : found.pointer };
     }
@@ -117,7 +120,7 @@ function evaluateUnary(m: Machine, expr: UnaryExpr, intent: Intent): Result {
 
 function evaluateUpdate(m: Machine, expr: UpdateExpr): Result {
   const target = locate(m, expr.operand, "write");
-  if (!isLocation(target)) return unknownResult(expr);
+  if (!isLocation(target)) return assignElsewhere(m, expr, expr.operand);
   const before = m.quietly(() => load(m, target));
   const one: Result = { expr, type: INT, value: integer(Linear.ONE) };
   const after = store(m, target, arithmetic(m, expr, expr.operator === "++" ? "+" : "-", before, one), expr);
@@ -138,10 +141,17 @@ function evaluateAssignment(m: Machine, expr: AssignExpr): Result {
   const target = locate(m, expr.target, "write");
   if (!isLocation(target)) {
     if (source.value.kind === "pointer") escape(m, source.value, expr.value);
-    return unknownResult(expr);
+    return assignElsewhere(m, expr, expr.target);
   }
   const result = expr.operator ? arithmetic(m, expr, expr.operator, m.quietly(() => load(m, target)), source) : source;
   return { expr, type: target.type, value: store(m, target, result, expr) };
+}
+
+/** The target is no single known place, as in `(c ? a : b) = 1` and `at(i)++`. */
+function assignElsewhere(m: Machine, expr: Expr, target: Expr): Result {
+  lend(m, target);
+  m.state.forgetExposed();
+  return unknownResult(expr);
 }
 
 function evaluateBinary(m: Machine, expr: BinaryExpr): Result {
@@ -157,7 +167,8 @@ function evaluateBinary(m: Machine, expr: BinaryExpr): Result {
     default: {
       const left = evaluate(m, expr.left);
       const overloaded = m.env.unit.language === "cpp" && (left.type.kind === "record" || left.type.kind === "unknown");
-      if (overloaded && operator === ">>") return extractInto(m, expr);
+      const isArchiving = operator === "&" && m.statement?.kind === "expression" && m.statement.expression?.start === expr.start;
+      if (overloaded && (operator === ">>" || isArchiving)) return extractInto(m, expr);
       const right = evaluate(m, expr.right);
       const character = overloaded && operator === "<<" ? elementOf(right.type) : undefined;
       if (character?.kind === "integer" && character.character && right.value.kind === "pointer") readString(m, right.value, character.size, expr.right);
@@ -167,7 +178,7 @@ function evaluateBinary(m: Machine, expr: BinaryExpr): Result {
   }
 }
 
-/** `stream >> x` sets x. */
+/** `stream >> x` sets x, and so may the statement `archive & x`. */
 function extractInto(m: Machine, expr: BinaryExpr): Result {
   const target = locate(m, expr.right, "write");
   if (isLocation(target)) surrender(m, placeOf(m, target));
@@ -208,7 +219,8 @@ function evaluateOpaque(m: Machine, expr: OpaqueExpr): Result {
     if (expr.what === "delete") evaluate(m, part);
     else evaluateAndLose(m, part);
   }
+  if (expr.what === "other") for (const part of expr.parts) lend(m, part);
   if (expr.what === "throw") jumpAway(m);
-  else if (expr.what === "other" && expr.parts.length > 0) m.state.forgetExposed();
+  else if (expr.what !== "delete" && expr.parts.length > 0) m.state.forgetExposed();
   return unknownResult(expr);
 }

@@ -13,6 +13,7 @@ import { fieldsOf, findMember, hasConstructor } from "../typing/records";
 import { FILE_CONTEXT } from "../typing/scope";
 import { convert, type Result } from "./conversions";
 import { evaluate } from "./expressions";
+import { lendToConstructor } from "./lending";
 import { memberPlace, placeOf } from "./locations";
 import { escape, storeValue } from "./storage";
 import { textOfAny } from "./tables";
@@ -46,8 +47,9 @@ export function initialize(m: Machine, place: Place, initializer: Expr): void {
     m.state.setText(place, arrayText(m, place, literalText(literal, type.element.size), elementCount(literal, type.element.size)));
   } else if (expr.kind === "list" && (type.kind === "array" || type.kind === "record" || type.kind === "unknown")) {
     initializeParts(m, place, expr);
+    lendToConstructor(m, type, expr.items.map(({ value }) => value));
   } else {
-    const first = expr.kind === "list" ? expr.items[0]?.value : expr;
+    const first = expr.kind === "list" ? expr.items[0]?.value : expr.kind === "opaque" && expr.what === "arguments" ? expr.parts[0] : expr;
     if (first) storeValue(m, place, convert(m, evaluate(m, first), type), first);
     else m.state.wipe(place, "zero");
   }
@@ -175,6 +177,7 @@ function partsOf(m: Machine, place: Place, list: ListExpr): Place[] | undefined 
       const expr: Expr = { ...list, kind: "name", name: `${place.name}[${next}]`, qualifier: [] };
       part = placeOf(m, { expr, type: type.element, pointer: movedTo(pointerTo(place), stride.times(next)), reached: "subscript" });
     }
+    if (part?.type.kind === "reference") return undefined;
     const aggregate = part?.type.kind === "array" || part?.type.kind === "record" || part?.type.kind === "unknown";
     if (!part || (aggregate && value.kind !== "list" && !(value.kind === "string" && part.type.kind === "array"))) return undefined;
     parts.push(part);

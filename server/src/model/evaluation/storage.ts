@@ -65,6 +65,7 @@ export function storeValue(m: Machine, place: Place, value: Held, target?: Expr)
     if (value.buffer.anonymous && !m.frame.caller) value.buffer.nameAfter(place);
   }
   if (place.parent || place.ambiguous) state.noteWrite(place);
+  if (place.parent) noteStray(m, place);
   for (let part = place; part.parent; part = part.parent) {
     // A write to a piece of a scalar changes the scalar.
     if (part.parent.type.kind === "integer" || part.parent.type.kind === "pointer") state.setValue(part.parent, undefined);
@@ -151,4 +152,9 @@ export function surrender(m: Machine, place: Place): void {
   const held = knownValue(m.state.readValue(place), place);
   if (held?.kind === "pointer") expose(m.state, held.buffer);
   m.state.overwrite(place);
+  noteStray(m, place);
+}
+
+function noteStray(m: Machine, place: Place): void {
+  if (place.root.origin.kind === "unknown") m.state.noteStray(place.isMember ? "member" : "scalar");
 }

@@ -1,10 +1,13 @@
 // Local declarations.
-import type { Declaration, OpaqueExpr } from "../../syntax/ast";
+import type { Declaration, Expr, OpaqueExpr } from "../../syntax/ast";
+import { unparen } from "../../syntax/walk";
 import { constructContainer } from "../calls/containers";
+import { characterOfClass } from "../calls/standard-classes";
 import { decayed } from "../evaluation/arithmetic";
 import { convert, type Result } from "../evaluation/conversions";
 import { evaluate, typeOf } from "../evaluation/expressions";
 import { initialize } from "../evaluation/initializers";
+import { lend, lendToConstructor } from "../evaluation/lending";
 import { isLocation, locate, type Location } from "../evaluation/locations";
 import { probeDeclaration } from "../evaluation/probe";
 import { storeValue } from "../evaluation/storage";
@@ -19,6 +22,8 @@ import { enumeratorBinding, enumeratorValue, isConstant } from "../typing/names"
 import { hasConstructor } from "../typing/records";
 import { commonType, declaredType, resolveType, withAlias } from "../typing/resolve";
 import type { Binding, Scope } from "../typing/scope";
+
+const MAY_DESIGNATE: ReadonlySet<Expr["kind"]> = new Set(["call", "cast", "conditional", "opaque"]);
 
 /** `given` is for a variable that a loop or a handler sets: the type of the value that it gets. */
 export function declare(m: Machine, declaration: Declaration, given?: CType): void {
@@ -47,6 +52,10 @@ export function addVariable(m: Machine, variable: Variable): Place {
 /** What a reference holds: the address of a location, or of a temporary. */
 export function referenceTo(m: Machine, found: Location | Result, target: CType): Held {
   if (isLocation(found)) return found.pointer;
+  if (!target.const && found.type.kind !== "record" && MAY_DESIGNATE.has(unparen(found.expr).kind)) {
+    lend(m, found.expr);
+    return NOTHING_KNOWN;
+  }
   const temporary = new Place("a temporary", { kind: "declared", storage: "local" }, target, undefined, undefined);
   storeValue(m, temporary, convert(m, found, target));
   return pointerTo(temporary);
@@ -64,6 +73,14 @@ export function hoistDeclarations(m: Machine, branches: readonly Scope[]): void 
     else m.names.scope?.declare(name, earlier ? { kind: "constant", type: INT, value: NOTHING_KNOWN } : binding);
     declared.set(name, m.names.scope?.own(name, Infinity) ?? binding);
   }
+}
+
+/** Ends the present block. A guard object may hold a reference or a lambda, and act on it now. */
+export function runDestructors(m: Machine): void {
+  if (m.env.unit.language === "c") return;
+  const isGuard = ({ type, declaration: { initializer } }: Variable): boolean =>
+    initializer !== undefined && hasConstructor(m, type) && !characterOfClass(m, type) && !(type.kind === "record" && type.owns);
+  if (m.names.scope?.entries().some(([, binding]) => binding.kind === "variable" && isGuard(binding.variable))) m.state.forgetExposed();
 }
 
 function declareVariable(m: Machine, declaration: Declaration, given: CType | undefined): void {
@@ -94,8 +111,9 @@ function anyRow(m: Machine, { name, declaration }: Variable, type: CType): Place
 
 function construct(m: Machine, place: Place, args: OpaqueExpr): void {
   const [only, second] = args.parts;
-  if (only && !second) convert(m, evaluate(m, only), place.type);
+  if (only && !second && args.what === "arguments") convert(m, evaluate(m, only), place.type);
   else evaluate(m, args);
+  lendToConstructor(m, place.type, args.parts);
   m.state.forgetExposed();
   m.state.wipe(place);
 }

@@ -1,12 +1,14 @@
 // Runs the body of the analysed function, or of a lambda inside it.
 import type { Declaration, FunctionDefinition, LambdaExpr } from "../../syntax/ast";
+import { lend } from "../evaluation/lending";
 import type { FunctionFacts } from "../facts";
 import { type Machine, newFrame } from "../machine";
 import { expose } from "../memory/values";
-import { UNKNOWN_TYPE } from "../types";
+import { type FunctionType, UNKNOWN_TYPE } from "../types";
 import { contextOf, globalType } from "../typing/names";
 import { parameterType } from "../typing/resolve";
 import { changesOf, forgetNames, localPlace } from "./changes";
+import { addVariable } from "./declarations";
 import { bindUnknownArguments } from "./parameters";
 import { runStatement } from "./statements";
 
@@ -24,7 +26,9 @@ export function runFunction(m: Machine, definition: FunctionDefinition): Pick<Fu
 }
 
 /** The body may run at any later time, so it starts with only what cannot have changed by then. */
-export function runLambda(m: Machine, lambda: LambdaExpr): void {
+export function runLambda(m: Machine, lambda: LambdaExpr): FunctionType {
+  const parameters = lambda.parameters.map((declaration) => ({ declaration, type: parameterType(m, declaration) }));
+  for (const { initializer } of lambda.ownCaptures) if (initializer) lend(m, initializer);
   const { state, frame, loops, pendingJumps } = m;
   const { mentioned, assigned } = changesOf(m, lambda.body);
   if (m.recording === "everything" && !frame.caller) {
@@ -34,7 +38,8 @@ export function runLambda(m: Machine, lambda: LambdaExpr): void {
     m.loops = [];
     forgetNames(m, mentioned, (name, { type }) => (type.kind === "pointer" || type.kind === "integer") && (lambda.captures === "copies" || !reassigned.has(name)));
     m.inScope(() => {
-      bindUnknownArguments(m, lambda.parameters.map((declaration) => ({ declaration, type: parameterType(m, declaration) })));
+      for (const declaration of lambda.ownCaptures) m.state.wipe(addVariable(m, { name: declaration.name, declaration, type: UNKNOWN_TYPE, kind: "local" }));
+      bindUnknownArguments(m, parameters);
       runStatement(m, lambda.body);
     });
     Object.assign(m, { state, frame, loops, pendingJumps });
@@ -45,6 +50,7 @@ export function runLambda(m: Machine, lambda: LambdaExpr): void {
     if (held?.kind === "pointer") expose(state, held.buffer);
     if (place && lambda.captures === "references" && (assigned.has(name) || !held || place.type.kind === "record")) expose(state, place);
   }
+  return { kind: "function", returns: UNKNOWN_TYPE, parameters, variadic: false };
 }
 
 function prototypesOf(m: Machine, { name, scope, type }: FunctionDefinition["declaration"]): (readonly Declaration[])[] {

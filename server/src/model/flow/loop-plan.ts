@@ -6,7 +6,7 @@ import type { Machine } from "../machine";
 import { forEachDifference } from "../memory/int-map";
 import { joinTermination } from "../memory/join";
 import { type Held, movedTo, type Place } from "../memory/place";
-import type { State } from "../memory/state";
+import { type State, STRAY_KINDS, type StrayKind } from "../memory/state";
 import { capacityOf, someLength, type Text, textOf } from "../memory/text";
 import { looseRange, NATURAL, someAmount, tick } from "../memory/unknowns";
 import { expose, knownValue } from "../memory/values";
@@ -37,7 +37,7 @@ export class LoopPlan {
   private readonly texts = new Map<Place, TextGuess | undefined>();
   private readonly wiped = new Set<Place>();
   private readonly startedAt = tick();
-  private strays = false;
+  private readonly strays = new Set<StrayKind>();
   private sharpenings = MOST_SHARPENINGS;
   forgets: boolean;
 
@@ -58,7 +58,7 @@ export class LoopPlan {
   /** An inner loop starts from what it learnt on the outer loop's last pass. Otherwise the passes would multiply. */
   private resume(m: Machine, earlier: LoopPlan): void {
     this.forgets ||= earlier.forgets;
-    this.strays = earlier.strays;
+    for (const kind of earlier.strays) this.strays.add(kind);
     // Each pass declares the outer body's variables anew.
     const current = (place: Place): Place => (place.root.fresh && !place.parent && place.origin.kind === "declared" ? localPlace(m, place.name) : undefined) ?? place;
     for (const place of earlier.wiped) this.wiped.add(current(place));
@@ -78,7 +78,7 @@ export class LoopPlan {
   stateAt(turn: Unknown): State {
     const state = this.entry.copy();
     if (this.forgets) state.forgetExposed();
-    if (this.strays) state.strayAt = tick();
+    for (const kind of this.strays) state.noteStray(kind);
     for (const place of this.wiped) state.wipe(place);
     for (const [place, step] of this.values) {
       const first = valueIn(this.entry, place);
@@ -93,9 +93,10 @@ export class LoopPlan {
   confirm(top: State, end: State): boolean {
     if (end.reach !== top.reach) return true;
     const before = this.wiped.size;
-    let held = (this.forgets || end.forgotAt === top.forgotAt) && (this.strays || end.strayAt === top.strayAt);
+    const newStrays = STRAY_KINDS.filter((kind) => end.strays[kind] !== top.strays[kind] && !this.strays.has(kind));
+    let held = this.forgets || (end.forgotAt === top.forgotAt && newStrays.length === 0);
     this.forgets ||= end.forgotAt !== top.forgotAt;
-    this.strays ||= end.strayAt !== top.strayAt;
+    for (const kind of newStrays) this.strays.add(kind);
     forEachDifference(top.wipes, end.wipes, ({ place }) => {
       const alreadyLost = this.values.has(place) && !place.parts;
       if (this.outlivesTurn(place) && !alreadyLost && !(this.forgets && place.root.exposedAt < this.startedAt)) this.wiped.add(place);

@@ -4,6 +4,7 @@ import { unparen } from "../../syntax/walk";
 import { type Branches, branch } from "../evaluation/conditions";
 import { evaluate, typeOf } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
+import { isWritableReference, lend } from "../evaluation/lending";
 import type { Access } from "../facts";
 import { MOST_UNROLLED_TURNS } from "../limits";
 import { Linear, type Unknown } from "../linear";
@@ -31,7 +32,10 @@ interface TurnEnds {
 export function runLoop(m: Machine, statement: LoopStatement): void {
   const { init, condition, step, body, form } = statement;
   if (form !== "each" && init) runStatement(m, init);
-  if (form === "each" && init && condition) evaluateAndLose(m, condition);
+  if (form === "each" && init && condition) {
+    evaluateAndLose(m, condition);
+    if (init.kind === "declaration" && init.declarations.some(isWritableReference)) lend(m, condition);
+  }
   const changes = changesOf(m, statement, [condition, step, body]);
   const entry = m.state;
   const undoJumps = jumpCheckpoint(m);

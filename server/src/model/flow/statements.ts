@@ -6,15 +6,17 @@ import { branch } from "../evaluation/conditions";
 import { convert } from "../evaluation/conversions";
 import { evaluate } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
+import { designatedBy } from "../evaluation/lending";
 import type { Machine } from "../machine";
 import { join, joinAll } from "../memory/join";
 import { type Held, NOTHING_KNOWN } from "../memory/place";
 import type { State } from "../memory/state";
+import { expose } from "../memory/values";
 import { Point } from "../point";
 import { UNKNOWN_TYPE } from "../types";
 import type { Scope } from "../typing/scope";
 import { forgetChanges, forgetNames } from "./changes";
-import { declare, hoistDeclarations } from "./declarations";
+import { declare, hoistDeclarations, runDestructors } from "./declarations";
 import { arrive, jumpAway, reachLabel } from "./jumps";
 import { runLoop } from "./loops";
 import { reachCase, runSwitch } from "./switches";
@@ -38,7 +40,10 @@ function execute(m: Machine, statement: Statement): void {
       for (const declaration of statement.declarations) declare(m, declaration);
       return;
     case "block":
-      return m.inScope(() => runAll(m, statement.body, statement));
+      return m.inScope(() => {
+        runAll(m, statement.body, statement);
+        runDestructors(m);
+      });
     case "if":
       return scoped(m, statement.init, () => runIf(m, statement));
     case "loop":
@@ -109,6 +114,7 @@ function runReturn(m: Machine, { value: expr }: ReturnStatement): void {
   if (expr) {
     const result = evaluate(m, expr);
     value = convert(m, result, returnType);
+    if (caller && returnType.kind === "reference") for (const place of designatedBy(m, expr)) expose(m.state, place);
     if (result.value.kind === "pointer" && !caller) {
       const { buffer } = result.value;
       const text = m.state.readText(buffer).content;

@@ -10,7 +10,7 @@ import { jumpAway } from "../flow/jumps";
 import type { Machine } from "../machine";
 import { type Held, integer } from "../memory/place";
 import { someAmount, STATUS } from "../memory/unknowns";
-import { unknownResultOf } from "../memory/values";
+import { expose, unknownResultOf } from "../memory/values";
 import { type CType, UNKNOWN_TYPE } from "../types";
 import { INT, VOID } from "../typing/builtin-types";
 import { findType } from "../typing/names";
@@ -73,8 +73,16 @@ function forgetOutputs(call: Invocation): void {
   const outputs = [...(row.outputs ?? []), row.size?.byPointer ? row.size.index : undefined, call.destination ? undefined : row.destination];
   for (const index of outputs) {
     const value = call.args[index ?? -1]?.value;
-    if (value?.kind === "pointer") surrender(m, value.buffer);
+    if (value?.kind !== "pointer") continue;
+    surrender(m, value.buffer);
+    // An end pointer, as strtol gives, points into the text.
+    if (value.buffer.type.kind === "pointer") for (const text of row.readsStrings ?? []) exposeArgument(call, text);
   }
+}
+
+function exposeArgument({ m, args }: Invocation, index: number): void {
+  const value = args[index]?.value;
+  if (value?.kind === "pointer") expose(m.state, value.buffer);
 }
 
 function resultType(call: Invocation): CType {

@@ -3,9 +3,9 @@ import { UNKNOWN_TYPE } from "../types";
 import { eitherAmount, larger } from "./amounts";
 import { forEachDifference } from "./int-map";
 import { type Held, NOTHING_KNOWN, Place, type Pointer, pointerTo } from "./place";
-import { Reach, type State } from "./state";
+import { Reach, type State, STRAY_KINDS } from "./state";
 import { stringAt, type Text, textOf } from "./text";
-import { someAmount, tick } from "./unknowns";
+import { someAmount } from "./unknowns";
 import { expose, knownValue } from "./values";
 
 /** What is known on both paths. May return one of them. */
@@ -17,7 +17,7 @@ export function join(a: State, b: State): State {
   joined.guardedAt = Math.max(a.guardedAt, b.guardedAt);
   joined.constraints = a.constraints.join(b.constraints);
   if (a.forgotAt !== b.forgotAt) joined.forgetExposed();
-  if (a.strayAt !== b.strayAt) joined.strayAt = tick();
+  if (a.strays !== b.strays) for (const kind of STRAY_KINDS) if (a.strays[kind] !== b.strays[kind]) joined.noteStray(kind);
   forEachDifference(a.wipes, b.wipes, ({ place }) => {
     const fill = a.fillOf(place);
     joined.wipe(place, fill === b.fillOf(place) ? fill : "unknown");

@@ -90,6 +90,10 @@ export class Place implements Buffer {
     return this.offsetInParent !== undefined && this.type.kind === "array";
   }
 
+  get isMember(): boolean {
+    return this.parent !== undefined && this.offsetInParent === undefined;
+  }
+
   /** It is an element at an unknown index. */
   get roams(): boolean {
     return this.offsetInParent !== undefined && this.offsetInParent.terms.length > 0;

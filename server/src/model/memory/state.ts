@@ -32,6 +32,12 @@ export interface Reading<T> {
   readonly version: number;
 }
 
+/** When each kind of thing was last written through a pointer of unknown origin, which may point into any exposed variable. */
+export type Strays = Readonly<Record<StrayKind, number>>;
+export type StrayKind = (typeof STRAY_KINDS)[number];
+export const STRAY_KINDS = ["text", "scalar", "member"] as const;
+const NO_STRAYS: Strays = { text: 0, scalar: 0, member: 0 };
+
 /** `infeasible` code is still walked, because its calls are still unsafe and need sizes. */
 export const enum Reach {
   Live,
@@ -47,8 +53,7 @@ export class State {
   constraints = Constraints.NONE;
   /** When code that we cannot see last ran. */
   forgotAt = 0;
-  /** When characters were last written through a pointer of unknown origin. */
-  strayAt = 0;
+  strays = NO_STRAYS;
   reach = Reach.Live;
   /** Grows with each undecided condition that this path depends on. */
   guards = 0;
@@ -66,7 +71,7 @@ export class State {
     copy.wipes = this.wipes;
     copy.constraints = this.constraints;
     copy.forgotAt = this.forgotAt;
-    copy.strayAt = this.strayAt;
+    copy.strays = this.strays;
     copy.reach = this.reach;
     copy.guards = this.guards;
     copy.guardedAt = this.guardedAt;
@@ -90,11 +95,14 @@ export class State {
   }
 
   readValue(place: Place): Reading<Held> {
-    return this.read(place, lookUp(this.values, place.id), 0);
+    const { root } = place;
+    const { scalar, member } = this.strays;
+    const strayAt = root.origin.kind !== "declared" || root.constant ? 0 : place.isMember ? Math.max(scalar, member) : scalar;
+    return this.read(place, lookUp(this.values, place.id), strayAt > root.exposedAt ? strayAt : 0);
   }
 
   readText(place: Place): Reading<Text> {
-    const stray = place.root.fresh && this.strayAt > place.root.exposedAt ? this.strayAt : 0;
+    const stray = place.root.fresh && this.strays.text > place.root.exposedAt ? this.strays.text : 0;
     return this.read(place, place.hasText ? lookUp(this.texts, place.id) : undefined, stray);
   }
 
@@ -140,6 +148,10 @@ export class State {
 
   forgetExposed(): void {
     this.forgotAt = tick();
+  }
+
+  noteStray(kind: StrayKind): void {
+    this.strays = { ...this.strays, [kind]: tick() };
   }
 
   private addWipe(wipe: Wipe): void {

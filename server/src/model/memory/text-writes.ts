@@ -6,7 +6,7 @@ import type { Constraints } from "./constraints";
 import type { Place, Pointer } from "./place";
 import type { State } from "./state";
 import { capacityOf, isPlain, someLength, suffixAround, type Text, textOf } from "./text";
-import { looseRange, someAmount, tick } from "./unknowns";
+import { looseRange, someAmount } from "./unknowns";
 
 /** Longer contents are not worth showing, and appending to them again and again would be quadratic. */
 const LONGEST_CONTENT = 2048;
@@ -116,7 +116,7 @@ function update(state: State, pointer: Pointer, width: number, change: (old: Tex
   const { buffer } = pointer;
   const at = state.constraints.simplify(pointer.offset).dividedBy(width);
   const text = at && change(textOf(state, buffer, width), at);
-  if (buffer.root.origin.kind === "unknown") state.strayAt = tick();
+  if (buffer.root.origin.kind === "unknown") state.noteStray("text");
   state.noteWrite(buffer);
   if (buffer.parts || buffer.everWiped || buffer.type.kind !== "array") state.wipe(buffer);
   state.setText(buffer, text);

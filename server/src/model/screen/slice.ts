@@ -1,7 +1,7 @@
 // Chooses the statements that bear on a function's suspects.
 import { intrinsicOf } from "../../catalog/intrinsics";
 import type { LibraryFunction } from "../../catalog/types";
-import { isMacroLike } from "../../syntax/words";
+import { isMacroLike, mayBeAssigningMacro } from "../../syntax/words";
 import { type Knowledge, Size } from "./knowledge";
 import { isNumber } from "./locals";
 import type { Part } from "./skeleton";
@@ -128,6 +128,7 @@ export class Slice {
     if (this.isThorough && withContents && local && !isNumber(local)) return true;
     if (outside.isCpp || this.statuses.has(t.text(at)) || /assert|assume|verify/i.test(t.text(leaf.from))) return true;
     const callee = sketch.calleeAround(from);
+    if (callee !== undefined && mayBeAssigningMacro(callee)) return true;
     if (leaf.kind === "head" && (callee === undefined || sketch.understands(callee))) {
       const isNullTest = local?.shape === "pointer" && before !== "*" && next === at + 1 && callee === undefined;
       return !isNullTest || known.sizeAt(at) !== Size.Unknown;
