@@ -197,3 +197,13 @@ describe("a new size parameter", () => {
   it("gets a name that no macro in the body uses or pastes", () =>
     expect(fixedHelper("int out_cch;\n#define NOTE(x) x##_note(out_cch)\nstatic void f(TCHAR *out, const char *s) { NOTE(my); lstrcpy(out, name()); }")).toContain("size_t out_cch2"));
 });
+
+describe("a block from a constructor's initialiser", () => {
+  const constructor = (size: string): string =>
+    `#include <windows.h>\nstruct Name { char *text; Name(const char *s, int n) : text(new char[${size}]) { strcpy(text, s); } };\n`;
+
+  it("has the size written there", () => expect(fixed(constructor("n"), { path: "test.cpp" })).toContain("StringCchCopyA(text, n, s)"));
+
+  it("gets no variable to keep a size that cannot be repeated", () =>
+    expect(fixed(constructor("next(n)"), { path: "test.cpp", review: true })).toBe(constructor("next(n)")));
+});

@@ -362,6 +362,8 @@ export interface FunctionDefinition {
   readonly declaration: Declaration & { readonly type: FunctionTypeNode };
   readonly body: BlockStatement;
   readonly oldStyle: boolean;
+  /** A constructor's `name(value)` and `name{value}`, for those with one value. */
+  readonly memberValues: ReadonlyMap<string, Expr> | undefined;
   /** The number of unparsed statements in the body. */
   readonly parseErrors: number;
 }

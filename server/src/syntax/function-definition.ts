@@ -1,7 +1,9 @@
 // A function's header and body.
-import type { Declaration, FunctionDefinition, FunctionTypeNode } from "./ast";
+import type { Declaration, Expr, FunctionDefinition, FunctionTypeNode } from "./ast";
 import { bodyStart, declare, readTypelessDeclarator } from "./declarations";
 import { readDeclarator } from "./declarators";
+import { readArguments } from "./expressions";
+import { splitList } from "./names";
 import { malformed, type Reader } from "./reader";
 import { readDeclarations } from "./records";
 import { readSpecifiers } from "./specifiers";
@@ -9,6 +11,7 @@ import { readBlock } from "./statements";
 import { isMacroLike } from "./words";
 
 interface Header extends Pick<FunctionDefinition, "declaration" | "oldStyle"> {
+  readonly declaratorEnd: number;
   readonly brace: number;
 }
 
@@ -39,7 +42,7 @@ function readHeaderAt(r: Reader, from: number, skipsRest: boolean): Header {
   }
   const type = oldStyle ? withOldStyleTypes(declarator.type, readDeclarations(r, declarator.end, brace)) : declarator.type;
   const declaration = declare(r, { from, to, own: [specifiers.end, declarator.end], specifiers, declarator });
-  return { declaration: { ...declaration, type }, oldStyle, brace };
+  return { declaration: { ...declaration, type }, oldStyle, declaratorEnd: declarator.end, brace };
 }
 
 /** Reads up to the `{`. As a last resort, what stands between the parameters and that is passed over. */
@@ -64,12 +67,23 @@ function readMacroFunction(r: Reader): FunctionDefinition | undefined {
   return readFunction(r.nested([...r.tokens.slice(0, 2), ...r.tokens.slice(brace - 1)]));
 }
 
+function readMemberValues(r: Reader, from: number, to: number): Map<string, Expr> {
+  const values = new Map<string, Expr>();
+  for (const [name, end] of splitList(r, from, to, "type")) {
+    const isPlain = r.isName(name) && end > name + 3 && r.after(name + 1) === end;
+    const [value, second] = (isPlain ? r.attempt(() => readArguments(r, name + 1)) : undefined) ?? [];
+    if (value && !second) values.set(r.text(name), value);
+  }
+  return values;
+}
+
 export function readFunction(r: Reader): FunctionDefinition | undefined {
   const header = readHeader(r);
   if (!header) return readMacroFunction(r);
-  const { declaration, oldStyle, brace } = header;
+  const { declaration, oldStyle, declaratorEnd, brace } = header;
   for (const { name } of declaration.type.parameters) r.declared.set(name, false);
   Object.assign(r, { inFunction: true, undecided: 0 });
+  const memberValues = r.text(declaratorEnd) === ":" ? readMemberValues(r, declaratorEnd + 1, brace) : undefined;
   const body = readBlock(r, brace, r.tokens.length);
-  return { declaration, body, oldStyle, parseErrors: r.errors };
+  return { declaration, body, oldStyle, memberValues, parseErrors: r.errors };
 }

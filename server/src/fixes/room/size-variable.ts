@@ -94,6 +94,8 @@ function statementBefore(facts: FunctionFacts, size: Expr): Statement | undefine
 function hoistingOf(unit: TranslationUnit, facts: FunctionFacts, operand: Expr, name: string): Hoisting | undefined {
   const size = asWritten(operand);
   const code = size.origin === "inside-macro" ? undefined : (codeOf(unit, size.kind === "paren" ? size.inner : size) ?? codeOf(unit, size));
+  // A constructor's initialisers cannot see a variable of its body.
+  if (size.start < facts.definition.body.start) return undefined;
   return code && {
     assignment: `${name} = ${bracketed(code, BINDS.conditional)}`,
     statement: statementBefore(facts, size),

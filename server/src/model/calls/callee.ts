@@ -11,6 +11,7 @@ import { type CType, elementOf, type FunctionType } from "../types";
 import { findName, globalType } from "../typing/names";
 import { findMember, memberType } from "../typing/records";
 import { resolveType } from "../typing/resolve";
+import type { Binding } from "../typing/scope";
 
 export interface Callee {
   readonly name: string;
@@ -23,6 +24,8 @@ export interface Callee {
   readonly type?: FunctionType;
   /** For a method called on an object. */
   readonly object?: Location;
+  /** The variable that it is called through. */
+  readonly pointer?: string;
   /** For `T(x)`. */
   readonly constructs?: CType;
 }
@@ -35,6 +38,9 @@ const DECLARED_INTRINSICS: ReadonlySet<Intrinsic> = new Set(["count", "lock", "b
 export function resolveCallee(m: Machine, call: CallExpr): Callee {
   const callee = unparen(call.callee);
   if (callee.kind === "name") return resolveName(m, callee, call.args.length);
+  const starred = callee.kind === "unary" && callee.operator === "*" ? unparen(callee.operand) : undefined;
+  const known = starred?.kind === "name" ? pointedTo(m, findName(m, starred.name, starred.qualifier), call.args.length) : undefined;
+  if (known) return known;
   if (callee.kind === "member") return resolveMethod(m, callee, call.args.length);
   return throughPointer("", evaluate(m, callee).type);
 }
@@ -51,7 +57,7 @@ export function takes({ type }: Declaration, count: number): boolean {
 function resolveName(m: Machine, { name, qualifier }: NameExpr, count: number): Callee {
   const { unit, options } = m.env;
   const binding = findName(m, name, qualifier);
-  if (binding?.kind === "variable") return throughPointer(name, binding.variable.type);
+  if (binding?.kind === "variable") return pointedTo(m, binding, count) ?? throughPointer(name, binding.variable.type);
   if (binding?.kind === "type") return { name, rows: NONE, declarations: NONE, constructs: binding.type };
   const all = binding?.kind === "function" ? binding.declarations : NONE;
   const declarations = all.filter((declaration) => takes(declaration, count));
@@ -96,6 +102,16 @@ function methodRows(name: string, count: number, onStream = false): readonly Lib
 
 function isStream(object: Expr, type: CType): boolean {
   return type.kind === "unknown" && STREAM.test(type.aliases?.at(-1) ?? (object.kind === "name" ? object.name : ""));
+}
+
+/** The project's function that a variable is known to point to. A library function has no call here that a fix could rewrite. */
+function pointedTo(m: Machine, binding: Binding | undefined, count: number): Callee | undefined {
+  if (binding?.kind !== "variable") return undefined;
+  const held = m.state.readValue(binding.place).content;
+  const target = held?.kind === "pointer" ? held.buffer.function : undefined;
+  if (!target || findName(m, target.name, target.qualifier)?.kind !== "function") return undefined;
+  const callee = resolveName(m, target, count);
+  return callee.type && callee.rows.length === 0 && !callee.intrinsic ? { ...callee, pointer: binding.variable.name } : undefined;
 }
 
 function throughPointer(name: string, type: CType): Callee {

@@ -10,6 +10,7 @@ import { runLibrary } from "../library/library";
 import type { Machine } from "../machine";
 import { Point } from "../point";
 import { UNKNOWN_TYPE } from "../types";
+import { checkAlgorithm, edgeOfArray } from "./algorithms";
 import { annotatedAllocator } from "./allocation";
 import { type Callee, resolveCallee } from "./callee";
 import { callCountTemplate } from "./count-templates";
@@ -42,9 +43,10 @@ export function evaluateCall(m: Machine, expr: CallExpr): Result {
     ({ library, result } = runLibrary(m, expr, row, args, point));
   } else {
     checkExtents(m, expr, callee, args);
-    result = callStandardMethod(m, expr, callee, args) ?? followCallee(m, expr, callee, args, point) ?? callUnknown(m, expr, callee, args);
+    checkAlgorithm(m, expr, callee, args);
+    result = callStandardMethod(m, expr, callee, args) ?? edgeOfArray(m, expr, callee, args) ?? followCallee(m, expr, callee, args, point) ?? callUnknown(m, expr, callee, args);
   }
-  if (m.recordsSites && m.statement) m.log.calls.push({ node: expr, name: callee.name, args, point, reachable, statement: m.statement, library });
+  if (m.recordsSites && m.statement) m.log.calls.push({ node: expr, name: callee.pointer ?? callee.name, args, point, reachable, statement: m.statement, library });
   return result;
 }
 

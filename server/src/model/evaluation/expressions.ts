@@ -107,6 +107,7 @@ function evaluateUnary(m: Machine, expr: UnaryExpr, intent: Intent): Result {
       const found = locate(m, expr.operand, "address");
       const type: CType = { kind: "pointer", target: found.type };
       if (!isLocation(found)) {
+        if (found.value.kind === "pointer" && found.value.buffer.function) return { ...found, expr };
         lend(m, expr.operand);
         return unknownResult(expr, type);
       }

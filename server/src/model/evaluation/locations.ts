@@ -170,9 +170,16 @@ function locateName(m: Machine, expr: NameExpr): Location | Result {
   if (!binding) found = undeclared(m, expr);
   else if (binding.kind === "variable") found = named(m, expr, binding.place);
   else if (binding.kind === "constant") found = { expr, type: binding.type, value: binding.value };
-  else found = { expr, type: UNKNOWN_TYPE, value: { kind: "unknown" } };
+  else found = { expr, type: UNKNOWN_TYPE, value: binding.kind === "function" ? addressOfFunction(expr) : { kind: "unknown" } };
   if (m.probe) probeLocation(m, found, expr, binding?.kind === "variable" ? binding.variable.declaration : binding?.kind === "constant" ? binding.declaration : undefined);
   return found;
+}
+
+function addressOfFunction(name: NameExpr): Pointer {
+  const code = Place.unknown(name.name, "it is a function");
+  code.constant = true;
+  code.function = name;
+  return pointerTo(code);
 }
 
 /** A name in capitals is taken for a constant of some header, and any other for a global. */

@@ -1,11 +1,14 @@
 // Runs the body of the analysed function, or of a lambda inside it.
 import type { Declaration, FunctionDefinition, LambdaExpr } from "../../syntax/ast";
+import { evaluateAndLose, initialize } from "../evaluation/initializers";
 import { lend } from "../evaluation/lending";
+import { memberPlace } from "../evaluation/locations";
 import type { FunctionFacts } from "../facts";
 import { type Machine, newFrame } from "../machine";
 import { expose } from "../memory/values";
 import { type FunctionType, UNKNOWN_TYPE } from "../types";
 import { contextOf, globalType } from "../typing/names";
+import { fieldsOf, findMember } from "../typing/records";
 import { parameterType } from "../typing/resolve";
 import { changesOf, forgetNames, localPlace } from "./changes";
 import { addVariable } from "./declarations";
@@ -20,6 +23,7 @@ export function runFunction(m: Machine, definition: FunctionDefinition): Pick<Fu
   m.frame = newFrame(definition, returns);
   return m.inScope(() => {
     const parameters = bindUnknownArguments(m, type.kind === "function" ? type.parameters : [], prototypesOf(m, declaration));
+    initializeMembers(m, definition);
     runStatement(m, definition.body);
     return { returns, parameters };
   });
@@ -51,6 +55,22 @@ export function runLambda(m: Machine, lambda: LambdaExpr): FunctionType {
     if (place && lambda.captures === "references" && (assigned.has(name) || !held || place.type.kind === "record")) expose(state, place);
   }
   return { kind: "function", returns: UNKNOWN_TYPE, parameters, variadic: false };
+}
+
+/** Runs a constructor's initialisers of numbers and pointers, in the order of the members, for their effect on the body. */
+function initializeMembers(m: Machine, { memberValues }: FunctionDefinition): void {
+  const [record] = m.names.records;
+  if (!record || !memberValues) return;
+  m.recording = "nothing";
+  for (const { name } of fieldsOf(record)) {
+    const value = memberValues.get(name);
+    if (!value) continue;
+    const place = memberPlace(m, m.self(), name, findMember(m, record, name), name);
+    if (place.type.kind === "integer" || place.type.kind === "pointer") initialize(m, place, value);
+    else if (place.type.kind === "reference") lend(m, value);
+    else evaluateAndLose(m, value);
+  }
+  m.recording = "everything";
 }
 
 function prototypesOf(m: Machine, { name, scope, type }: FunctionDefinition["declaration"]): (readonly Declaration[])[] {

@@ -1,4 +1,4 @@
-import type { Expr } from "../../syntax/ast";
+import type { Expr, NameExpr } from "../../syntax/ast";
 import type { Buffer, BufferOrigin, IntegerValue, PointerValue } from "../facts";
 import { Linear } from "../linear";
 import { type ArrayType, type CType, UNKNOWN_TYPE } from "../types";
@@ -56,6 +56,8 @@ export class Place implements Buffer {
   hasText = false;
   /** The text of a literal. */
   fixedText: Text | undefined;
+  /** For the code that a function pointer points to. */
+  function: NameExpr | undefined;
   /** For a constant, what it was initialised with. */
   initializer: Expr | undefined;
   /** For an entry of a constant table at an unknown index, the initialisers of all the entries. */

@@ -53,6 +53,7 @@ export class SuspectCalls {
     const { outside } = this.sketch;
     const name = t.text(at);
     if (t.isMember(at) && !outside.isCpp) return undefined;
+    if (this.pointsToOwnFunction(at)) return { at, ranges: [[at, t.after(open)]], kind: "access" };
     const rows = outside.named(name).rows;
     const row = rows.find(writesText) ?? rows[0];
     if (row) return this.inLibrary(at, row, rows, t.argumentsAt(open));
@@ -62,6 +63,17 @@ export class SuspectCalls {
     const args = t.argumentsAt(open);
     const ranges = (!needs || outside.named(name).statesExtent) && this.mayPassWrongSize(args) ? args : needs ? this.fed(at, needs, args) : [];
     return ranges.length > 0 ? { at, ranges, kind: needs?.literals.size === 0 ? "walk" : "access" } : undefined;
+  }
+
+  /** A variable that is given a function in which a caller can cause a fault. */
+  private pointsToOwnFunction(at: number): boolean {
+    const { t, sketch } = this;
+    if (!this.known.localAt(at)) return false;
+    const given = t.placesOf(t.text(at)).flatMap((place) => {
+      const equals = t.text(place + 1) === ")" ? t.after(place + 2) : place + 1;
+      return t.text(equals) === "=" ? [t.text(t.valueEnd(equals) - 1)] : [];
+    });
+    return given.some((name) => sketch.outside.needsOf(name) !== undefined);
   }
 
   private inLibrary(at: number, row: LibraryFunction, rows: readonly LibraryFunction[], args: readonly Range[]): Suspect | undefined {

@@ -111,7 +111,11 @@ export class Sketch {
     const steps: number[] = [];
     const holders: string[] = [];
     for (const at of t.placesOf(name)) {
-      if (at < this.code.body) continue;
+      if (at < this.code.body) {
+        // A constructor's initialiser.
+        if (outside.isCpp && /^[:,]$/.test(t.text(at - 1)) && /^[({]$/.test(t.text(at + 1))) values.push([at + 2, t.after(at + 1) - 1]);
+        continue;
+      }
       const [from, to] = t.operandAt(at);
       const before = t.text(from - 1);
       const after = t.text(to);

@@ -44,7 +44,7 @@ export class Suspects {
   private suspectAt(at: number): Suspect | undefined {
     const { t, sketch, known } = this;
     if (t.kind(at) === "name") {
-      const open = t.text(at + 1) === ")" && t.text(at - 1) === "(" ? at + 2 : at + 1;
+      const open = t.text(at + 1) === ")" && t.text(t.text(at - 1) === "*" ? at - 2 : at - 1) === "(" && !sketch.locals.isDeclarative(at) ? at + 2 : at + 1;
       if (t.text(open) === "(") return intrinsicOf(t.text(at)) === "count" ? this.measuredPointer(open) : this.calls.suspectAt(at, open);
       return t.text(at + 1) === "[" && sketch.locals.isDeclarative(at) && this.mayLackItsNul(at) ? over(at, t.valueEnd(at), "local") : undefined;
     }
