@@ -67,3 +67,8 @@ quiet("other references", {
   "a lambda's parameter": `char small[2], large[9], *p = small; auto move = [&](char *&r) { r = large; }; move(p); strcpy(p, "hello");`,
   "a capture that hides a variable": `char small[2], large[9], *p = small; auto copy = [p = large] { strcpy(p, "hello"); };`,
 }, CPP);
+
+quiet("by a function that is not declared", {
+  "a pointer that holds NULL": `char *p = NULL; source.Fetch(p); StringCchCopyA(p, 9, "hello");`,
+  "one that is named for resizing": `char *p = new char[2]; arena.Resize(p, 9); strcpy(p, "hello");`,
+}, CPP);

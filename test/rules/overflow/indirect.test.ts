@@ -41,3 +41,19 @@ quiet("a constructor's initialisers", {
   "room for the NUL": ["struct Name { size_t n; char *text; Name(const char *s) : n(strlen(s)), text(new char[n + 1]) { strcpy(text, s); } };"],
   "a member that is set later": ["struct Row { int *cells; int n; Row() : n(4), cells(new int[n]) { cells[4] = 0; } };"],
 }, CPP);
+
+quiet("a body that the linker may replace", {
+  weak: ["__attribute__((weak)) int slot(void) { return 9; }", "char b[4]; b[slot()] = 0;"],
+});
+
+const PAIR = "struct Pair { char first[8]; char second[8]; };";
+
+quiet("from a member to its struct", {
+  "a run of members": [PAIR, "struct Pair v; memset(v.first, 0, sizeof v - offsetof(struct Pair, first));"],
+  "the container": [PAIR, "struct Pair v, *whole = (struct Pair *)(v.second - offsetof(struct Pair, second)); whole->first[0] = 0;"],
+});
+
+error("from a member to its struct", {
+  "the struct's size alone": [PAIR, "struct Pair v; memset(«v.second», 0, sizeof v);"],
+  "a plain step back": [PAIR, "struct Pair v; «v.second[-8]» = 0;"],
+});

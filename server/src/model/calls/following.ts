@@ -39,8 +39,8 @@ export function followCallee(m: Machine, expr: CallExpr, callee: Callee, args: r
   return { expr, type: returns, value: value.kind === "unknown" ? unknownResultOf(callee.name, args.length > 0, returns) : value };
 }
 
-const isOpenToOverride = ({ decorations, conditional }: Declaration): boolean =>
-  conditional || (decorations?.some((word) => word === "virtual" || word === "override" || word === "template" || word.startsWith("STDMETHOD")) ?? false);
+const isOpenToOverride = ({ annotations, decorations, conditional }: Declaration): boolean =>
+  conditional || annotations.some(({ name }) => name === "weak") || (decorations?.some((word) => word === "virtual" || word === "override" || word === "template" || word.startsWith("STDMETHOD")) ?? false);
 
 function isDeclaredBy({ declarations }: Callee, { scope }: Declaration): boolean {
   return declarations.length === 0 ? scope.length === 0 : declarations.some((declaration) => declaration.scope.join() === scope.join());

@@ -19,7 +19,7 @@ import { characterOfClass, takesWholeText } from "./standard-classes";
 
 /** Other functions with no prototype in sight are taken to get a pointer by value. */
 const EXCHANGES = /swap|exchange|^tie$|^ref$/i;
-const RESIZES = /ALLOC|GROW|RESIZE|RENEW|EXPAND|ENSURE/;
+const RESIZES = /ALLOC|GROW|RESIZE|RENEW|EXPAND|ENSURE/i;
 const NEVER_RETURNS = /no_?return/i;
 
 export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[]): Result {
@@ -68,9 +68,10 @@ function handOver(m: Machine, arg: Argument, pointer: Pointer, parameter: CType 
   if (buffer.root.fresh) surrender(m, buffer);
 }
 
-function mayBeAssigned({ type }: Argument, parameter: CType | undefined, callee: Callee): boolean {
+function mayBeAssigned({ type, value }: Argument, parameter: CType | undefined, callee: Callee): boolean {
   if (callee.type) return parameter?.kind === "reference" && !parameter.target.const;
-  if (EXCHANGES.test(callee.name)) return true;
+  // A variable that holds NULL is passed to be set.
+  if (EXCHANGES.test(callee.name) || (type.kind === "pointer" && (value.kind === "null" || RESIZES.test(callee.name)))) return true;
   return type.kind !== "pointer" && !(type.kind === "array" && !type.standard) && !type.const;
 }
 

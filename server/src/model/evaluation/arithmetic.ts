@@ -105,7 +105,7 @@ function compute(m: Machine, expr: Expr, operator: ArithmeticOperator, left: Int
   }
 }
 
-const isHuge = ({ value, terms }: Linear): boolean => (value ?? terms[0]?.unknown.range.min ?? 0) >= 2 ** 31;
+export const isHuge = ({ value, terms }: Linear): boolean => (value ?? terms[0]?.unknown.range.min ?? 0) >= 2 ** 31;
 
 /** Any value of a type, divided and rounded down. */
 function shrunk(type: CType, divisor: number): Linear {

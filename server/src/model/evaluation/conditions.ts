@@ -119,10 +119,17 @@ function narrow(m: Machine, state: State, operator: ComparisonOperator, left: Li
     return;
   }
   if (unsigned) {
-    if (!state.constraints.proves(large)) return;
+    const stopsAtZero = (operator === "<" || operator === ">") && state.constraints.proves(small) && countsDown(m, state, large);
+    if (!stopsAtZero && !state.constraints.proves(large)) return;
     if (state.constraints.range(large).min < 2 ** 31) state.assume(small, false);
   }
   state.assume(operator === "<" || operator === ">" ? gap.minus(1) : gap);
+}
+
+/** In a loop's condition, an amount that starts at zero or more and falls by one a turn. */
+function countsDown(m: Machine, state: State, amount: Linear): boolean {
+  const loop = m.loops.at(-1);
+  return loop?.turn !== undefined && loop.inCondition && amount.factorOf(loop.turn) === -1 && state.constraints.proves(amount.substitute(loop.turn, Linear.ZERO));
 }
 
 /** Narrows by `gap != 0`, which says something only at the edge of its range. */

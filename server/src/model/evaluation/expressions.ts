@@ -8,9 +8,9 @@ import { jumpAway } from "../flow/jumps";
 import { Linear } from "../linear";
 import type { Machine } from "../machine";
 import { join, joinValues } from "../memory/join";
-import { integer, NOTHING_KNOWN, NULL, type Place, pointerTo } from "../memory/place";
+import { integer, NOTHING_KNOWN, NULL, type Place, type Pointer, pointerTo } from "../memory/place";
 import { hull } from "../memory/unknowns";
-import { pointsToConstant } from "../memory/values";
+import { pointsToConstant, unknownValue } from "../memory/values";
 import { type CType, elementOf, UNKNOWN_TYPE } from "../types";
 import { DOUBLE, INT, LONG_LONG, UNSIGNED_INT, UNSIGNED_LONG_LONG, VOID } from "../typing/builtin-types";
 import { recordType, resolveType } from "../typing/resolve";
@@ -212,8 +212,15 @@ function evaluateCast(m: Machine, expr: CastExpr, intent: Intent): Result {
     escape(m, operand.value, expr);
     return { expr, type, value: operand.value };
   }
+  if (operand.value.kind === "pointer" && findsContainer(operand.value, type)) {
+    escape(m, operand.value, expr);
+    return { expr, type, value: unknownValue(type, () => print(expr), "it is computed from the address of a member") };
+  }
   return { expr, type, value: convert(m, operand, type) };
 }
+
+/** `(T *)(member - offsetof(T, member))` */
+const findsContainer = ({ buffer, offset }: Pointer, to: CType): boolean => buffer.isMember && offset.constant < 0 && elementOf(to)?.kind === "record";
 
 function evaluateOpaque(m: Machine, expr: OpaqueExpr): Result {
   for (const part of expr.parts) {

@@ -1,6 +1,6 @@
 // A guess at the state at the top of any turn of a loop. A pass through the body confirms it or makes it weaker.
 import type { AssignExpr, CallExpr, UpdateExpr } from "../../syntax/ast";
-import { strideOf } from "../evaluation/arithmetic";
+import { isHuge, strideOf } from "../evaluation/arithmetic";
 import { Linear, type Range, type Unknown } from "../linear";
 import type { Machine } from "../machine";
 import { forEachDifference } from "../memory/int-map";
@@ -221,7 +221,8 @@ function moved(value: Held, step: Step, turn: Unknown, unit: number): Held | und
   const distance = travelled(step, turn, unit);
   // A cursor that jumps by uneven steps may come from a search, which can fail.
   if (value.kind === "pointer") return { ...movedTo(value, value.offset.plus(distance)), maybeNull: value.maybeNull || step.min !== step.max };
-  return value.kind === "integer" ? { kind: "integer", amount: value.amount.plus(distance), unit: value.unit } : undefined;
+  // A counter that starts at `(unsigned)-1` wraps around.
+  return value.kind === "integer" && !(step.max > 0 && isHuge(value.amount)) ? { kind: "integer", amount: value.amount.plus(distance), unit: value.unit } : undefined;
 }
 
 function distanceBetween(first: Held | undefined, next: Held | undefined): Linear | undefined {

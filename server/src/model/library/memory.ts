@@ -1,4 +1,7 @@
 // Moving, setting and allocating memory.
+import { intrinsicOf } from "../../catalog/intrinsics";
+import type { Expr } from "../../syntax/ast";
+import { walk } from "../../syntax/walk";
 import { newBlock } from "../calls/allocation";
 import { acrossRows, logUse } from "../evaluation/accesses";
 import { dereference, placeOf } from "../evaluation/locations";
@@ -102,9 +105,18 @@ export function lockedBlock(m: Machine, handle: Held): Held | undefined {
 function checkWrite(call: Invocation, destination: Pointer, bytes: Linear): Access | undefined {
   const { m, row } = call;
   logUse(m, destination.buffer, call.args[row.destination ?? -1]?.expr ?? call.expr, "write");
-  const write = call.check("write", row.destination, acrossRows(destination), bytes, { text: call.width > 1, proof: row.size ? "none" : undefined });
+  const isRunOfMembers = destination.buffer.isMember && usesOffsets(call.args[row.count?.index ?? -1]?.expr);
+  const write = call.check("write", row.destination, acrossRows(destination), bytes, { text: call.width > 1, proof: row.size || isRunOfMembers ? "none" : undefined });
+  if (isRunOfMembers) m.state.overwrite(destination.buffer.parent ?? destination.buffer);
   forgetNeighbours(m, destination, bytes);
   return write;
+}
+
+/** A count such as `sizeof(T) - offsetof(T, first)` is meant to reach past the first member. */
+function usesOffsets(count: Expr | undefined): boolean {
+  let found = false;
+  if (count) walk(count, (node) => void (found ||= node.kind === "name" && intrinsicOf(node.name) === "offset-of"));
+  return found;
 }
 
 /** The whole buffer, or the one struct in it, that a write covers. */
