@@ -9,7 +9,7 @@ import type { LibraryCall } from "../facts";
 import { runLibrary } from "../library/library";
 import type { Machine } from "../machine";
 import { Point } from "../point";
-import { UNKNOWN_TYPE } from "../types";
+import { elementOf, UNKNOWN_TYPE } from "../types";
 import { checkAlgorithm, edgeOfArray } from "./algorithms";
 import { annotatedAllocator } from "./allocation";
 import { type Callee, resolveCallee } from "./callee";
@@ -66,7 +66,7 @@ function chooseRow(rows: readonly LibraryFunction[], args: readonly Argument[]):
 }
 
 /** Tells overloads apart, and a library function from a project's own of the same name. */
-function suits({ format, destination, size, count }: LibraryFunction, args: readonly Argument[]): boolean {
+function suits({ library, format, destination, size, count }: LibraryFunction, args: readonly Argument[]): boolean {
   const isNumber = (index: number | undefined): boolean => {
     const arg = args[index ?? -1];
     return arg?.type.kind === "integer" && !(arg.value.kind === "integer" && arg.value.amount.value === 0);
@@ -75,5 +75,8 @@ function suits({ format, destination, size, count }: LibraryFunction, args: read
     const arg = args[index ?? -1];
     return arg !== undefined && isPointerLike(arg.type) && arg.value.kind !== "null";
   };
+  // A method is known by its name alone, and one that is given constant text fills no buffer, as `config.Read("width", 50)`.
+  const target = library === "mfc" ? args[destination ?? -1] : undefined;
+  if (target && (target.expr.kind === "string" || elementOf(target.type)?.const)) return false;
   return !isNumber(format) && !isNumber(destination) && !isPointer(count?.index) && (size?.byPointer === true || !isPointer(size?.index));
 }

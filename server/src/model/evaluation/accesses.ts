@@ -133,6 +133,8 @@ function isStated(size: Linear): boolean {
   return size.terms.every(({ unknown: { label, byPath } }) => (label === "" ? byPath : !label.startsWith("sizeof(")));
 }
 
+const isOfUnknownSign = ({ terms }: Linear): boolean => terms.some(({ unknown }) => unknown.range.min === -Infinity);
+
 function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement {
   const { constraints } = m.state;
   const length = end.minus(start);
@@ -141,6 +143,8 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   const endsInside = constraints.atMost(end, size);
   if (startsInside && endsInside) return { verdict: constraints.proves(length) ? "fits" : "unknown", side: "after", start, end };
   const side = certainSide(constraints, size, start, end);
+  // A counter of undeclared type has lost its first value, so `i < 0` seems to let a loop run that never does.
+  if (side === "before" && m.loops.length > 0 && isOfUnknownSign(start)) return { verdict: "unknown", side, start, end };
   if (side) return { verdict: "certain", side, start, end };
   const onSomeTurn = faultyTurn(m, m.loops.length - 1, m.state.guards, size, start, end, []);
   if (onSomeTurn) return onSomeTurn;
