@@ -26,6 +26,23 @@ describe("headers", () => {
     expect(["#define BIG 1", "#define BIG 0", "", "#define BIG 1"].flatMap(typeWith)).toEqual([64, 8, "N", 64].map((size) => `extern a: [${size}]char`));
   });
 
+  describe("a long item's parse", () => {
+    const padding = `/* ${"-".repeat(200)} */`;
+    const header = `struct S { ${padding}\nchar a[N];\n#if BIG\nchar big[2];\n#endif\nchar c[sizeof(T) + (T)-1];\n#undef N\n#define N 3\nchar b[N]; };\n`;
+    const parseAfter = (before: string) => open(`${before}\n#include "shared.h"\n`, { files: { "shared.h": header } }).lookupTag("S")[0];
+    const membersAfter = (before: string) => parseAfter(before)?.members.map(printDeclaration) ?? [];
+
+    test("is shared by files that give it the same meaning", () => expect(parseAfter("int one;")).toBe(parseAfter("int other;")));
+
+    test("follows each file's macros, also across a change inside it", () => {
+      expect([1, 2].map((size) => membersAfter(`#define N ${size}`).filter((member) => /^[ab]:/.test(member)))).toEqual([["a: [1]char", "b: [3]char"], ["a: [2]char", "b: [3]char"]]);
+    });
+
+    test("follows each file's branches", () => expect([1, 0, 1].map((big) => membersAfter(`#define BIG ${big}`).length)).toEqual([4, 3, 4]));
+
+    test("follows each file's types", () => expect(membersAfter("typedef int T;")).not.toEqual(membersAfter("int T;")));
+  });
+
   test("an edited header is read again", () => {
     const valueWith = (header: string): string => expression("N", { files: { "a.h": header } }, '#include "a.h"');
     expect(["#define N 1", "#define N 2", "#define M 3"].map(valueWith)).toEqual(["1", "2", "N"]);

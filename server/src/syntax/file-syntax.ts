@@ -4,7 +4,7 @@ import type { Declaration, Expr, FunctionDefinition, RecordDefinition } from "./
 import { isDead, isUndecided, type Arm, type Truth } from "./branches";
 import { codeOf } from "./code";
 import { cached, lastWhile, NONE } from "./collections";
-import { expand, type MacroResolver } from "./expander";
+import { expand } from "./expander";
 import { readExpression } from "./expressions";
 import { readFunction, readHeader } from "./function-definition";
 import type { ScannedFile } from "./header-cache";
@@ -16,6 +16,7 @@ import type { Item } from "./outline";
 import { Reader, type Surroundings } from "./reader";
 import { readingsOf } from "./readings";
 import { readDeclarations } from "./records";
+import { type Oracle, SharedParses } from "./shared-parses";
 import { LimitError, type Code, type FunctionHandle, type Language } from "./unit";
 import { decorationOf, isMacroLike } from "./words";
 
@@ -34,6 +35,9 @@ export interface ItemContents {
 }
 
 const NOTHING: ItemContents = { declarations: NONE, records: NONE };
+const SHARED_CONTENTS = new SharedParses<ItemContents>();
+/** In characters. A shorter item is parsed about as quickly as its answers are compared. */
+const SHORTEST_SHARED = 200;
 
 export class FileSyntax implements Surroundings {
   readonly language: Language;
@@ -71,7 +75,9 @@ export class FileSyntax implements Surroundings {
   contentsOf(item: Item): ItemContents {
     return cached(this.contents, item, () => {
       try {
-        return this.readContents(item);
+        const oracle = this.oracleFor(item);
+        if (item.body || item.end - item.start < SHORTEST_SHARED) return this.readContents(item, oracle);
+        return SHARED_CONTENTS.get(item, this.file.directives.lines, oracle, (asked) => this.readContents(item, asked));
       } catch (error) {
         if (error instanceof LimitError) return NOTHING;
         throw error;
@@ -97,7 +103,7 @@ export class FileSyntax implements Surroundings {
 
   parseExpression(text: string, offset: number): Expr | undefined {
     try {
-      const r = this.readerOf(tokenize(text), (name) => this.macroToExpand(name, offset));
+      const r = new Reader(normalise(expand(tokenize(text), (name) => this.macroToExpand(name, offset)), this.language), this);
       const expression = r.attempt(() => readExpression(r, 0, r.tokens.length));
       return r.errors === 0 ? expression : undefined;
     } catch (error) {
@@ -130,27 +136,34 @@ export class FileSyntax implements Surroundings {
     return state?.conditional === true && state.definition !== undefined && (state.definition.parameters !== undefined || !/^(?!\d)\w*$/.test(state.definition.body));
   }
 
-  private readerOf(tokens: readonly Token[], resolve: MacroResolver): Reader {
-    return new Reader(normalise(expand(tokens, resolve), this.language), this);
+  private oracleFor(item: Item): Oracle {
+    return {
+      macroAt: (name, offset) => (this.definesDespiteMacro(item, name, offset) ? undefined : this.macroToExpand(name, offset)),
+      isType: (name) => this.isType(name),
+      truthOf: this.truthOf,
+      conditional: this.file.conditional,
+    };
   }
 
-  private readersOf(item: Item, end: number): Reader[] {
-    const readings = readingsOf(this.file.directives, { start: item.start, end }, this.truthOf);
-    const isConditional = this.file.conditional || isUndecided(this.armAt(item.start), this.truthOf) || (readings.length > 1 && (!item.body || end < item.end));
+  private readersOf(item: Item, end: number, { macroAt, isType, truthOf, conditional } = this.oracleFor(item)): Reader[] {
+    const readings = readingsOf(this.file.directives, { start: item.start, end }, truthOf);
+    const isConditional = conditional || isUndecided(this.armAt(item.start), truthOf) || (readings.length > 1 && (!item.body || end < item.end));
+    const surroundings: Surroundings = { language: this.language, path: this.path, isType, isPacked: (offset) => this.isPacked(offset) };
     return readings.map((tokens) => {
-      const r = this.readerOf(tokens, (name, offset) => (this.definesDespiteMacro(item, name, offset) ? undefined : this.macroToExpand(name, offset)));
+      const expanded = expand(tokens, macroAt);
+      const r = new Reader(normalise(item.body ? withoutEarlierItems(expanded, item) : expanded, this.language), surroundings);
       r.scope = item.scope;
       r.undecided = Number(isConditional);
       return r;
     });
   }
 
-  private readContents(item: Item): ItemContents {
+  private readContents(item: Item, oracle: Oracle): ItemContents {
     if (item.body) {
-      const headers = this.readersOf(item, item.body.start + 1).flatMap((r) => readHeader(r) ?? []);
+      const headers = this.readersOf(item, item.body.start + 1, oracle).flatMap((r) => readHeader(r) ?? []);
       return { declarations: headers.map(({ declaration }) => ({ ...declaration, start: item.start, end: item.end })), records: NONE };
     }
-    const readers = this.readersOf(item, item.end);
+    const readers = this.readersOf(item, item.end, oracle);
     const declarations = readers.flatMap((r) => [...readDeclarations(r, 0, r.tokens.length), ...r.enumerators]);
     return { declarations, records: readers.flatMap((r) => r.records) };
   }
@@ -165,4 +178,16 @@ export class FileSyntax implements Surroundings {
       throw error;
     }
   }
+}
+
+/** Macros before a function, such as those of an event table, may expand to whole definitions of their own. */
+function withoutEarlierItems(tokens: Token[], { names, body }: Item): Token[] {
+  let end = 0;
+  let last = 0;
+  for (const [at, { text, site, start }] of tokens.entries()) {
+    if (start >= (body?.start ?? 0)) break;
+    if (site && (text === ";" || text === "}")) last = at + 1;
+    else if (!site && text === names[0]?.replace("~", "") && tokens[at + 1]?.text === "(") end = last;
+  }
+  return end > 0 ? tokens.slice(end) : tokens;
 }

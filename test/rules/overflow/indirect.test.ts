@@ -46,6 +46,23 @@ quiet("a body that the linker may replace", {
   weak: ["__attribute__((weak)) int slot(void) { return 9; }", "char b[4]; b[slot()] = 0;"],
 });
 
+quiet("a method that only shares a name with MFC's", {
+  "given a literal": `Config *config = GetConfig(); i = config->Read("width", 50);`,
+  "given constant text": `static const char key[] = "width"; Config config; i = config.Read(key, 50);`,
+}, CPP);
+
+error("after macros that expand to definitions", {
+  "an event table": [`#define BeginTable(C) int C::size = 1; int C::count() { return 1; } const int C::entries[] = {
+#define Entry(n) n,
+#define EndTable() 0 };
+struct View { void Paint(); };
+BeginTable(View)
+    Entry(1)
+EndTable()
+
+void View::Paint() { char b[4]; «b[4]» = 0; }`],
+}, CPP);
+
 const PAIR = "struct Pair { char first[8]; char second[8]; };";
 
 quiet("from a member to its struct", {

@@ -26,6 +26,8 @@ const IS_VARIADIC = /^[^{]*\.\.\.\s*\)/;
 
 export class Screen {
   private readonly names = new Map<string, OutsideName>();
+  /** Of callees, which are summed up once for each depth. */
+  private readonly calleeCodes = new Map<FunctionHandle, readonly Code[]>();
   private readonly ownFunctions: ReadonlySet<string>;
   /** By depth, so that an answer does not depend on who asked first. */
   private readonly needs = Array.from({ length: DEEPEST_CALL_CHAIN }, () => new Map<string, Summary>());
@@ -94,7 +96,7 @@ export class Screen {
     const consulted = new Set<string>();
     const outside = this.outside(consulted, depth + 1);
     const isFollowed = (handle: FunctionHandle): boolean => lengthOf(handle) <= LONGEST_FOLLOWED_BODY && !IS_VARIADIC.test(handle.source());
-    const followed = outside.named(name).definitions.filter(isFollowed).flatMap(codeOf);
+    const followed = outside.named(name).definitions.filter(isFollowed).flatMap((handle) => cached(this.calleeCodes, handle, () => codeOf(handle)));
     return { needs: needsOf(followed.map((code) => new Sketch(new Tokens(code), code, outside))), consulted };
   }
 }
