@@ -38,6 +38,11 @@ describe("headers", () => {
       expect([1, 2].map((size) => membersAfter(`#define N ${size}`).filter((member) => /^[ab]:/.test(member)))).toEqual([["a: [1]char", "b: [3]char"], ["a: [2]char", "b: [3]char"]]);
     });
 
+    test("leaves a macro open that undecided branches inside it define", () => {
+      const files = { "either.h": `struct S { ${padding}\n#ifdef BIG\n#define N 64\n#else\n#define N 8\n#endif\nchar a[N]; };\n` };
+      expect(open('#include "either.h"\n', { files }).lookupTag("S")[0]?.members.map(printDeclaration)).toEqual(["a: [N]char"]);
+    });
+
     test("follows each file's branches", () => expect([1, 0, 1].map((big) => membersAfter(`#define BIG ${big}`).length)).toEqual([4, 3, 4]));
 
     test("follows each file's types", () => expect(membersAfter("typedef int T;")).not.toEqual(membersAfter("int T;")));

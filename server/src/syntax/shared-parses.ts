@@ -19,13 +19,11 @@ export interface Oracle {
 interface Parse<Result> {
   readonly result: Result;
   readonly conditional: boolean;
-  /** By the offset from which the macros stay the same. */
+  /** For each stretch between two directives, by its start. */
   readonly macros: ReadonlyMap<number, ReadonlyMap<string, MacroDefinition | undefined>>;
   readonly types: ReadonlyMap<string, boolean | undefined>;
   readonly arms: ReadonlyMap<Arm, Truth>;
 }
-
-const CHANGES_MACROS = /^(?:define|undef|include\w*|import|pragma)$/;
 
 export class SharedParses<Result> {
   private readonly latest = new WeakMap<Item, Parse<Result>>();
@@ -35,14 +33,13 @@ export class SharedParses<Result> {
     if (known && stillHolds(known, oracle)) return known.result;
     const { conditional } = oracle;
     const inside = lines.slice(countWhile(lines, ({ start }) => start < item.start), countWhile(lines, ({ start }) => start < item.end));
-    const changes = inside.filter(({ name }) => CHANGES_MACROS.test(name));
     const macros = new Map<number, Map<string, MacroDefinition | undefined>>();
     const types = new Map<string, boolean | undefined>();
     const arms = new Map<Arm, Truth>();
     const result = parse({
       conditional,
       macroAt: (name, offset) => {
-        const since = lastWhile(changes, ({ end }) => end <= offset)?.end ?? item.start;
+        const since = lastWhile(inside, ({ end }) => end <= offset)?.end ?? item.start;
         return cached(cached(macros, since, () => new Map<string, MacroDefinition | undefined>()), name, () => oracle.macroAt(name, since));
       },
       isType: (name) => cached(types, name, () => oracle.isType(name)),
