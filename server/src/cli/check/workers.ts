@@ -6,7 +6,7 @@ import type { Batch, WorkerMessage, WorkerOrder } from "./work-queue";
 
 export const WORKER_MEMORY_MB = 1024;
 /** Room for most of what one file allocates, which then dies without being copied. */
-const WORKER_NURSERY_MB = 192;
+const WORKER_NURSERY_MB = 96;
 /** As deep as the main thread's stack, and more, so that a file gives the same result on either. */
 const WORKER_STACK_MB = 4;
 
