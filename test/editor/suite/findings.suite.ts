@@ -30,10 +30,10 @@ suite("Findings", () => {
     await commands.executeCommand("strsafeLens.openExample");
     const { uri } = window.activeTextEditor?.document ?? assert.fail();
     await expectFindings(uri, "overflow", "unsafe-call", "unsafe-call");
-    // The walkthrough takes the keyboard only when it is clicked, so the status bar takes it here.
+    // The walkthrough takes the keyboard only when it is clicked, so the status bar takes it here. It does so first,
+    // since VS Code looks for the active text editor when the group changes, and not when an editor loses the keyboard.
     await eventually(async () => {
-      await commands.executeCommand("workbench.action.focusFirstEditorGroup");
-      await commands.executeCommand("workbench.action.focusStatusBar");
+      for (const part of ["LastEditorGroup", "StatusBar", "FirstEditorGroup"]) await commands.executeCommand(`workbench.action.focus${part}`);
       assert.equal(window.activeTextEditor?.document.fileName, undefined);
     });
     await commands.executeCommand("strsafeLens.fixFile");
