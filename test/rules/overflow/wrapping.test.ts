@@ -12,6 +12,7 @@ quiet("unsigned counters that wrap", {
 });
 
 error("unsigned counters that wrap", {
+  "a wide index that a test in the body shows to be negative": "char b[4]; while (more()) { long long k = next(); if (k < 0) «b[k]» = 0; }",
   "down from one too many": "char b[400]; size_t k; for (k = 401; k-- > 0;) «b[k]» = 0;",
   "down from a caller's one too many": [CLEAR, "char b[4]; clear(«b», 5);"],
 });

@@ -144,7 +144,8 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
   if (startsInside && endsInside) return { verdict: constraints.proves(length) ? "fits" : "unknown", side: "after", start, end };
   const side = certainSide(constraints, size, start, end);
   // A counter of undeclared type has lost its first value, so `i < 0` seems to let a loop run that never does.
-  if (side === "before" && m.loops.length > 0 && isOfUnknownSign(start)) return { verdict: "unknown", side, start, end };
+  const loop = m.loops.at(-1);
+  if (side === "before" && loop && m.state.guards <= loop.guards && isOfUnknownSign(start)) return { verdict: "unknown", side, start, end };
   if (side) return { verdict: "certain", side, start, end };
   const onSomeTurn = faultyTurn(m, m.loops.length - 1, m.state.guards, size, start, end, []);
   if (onSomeTurn) return onSomeTurn;
@@ -152,7 +153,6 @@ function judge(m: Machine, size: Linear, start: Linear, end: Linear): Judgement 
     if (!endsInside && isStated(size) && !isOnlyNotEmpty(constraints, size, to) && mayBePositive(m.state, to.minus(size))) return { verdict: "possible", side: "after", start: from, end: to };
     return !startsInside && mayBePositive(m.state, from.times(-1)) ? { verdict: "possible", side: "before", start: from, end: to } : undefined;
   };
-  const loop = m.loops.at(-1);
   // A countdown is farthest out on its first turn.
   const turn = loop?.turn && m.state.guards <= loop.guards && end.factorOf(loop.turn) !== 0 ? loop.turn : undefined;
   const possible = reached(start, end) ?? (turn && reached(start.substitute(turn, Linear.ZERO), end.substitute(turn, Linear.ZERO)));
