@@ -1,7 +1,7 @@
 // The names that a source file offers to the linker. They come from its outline alone: no include is read, nothing is parsed.
 import { ENTRY_POINTS } from "../catalog/entry-points";
 import type { Declaration } from "../syntax/ast";
-import type { Item } from "../syntax/outline/outline";
+import type { Item } from "../syntax/outline/items";
 import { type Token, tokenize } from "../syntax/preprocess/lexer";
 import { type FunctionHandle, LimitError, type TranslationUnit } from "../syntax/types";
 import { scanAlone } from "../syntax/unit/header-cache";

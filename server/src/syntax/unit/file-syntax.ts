@@ -12,7 +12,7 @@ import type { MacroDefinition } from "../preprocess/macro-definition";
 import type { Inclusion, MacroTable } from "../preprocess/macro-table";
 import { normalise } from "../preprocess/normalise";
 import { headStart } from "../outline/brace-macros";
-import type { Item } from "../outline/outline";
+import type { Item } from "../outline/items";
 import { Reader, type Surroundings } from "../parse/reader";
 import { variantsOf } from "../preprocess/variants";
 import { readDeclarations } from "../parse/records";

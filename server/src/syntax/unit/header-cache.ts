@@ -3,7 +3,8 @@ import { appendTo, NONE } from "../collections";
 import { Directives } from "../preprocess/directives";
 import { checkFileSize } from "../limits";
 import { MacroTable, type Inclusion, type MacroState } from "../preprocess/macro-table";
-import { scanFile, type Outline } from "../outline/outline";
+import type { Outline } from "../outline/items";
+import { scanFile } from "../outline/outline";
 import { LimitError, type Language } from "../types";
 
 export interface ScannedFile {

@@ -5,7 +5,7 @@ import { cached, countWhile, lastWhile } from "../collections";
 import type { DirectiveLine } from "../preprocess/directives";
 import type { MacroResolver } from "../preprocess/expander";
 import type { MacroDefinition } from "../preprocess/macro-definition";
-import type { Item } from "../outline/outline";
+import type { Item } from "../outline/items";
 
 /** All that a parse may ask of its unit. */
 export interface Oracle {

@@ -16,7 +16,8 @@ import { Mentions } from "../preprocess/mentions";
 import { judgeFallback } from "./fallbacks";
 import type { MacroDefinition } from "../preprocess/macro-definition";
 import { UnitPreprocessing } from "./preprocessing";
-import { scanFile, type Item } from "../outline/outline";
+import type { Item } from "../outline/items";
+import { scanFile } from "../outline/outline";
 import type {
   Branch,
   BuildMacros,
