@@ -3,13 +3,16 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { build, type Metafile, type Plugin } from "esbuild";
+import { Bundle } from "../server/src/launch/bundles";
 import { thirdPartyNotices } from "./lib/notices";
 import { DIST, ROOT } from "./lib/paths";
 
 const ENTRY_POINTS = {
   extension: "client/src/extension.ts",
-  server: "server/src/lsp/main.ts",
-  cli: "server/src/cli/main.ts",
+  server: "server/src/launch/server.ts",
+  "server.bundle": "server/src/lsp/main.ts",
+  cli: "server/src/launch/cli.ts",
+  "cli.bundle": "server/src/cli/main.ts",
   worker: "server/src/cli/worker.ts",
 };
 
@@ -114,6 +117,7 @@ async function main(): Promise<void> {
     thirdPartyNotices([...inputs, ...WASM_FILES.map((file) => `node_modules/${file}`)]),
   );
   if (results.some(({ status }) => status === "rejected")) process.exitCode = 1;
+  else for (const name of ["server", "cli"]) new Bundle(DIST, name).compileAndSave();
 }
 
 void main();

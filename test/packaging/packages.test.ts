@@ -52,8 +52,8 @@ describe("the npm package", () => {
   });
 
   it("keeps the language server and the command line in separate bundles", () => {
-    expect(readFileSync(path.join(DIST, "cli.js"), "utf8").includes("textDocument/didOpen")).toBe(false);
-    expect(readFileSync(path.join(DIST, "server.js"), "utf8").includes("--write-baseline")).toBe(false);
+    expect(readFileSync(path.join(DIST, "cli.bundle.js"), "utf8").includes("textDocument/didOpen")).toBe(false);
+    expect(readFileSync(path.join(DIST, "server.bundle.js"), "utf8").includes("--write-baseline")).toBe(false);
   });
 
   it("has a lock file that names no registry", () => {

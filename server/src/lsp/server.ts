@@ -36,10 +36,11 @@ const CAPABILITIES: ServerCapabilities = {
 
 /** Serves LSP on standard input and output. */
 export function startServer(wasmFolder: string): void {
-  tuneCompiler();
-  const syntaxReady = initSyntax(wasmFolder);
   const backlog = new Backlog();
   const connection = createConnection(process.stdin, process.stdout, backlog.connectionOptions);
+  // Once a flag has changed, Node compiles its own modules from source, so the streams are opened first.
+  tuneCompiler();
+  const syntaxReady = initSyntax(wasmFolder);
   connection.onInitialize(async (params) => {
     await syntaxReady;
     serve(connection, backlog, params, wasmFolder);
