@@ -209,6 +209,25 @@ test("the callers of a function are those of its own program", () => {
   ]);
 });
 
+describe("the callers of a static function", () => {
+  function doubtWith(files: Files): string | undefined {
+    const { tree, project } = openProject({ "api.h": "", ...files });
+    const { model } = project.analyze(tree.path("main.c"));
+    return callersOf(model, model.unit.functions[0] ?? expect.fail("no function")).doubt();
+  }
+  const source = (body: string) => `#include "api.h"\nstatic ${fill(4)}void f(void) { char b[8]; fill(b); ${body} }`;
+
+  test("are all known when its name is otherwise that of a variable or a member", () => {
+    const body = "for (int fill = 0; fill < 2; fill++) b[fill] = style. /* solid */ fill;";
+    expect(doubtWith({ "main.c": source(body) })).toBeUndefined();
+  });
+
+  test("may include a macro of a header", () => {
+    const files = { "api.h": "#define WIPE(p) fill(p)\n", "main.c": `${source("")}\nvoid g(char *p) { WIPE(p); }` };
+    expect(doubtWith(files)).toBe("api.h names 'fill'");
+  });
+});
+
 describe("in the editor", () => {
   test("a document hears of a definition that changes or appears, and of nothing else", () => {
     const { tree, project } = openProject({ "main.c": main(), "fill.c": "", "other.c": "" });

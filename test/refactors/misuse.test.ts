@@ -68,6 +68,13 @@ checkExamples("result-misuse", [
     code: inFunction("size_t", 'return ⟦→(SUCCEEDED(⟧StringCchPrintfA(b, n, "%s", s)⟦→) ? (int)strlen(b) : 0)⟧;'),
   },
   {
+    name: "NT_ERROR as a macro, negated",
+    title: /NT_SUCCESS/,
+    grade: "review",
+    path: "driver.c",
+    code: `#define NT_ERROR(status) ((((ULONG)(status)) >> 30) == 3)\n${inFunction("void", "if (⟦!NT_ERROR→NT_SUCCESS⟧(/* copy */ RtlStringCchCopyA(b, n, s))) return;")}`,
+  },
+  {
     name: "NT_ERROR",
     title: /NT_SUCCESS/,
     grade: "review",

@@ -166,6 +166,12 @@ checkExamples("sizeof-pointer", [
     code: "void f(const char *s) { char *p = malloc(64); strncpy(p, s, ⟦sizeof(p) - 1→63⟧); p[⟦sizeof(p) - 1→63⟧] = 0; puts(p); }",
   },
   {
+    name: "the terminator after a comment",
+    title: /^Pass/,
+    grade: "review",
+    code: "void f(const char *s) { char *p = malloc(64); strncpy(p, s, ⟦sizeof p - 1→63⟧); /* end it */ p[⟦sizeof p - 1u→63⟧] = 0; puts(p); }",
+  },
+  {
     name: "a pointer to a struct",
     title: /^Pass/,
     grade: "review",

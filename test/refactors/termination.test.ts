@@ -1,4 +1,6 @@
-import { checkExamples, checkRefusals } from "./examples";
+import { expect, it } from "vitest";
+import { offers } from "../support/fixing";
+import { checkExamples, checkRefusals, HEADERS } from "./examples";
 
 const lines = (...body: string[]): string =>
   `void f(const char *s, FILE *in, HWND w, HKEY key)\n{\n${body.map((line) => `    ${line}\n`).join("")}}\n`;
@@ -142,6 +144,23 @@ checkExamples("size-plus-one", [
   },
   {
     ...conversion,
+    name: "an inner array of the same name is another variable",
+    grade: "safe",
+    code: lines("char b[32⟦→ + 1⟧];", "GetWindowTextA(w, b, 32);", "{ int b[4] = {0}; fwrite(b, 1, sizeof b, in); }"),
+  },
+  {
+    ...conversion,
+    name: "measures in a typedef, and in another unit than characters",
+    grade: "safe",
+    code: lines(
+      "char b[32⟦→ + 1⟧];",
+      "typedef int marks[sizeof b⟦→ - 1⟧];",
+      "GetWindowTextA(w, b, 32);",
+      "fwrite(b, sizeof(int), ⟦→(⟧sizeof(b)⟦→ - 1)⟧ / sizeof(int), in);",
+    ),
+  },
+  {
+    ...conversion,
     name: "a size with a loose operator",
     grade: "safe",
     code: lines("char b[⟦1 << 4→(1 << 4) + 1⟧];", "GetWindowTextA(w, b, ⟦16→1 << 4⟧);"),
@@ -187,3 +206,9 @@ checkRefusals(
   ],
   { settings },
 );
+
+it.each(["*n", "n[0]", "(*n)"])("a limit that the statement stores to as %s is not the place of the NUL", (target) => {
+  const code = `void f(FILE *in, size_t *n) { char *b = malloc(*n + 1); ${target} = fread(b, 1, *n, in) / 2; puts(b); }`;
+  const stores = offers(HEADERS + code, { rule: "unterminated" }).fixes.filter(({ text }) => /b\[\*n\]/.test(text));
+  expect(stores).toEqual([]);
+});

@@ -134,3 +134,21 @@ messages([
     "'b' holds 8 characters, but '%s' has no width, so scanf overflows it on a long field.",
   ],
 ]);
+
+hint("what a callee or a branch leaves behind", {
+  "text that was cut at an index of unknown sign":
+    "char a[64], b[64]; StringCchCopyA(a, 64, s); if (i < 60) { a[i] = 0; «strcpy»(b, a); }",
+  "a block in an array that may just have been made": [
+    "struct entry { char *name; }; struct list { struct entry *items; };",
+    `struct list *list = (struct list *)out;
+    list->items = flag ? (struct entry *)malloc(80) : (struct entry *)calloc(1, 160);
+    list->items[i].name = (char *)malloc(strlen(s) + 1);
+    «strcpy»(list->items[i].name, s);`,
+  ],
+});
+
+warning("a write through a pointer to one of two buffers", {
+  "changes each": `char a[8] = "", b[8] = "", c[8] = "x"; char *p = flag ? a : b; fgets(p, 8, f); «strcat»(c, a);`,
+  "changes another such pointer": `char a[64], b[64], c[8]; char *p = flag ? a : b, *q = i ? a : b;
+    q[0] = 0; fgets(p, 64, f); «strcpy»(c, q);`,
+});

@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS, type Settings } from "../../server/src/engine/setting
 import { type FileBuild, UNKNOWN_BUILD } from "../../server/src/program/build";
 import { definerNearby, SourceGroup } from "../../server/src/program/source-group";
 import { symbolsOf } from "../../server/src/program/symbols";
-import { isImplementationFile } from "../../server/src/project/file-kinds";
+import { isImplementationFile } from "../../server/src/syntax/extensions";
 import { initSyntax } from "../../server/src/syntax/parse/grammars";
 
 await initSyntax();

@@ -87,8 +87,11 @@ export const isSdkFolder = (holds: (name: string) => boolean): boolean =>
 
 export const isPrecompiledHeader = (baseName: string): boolean => PRECOMPILED.test(baseName);
 
-export const SIGN_OF_WINDOWS =
-  /\b(?:_?WIN32|_WIN64|_MSC_VER|WINAPI|DWORD|WCHAR|TCHAR|LPC?[WT]?STR|HRESULT|HANDLE|MAX_PATH|StringC(?:ch|b)\w+)\b/;
+const SIGN_OF_WINDOWS =
+  /^(?:_?WIN32|_WIN64|_MSC_VER|WINAPI|DWORD|WCHAR|TCHAR|LPC?[WT]?STR|HRESULT|HANDLE|MAX_PATH|StringC(?:ch|b)\w+)$/;
+
+export const isSignOfWindows = (word: string): boolean => SIGN_OF_WINDOWS.test(word);
+
 /** A program may borrow a driver's structs, but a driver cannot include these. */
 export const USER_MODE_HEADER = /^(?:windows|winbase|winternl)\.h$/;
 

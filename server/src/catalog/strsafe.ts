@@ -28,6 +28,12 @@ export const NTSTRSAFE_CODES = {
   STATUS_INVALID_PARAMETER: 0xc000000d,
 } as const;
 
+/** A function or a result code that strsafe.h declares. */
+export const isStrsafeName = (name: string): boolean => /^(?:String(?:Cch|Cb)[A-Z]|STRSAFE_E_)/.test(name);
+
+/** A macro such as STRSAFE_NO_DEPRECATE, which has to be defined above the header. */
+export const configuresStrsafe = (macro: string): boolean => macro.startsWith("STRSAFE_");
+
 export interface StrsafeForm {
   readonly library: "strsafe" | "ntstrsafe";
   readonly family: StrsafeFamily;

@@ -1,6 +1,6 @@
 import { allLibraryFunctions } from "../catalog/functions";
 import { explainFunction } from "../explain/function-page";
-import { isSourceFile } from "../project/file-kinds";
+import { isSourceFile } from "../syntax/extensions";
 import { didYouMean } from "../source/spelling";
 import { RULES } from "../rules";
 import { rulePage } from "../rules/page";

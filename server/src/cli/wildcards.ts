@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { canonicalPath } from "../project/canonical-path";
-import { isSourceFile } from "../project/file-kinds";
+import { isSourceFile } from "../syntax/extensions";
 import { type Entry, Folders } from "../project/folders";
 import { CommandError } from "./exit";
 

@@ -6,12 +6,11 @@ import { mentionsIn } from "../program/mentions";
 import { publicDefinitionsOf, symbolOf } from "../program/symbols";
 import type { Declaration } from "../syntax/ast";
 import { type FunctionHandle, LimitError } from "../syntax/types";
+import { isImplementationFile, isSourceFile } from "../syntax/extensions";
 import type { FileModel } from "./facts";
 import { type CallMention, mentionsOf, reaches } from "./mentions";
 import { linkedSymbol } from "./summary/linked-calls";
 import { MOST_CALLING_FILES } from "../program/linked-files";
-
-const HEADER = /\.(?:h|hh|hpp|hxx|h\+\+|inl|ipp|tpp|inc)$/i;
 
 export interface Callers {
   /** Each has the model of its own file, and the facts of the call there. The function's own file comes first. */
@@ -74,11 +73,11 @@ function findCallers(model: FileModel, target: Declaration, mostFiles: number, l
       doubts.push(`${path.basename(mention.model.unit.path)} names '${name}' other than in a plain call`);
     else if (isOurs && mention.kind === "call") calls.push(mention);
   }
-  if (HEADER.test(unit.path)) doubts.push(`'${name}' is defined in a header`);
+  if (!isImplementationFile(unit.path)) doubts.push(`'${name}' is defined in a header`);
   return {
     calls,
     hasTooMany: users.length > mostFiles,
-    doubt: () => doubts[0] ?? (isStatic ? undefined : doubtOutside(model, target, className)),
+    doubt: () => doubts[0] ?? (isStatic ? doubtInHeaders(model, name) : doubtOutside(model, target, className)),
   };
 }
 
@@ -102,6 +101,13 @@ function meaning(
   return model && definer && "unit" in definer && definer.unit.path === home ? [model] : [];
 }
 
+/** The headers of a file can call its static function, through a macro or once they have declared it. */
+function doubtInHeaders({ unit }: FileModel, name: string): string | undefined {
+  const [macro] = unit.macrosUsing(name, unit.text.length);
+  const header = macro?.location.path ?? unit.lookup(name).find((each) => each.path !== unit.path)?.path;
+  return header === undefined ? undefined : `${path.basename(header)} names '${name}'`;
+}
+
 function doubtOutside(
   { unit, options, linked }: FileModel,
   target: Declaration,
@@ -113,7 +119,7 @@ function doubtOutside(
   if (declarations.some(({ decorations }) => decorations?.some((word) => saysVirtual(word) || saysExported(word))))
     return `'${name}' is virtual or exported`;
   const header = linked.index.filesMentioning(name).find((file) => {
-    const other = HEADER.test(file) ? linked.fileAt(file) : undefined;
+    const other = isSourceFile(file) && !isImplementationFile(file) ? linked.fileAt(file) : undefined;
     return other && mentionsIn(other.unit, name).some(({ kind }) => kind !== "declaration");
   });
   return header === undefined ? options.build.whyExported(name) : `${path.basename(header)} uses '${name}'`;

@@ -1,10 +1,10 @@
 // What the callers in a file pass to a function.
 import { isCount, elementOf } from "../semantics/types";
 import type { Unit } from "../catalog/types";
-import { contains } from "../source/span";
 import type { CallExpr } from "../syntax/ast";
 import { type FunctionHandle, LimitError } from "../syntax/types";
 import type { CallerSizes, CallFact, FileModel, FunctionFacts, Variable } from "./facts";
+import { callersOf } from "./call-graph";
 import type { LinearExpr } from "../semantics/linear";
 
 interface Site {
@@ -39,7 +39,7 @@ export function measureCallers(model: FileModel, handle: FunctionHandle, paramet
   const calls = model.callsTo(handle.name);
   const sites = calls.flat();
   const [own] = analyzeWithinLimits(model, handle);
-  const complete = own !== undefined && seesAllCallers(model, own, sites);
+  const complete = own !== undefined && seesAllCallers(model, handle);
   const rooms = sites.map(({ call }) => roomOf(call, parameterIndex));
   const constants = rooms.map((room) => room?.value ?? NaN);
   const room =
@@ -68,19 +68,14 @@ function roomOf({ args }: CallFact, index: number): LinearExpr | undefined {
   return value?.kind === "pointer" ? value.buffer.size?.minus(value.offset) : undefined;
 }
 
-/** It is static, outside a header, and each mention of its name is a declaration or an analysed call. */
-function seesAllCallers({ unit }: FileModel, { handle }: FunctionFacts, sites: readonly Site[]): boolean {
-  const declarations = unit.lookup(handle.name).filter(({ role }) => role === "function");
-  if (/\.(?:h|hh|hpp|hxx|inl|inc)$/i.test(unit.path) || !declarations.some(({ storage }) => storage === "static"))
-    return false;
-  if (declarations.some(({ path }) => path !== unit.path) || unit.definitionsOf(handle.name).length !== 1) return false;
-  const known = new Set([
-    ...declarations.map(({ nameSpan }) => nameSpan.start),
-    ...sites.map(({ call }) => call.node.callee.start),
-  ]);
-  return unit
-    .occurrences(handle.name)
-    .every((mention) => known.has(mention.start) || declarations.some(({ nameSpan }) => contains(nameSpan, mention)));
+/** The callers of a public function are in other files, which are not opened for this. Overloads share their name's calls. */
+function seesAllCallers(model: FileModel, handle: FunctionHandle): boolean {
+  const { unit } = model;
+  return (
+    unit.lookup(handle.name).some(({ role, storage }) => role === "function" && storage === "static") &&
+    unit.definitionsOf(handle.name).length === 1 &&
+    callersOf(model, handle).doubt() === undefined
+  );
 }
 
 function sizeParameterOf(

@@ -4,7 +4,8 @@ import { functionAt } from "../program/mentions";
 import { timed } from "../source/timing";
 import type { FunctionDefinition } from "../syntax/ast";
 import { cached } from "../syntax/collections";
-import { type FunctionHandle, LimitError, type Place, type TranslationUnit } from "../syntax/types";
+import type { FunctionHandle, Place, TranslationUnit } from "../syntax/types";
+import { withinStack } from "../syntax/limits";
 import { findCalls, measureCallers } from "./callers";
 import type { Access, CallerSizes, FileModel, FunctionFacts, Inspection, ProgramPoint } from "./facts";
 import { runFunction } from "./interpreter/flow/functions";
@@ -232,13 +233,3 @@ export class Model implements FileModel {
 /** An `#if` that splits a header, as between `main` and `wmain`, gives each variant its own name or parameters. */
 const placesOf = ({ declaration }: FunctionDefinition): Place[] =>
   [declaration.nameSpan, ...declaration.type.parameters].map(({ start }) => ({ path: declaration.path, start }));
-
-function withinStack<T>(run: () => T): T {
-  try {
-    return run();
-  } catch (error) {
-    throw error instanceof RangeError && error.message.includes("call stack")
-      ? new LimitError("it is nested too deeply to analyse")
-      : error;
-  }
-}

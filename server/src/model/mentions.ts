@@ -12,6 +12,7 @@ import type { Declaration, Expr } from "../syntax/ast";
 import { cached } from "../syntax/collections";
 import type { FunctionHandle } from "../syntax/types";
 import { unparen } from "../syntax/walk";
+import { codeIn } from "../syntax/comments";
 import type { CallFact, FileModel, FunctionFacts } from "./facts";
 
 export type { FunctionDeclaration };
@@ -51,7 +52,8 @@ function classifyUse(model: FileModel, { span, user: handle }: WrittenUse): Ment
     );
   if (sites.length > 0) return [{ kind: "call", model, span, caller: handle, sites }];
   const isField =
-    model.unit.language === "c" && /(\.|->)\s*$/.test(model.unit.text.slice(handle.start, span.start).slice(-80));
+    model.unit.language === "c" &&
+    /(\.|->)$/.test(codeIn(model.unit, { start: handle.start, end: span.start }).trimEnd().slice(-2));
   return isField ? [] : [{ kind: "other", model, span }];
 }
 

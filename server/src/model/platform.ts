@@ -1,9 +1,10 @@
 // What a file and its build show of its target, its character sets and its pointer sizes.
-import { SIGN_OF_WINDOWS, USER_MODE_HEADER, headerKind, readsUnicode, unitesCharacterSets } from "../catalog/headers";
+import { USER_MODE_HEADER, headerKind, readsUnicode, unitesCharacterSets, isSignOfWindows } from "../catalog/headers";
 import { WINDOWS_CE_MACROS } from "../catalog/platform-macros";
 import type { PointerSize } from "../program/build";
 import { otherSystemAt, otherSystemOf } from "../program/systems";
 import type { TranslationUnit } from "../syntax/types";
+import { someWord } from "../syntax/preprocess/lexer";
 import type { CharacterSet, ModelOptions, Target } from "./options";
 
 /** The system whose types and library the file is analysed with. Code that Windows shares with others has Windows's. */
@@ -20,7 +21,8 @@ export function targetOf(unit: TranslationUnit, { target }: ModelOptions): Targe
   )
     return "kernel";
   if (WINDOWS_CE_MACROS.some((name) => unit.macroAt(name, 0))) return "windows-ce";
-  return kinds.has("posix") && !kinds.has("windows") && !SIGN_OF_WINDOWS.test(unit.text) ? "portable" : "windows";
+  if (!kinds.has("posix") || kinds.has("windows")) return "windows";
+  return someWord(unit.text, { start: 0, end: unit.text.length }, isSignOfWindows) ? "windows" : "portable";
 }
 
 interface Targeted {

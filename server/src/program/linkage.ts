@@ -1,6 +1,8 @@
 // Which files of a project mean the same function by a name. A tree may hold many programs that reuse names.
 import path from "node:path";
 import type { Declaration } from "../syntax/ast";
+import { isImplementationFile } from "../syntax/extensions";
+import { nextCodeAt } from "../syntax/comments";
 import { classOf, sameScope } from "./classes";
 import type { OtherFiles, SourceFile } from "./view";
 
@@ -82,9 +84,9 @@ function candidatesForStatic(
   ownPaths: ReadonlySet<string>,
 ): readonly string[] {
   const paths = project.filesMentioning(name);
-  const { name: stem, ext } = path.parse(home.unit.path);
-  const isSourceFile = /^\.(c|cc|cpp|cxx)$/i.test(ext);
-  if (paths.length <= 1 || ownPaths.size > 1 || !isSourceFile || !/^[A-Za-z_]\w*$/.test(stem)) return paths;
+  const stem = path.parse(home.unit.path).name;
+  if (paths.length <= 1 || ownPaths.size > 1 || !isImplementationFile(home.unit.path) || !/^[A-Za-z_]\w*$/.test(stem))
+    return paths;
   const reachable = new Set([...home.unit.headers, ...project.filesMentioning(stem)]);
   return paths.filter((file) => reachable.has(file));
 }
@@ -96,7 +98,7 @@ function definesItsOwn({ unit }: SourceFile, target: Declaration): boolean {
 }
 
 function seemsToCall({ unit }: SourceFile, name: string): boolean {
-  return unit.occurrences(name).some(({ end }) => /^\s*\(/.test(unit.text.slice(end, end + 80)));
+  return unit.occurrences(name).some(({ end }) => unit.text[nextCodeAt(unit, end)] === "(");
 }
 
 function sharedFolders(a: string, b: string): number {

@@ -1,8 +1,9 @@
 // Accounts for every place where one file names a function.
-import { contains, type Span, touches } from "../source/span";
+import { contains, type Span, touches, sameSpan } from "../source/span";
 import type { Declaration, FunctionDefinition, FunctionTypeNode } from "../syntax/ast";
 import type { FunctionHandle, TranslationUnit } from "../syntax/types";
-import { walk } from "../syntax/walk";
+import { withinStack } from "../syntax/limits";
+import { type ResolvedBody, resolvedBodyOf } from "../semantics/body/resolved-body";
 
 export type FunctionDeclaration = Declaration & { readonly type: FunctionTypeNode };
 
@@ -73,25 +74,18 @@ function classifyInFunction(handle: FunctionHandle, name: string, span: Span): W
       definition,
     }));
   }
-  const local = readings.map((definition) => localInScope(definition, name, span)).find((found) => found !== undefined);
-  if (local && !isFunction(local)) return [];
-  if (local && isNamedAt(local, span)) return [{ kind: "declaration", span, declaration: local }];
-
+  const bodies = withinStack(() => readings.map(resolvedBodyOf));
+  if (bodies.some((body) => namesVariableAt(body, name, span))) return [];
+  const local = bodies.flatMap((body) => body.otherDeclarations).find((each) => isNamedAt(each, span));
+  if (local) return isFunction(local) ? [{ kind: "declaration", span, declaration: local }] : [];
   return [{ kind: "use", span, user: handle }];
 }
 
-/** The innermost parameter or block-level declaration of a name that covers a place. */
-function localInScope(definition: FunctionDefinition, name: string, span: Span): Declaration | undefined {
-  let found = definition.declaration.type.parameters.find((parameter) => parameter.name === name);
-  walk(definition.body, (node) => {
-    if (node.kind !== "block") return true;
-    if (!contains(node, span)) return false;
-    const declared = node.body.flatMap((statement) => (statement.kind === "declaration" ? statement.declarations : []));
-    found =
-      declared.findLast((candidate) => candidate.name === name && candidate.nameSpan.start <= span.start) ?? found;
-    return true;
-  });
-  return found;
+function namesVariableAt({ variables }: ResolvedBody, name: string, span: Span): boolean {
+  return variables.some(
+    ({ declaration, uses }) =>
+      declaration.name === name && (isNamedAt(declaration, span) || uses.some(({ node }) => sameSpan(node, span))),
+  );
 }
 
 /** A declaration with its members and parameters, at any depth. */

@@ -5,6 +5,7 @@ import type { Item } from "../syntax/outline/items";
 import { type Token, tokenize } from "../syntax/preprocess/lexer";
 import { type FunctionHandle, LimitError, type TranslationUnit } from "../syntax/types";
 import { scanAlone } from "../syntax/unit/header-cache";
+import { languageByExtension } from "../syntax/extensions";
 
 /** Stands among a file's symbols for `main` and its kin. */
 export const ENTRY_POINT = "(entry)";
@@ -48,7 +49,7 @@ export function symbolsOf(path: string, text: string): string[] {
 
 function itemsOf(path: string, text: string): readonly Item[] {
   try {
-    return scanAlone(path, text, { language: /\.c$/i.test(path) ? "c" : "cpp", predefined: new Map() }).outline.items;
+    return scanAlone(path, text, { language: languageByExtension(path) ?? "cpp", predefined: new Map() }).outline.items;
   } catch (error) {
     if (error instanceof LimitError) return [];
     throw error;

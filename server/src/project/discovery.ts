@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { reasonOf, tryStat, UnreadableError } from "./disk";
-import { isSourceFile } from "./file-kinds";
+import { isSourceFile } from "../syntax/extensions";
 import type { Entry, Folders } from "./folders";
 import { IgnoreRules } from "./ignore-rules";
 import { compareText, isInside } from "./paths";

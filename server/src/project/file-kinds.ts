@@ -1,4 +1,5 @@
 import path from "node:path";
+import { extensionOf, HEADERS, IMPLEMENTATIONS, isSourceFile } from "../syntax/extensions";
 
 export const SETTINGS_FILE = ".strsafe-lens.json";
 export const COMPILE_COMMANDS_FILE = "compile_commands.json";
@@ -6,8 +7,6 @@ export const CPP_PROPERTIES_FILE = "c_cpp_properties.json";
 export const CMAKE_FILE = "CMakeLists.txt";
 export const GITIGNORE_FILE = ".gitignore";
 
-const IMPLEMENTATIONS = ["c", "cc", "cpp", "cxx", "c++", "cp"];
-const HEADERS = ["h", "hh", "hpp", "hxx", "h++", "inl", "ipp", "tpp"];
 /** Files that can name a C function without being C or C++. */
 const EXPORT_LISTS = ["def", "spec", "sym", "exports", "idl", "odl", "asm", "s", "inc", "y", "l", "m", "mm", "cu"];
 const RESOURCE_SCRIPTS = ["rc", "rc2", "dlg"];
@@ -22,11 +21,6 @@ const NO_CODE = new Set(
 );
 const SETTINGS_FILES = [SETTINGS_FILE, COMPILE_COMMANDS_FILE, CPP_PROPERTIES_FILE, GITIGNORE_FILE];
 
-const extensionOf = (file: string): string => file.slice(file.lastIndexOf(".") + 1 || file.length).toLowerCase();
-
-export const isImplementationFile = (file: string): boolean => IMPLEMENTATIONS.includes(extensionOf(file));
-export const isSourceFile = (file: string): boolean =>
-  isImplementationFile(file) || HEADERS.includes(extensionOf(file));
 export const isCLike = (file: string): boolean => isSourceFile(file) || OTHER_C.includes(extensionOf(file));
 export const holdsNoCode = (file: string): boolean =>
   NO_CODE.has(extensionOf(file)) || isResourceScript(file) || buildFileKind(file) !== undefined;

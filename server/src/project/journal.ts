@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { tryStat } from "./disk";
-import { isSourceFile } from "./file-kinds";
+import { isSourceFile } from "../syntax/extensions";
 import { ancestors, isInside, relativePath } from "./paths";
 import { isRecord, recordsIn } from "./settings/json";
 import { discard, moveOver, ownerOf, stage, stagedPath } from "./staging";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { FileBuild, Program } from "../program/build";
 import { type Asker, type Definer, definerInPrograms, definerNearby, SourceGroup } from "../program/source-group";
-import { isImplementationFile } from "./file-kinds";
+import { isImplementationFile } from "../syntax/extensions";
 import { memo } from "./memo";
 import { ancestors, isInside } from "./paths";
 import type { WorkspaceContents } from "./workspace";

@@ -1,7 +1,8 @@
 import { homedir } from "node:os";
 import path from "node:path";
 import { canonicalPath } from "./canonical-path";
-import { buildFileKind, isExportList, isResourceScript, isSourceFile } from "./file-kinds";
+import { isSourceFile } from "../syntax/extensions";
+import { buildFileKind, isExportList, isResourceScript } from "./file-kinds";
 import type { Folders } from "./folders";
 import { IgnoreRules } from "./ignore-rules";
 import { memo } from "./memo";

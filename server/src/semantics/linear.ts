@@ -71,6 +71,8 @@ export interface SymbolicInt {
   readonly loose?: boolean | "above";
   /** Absent for a value that comes from outside the function, and for a plain computation. */
   readonly origin?: SymbolOrigin;
+  /** It is the whole length of a text, as strlen measures it or a format reports it. */
+  readonly isTextLength?: boolean;
   /** It is one amount or another, as the path went. */
   readonly choice?: Choice;
   /** What it equals on a run that nothing rules out, though not on every run. A test after `since` may be about that. */

@@ -29,34 +29,23 @@ export function rangeOfType(type: CType): Range {
 
 type Traits = Partial<Omit<SymbolicInt, "id" | "range">>;
 
+/** Every field is set, so that all symbols have one shape for the JavaScript engine. */
 export function newSymbol(range: Range, traits: Traits = {}): SymbolicInt {
-  const {
-    label = "",
-    atMost,
-    atLeast,
-    loose,
-    origin,
-    choice,
-    expected,
-    derivedFrom,
-    entryAt,
-    gap,
-    implications,
-  } = traits;
   return {
     id: tick(),
-    label,
+    label: traits.label ?? "",
     range,
-    atMost,
-    atLeast,
-    loose,
-    origin,
-    choice,
-    expected,
-    derivedFrom,
-    entryAt,
-    gap,
-    implications,
+    atMost: traits.atMost,
+    atLeast: traits.atLeast,
+    loose: traits.loose,
+    origin: traits.origin,
+    isTextLength: traits.isTextLength,
+    choice: traits.choice,
+    expected: traits.expected,
+    derivedFrom: traits.derivedFrom,
+    entryAt: traits.entryAt,
+    gap: traits.gap,
+    implications: traits.implications,
   };
 }
 

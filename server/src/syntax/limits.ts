@@ -29,3 +29,13 @@ export function checkNesting(depth: number, what: string): void {
   if (depth > LIMITS.nesting)
     throw new LimitError(`${what} are nested deeper than the limit of ${LIMITS.nesting} levels`);
 }
+
+export function withinStack<T>(run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    throw error instanceof RangeError && error.message.includes("call stack")
+      ? new LimitError("it is nested too deeply to analyse")
+      : error;
+  }
+}

@@ -1,16 +1,9 @@
 // Braces for the body of an `if` or a loop that gets a second statement, placed as the file places its own.
 import type { Span } from "../../source/span";
 import type { TranslationUnit } from "../../syntax/types";
+import { commentAt } from "../../syntax/comments";
 import type { FileEdit } from "../fix";
-import {
-  bareLineStopAt,
-  commentAt,
-  indentAt,
-  indentStep,
-  lineEndAt,
-  opensBlocksOnTheSameLine,
-  startsLine,
-} from "./layout";
+import { bareLineStopAt, indentAt, indentStep, lineEndAt, opensBlocksOnTheSameLine, startsLine } from "./layout";
 
 export interface Braces {
   /** It ends where the statement starts. */

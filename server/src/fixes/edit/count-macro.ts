@@ -4,10 +4,11 @@ import { COUNT_MACRO_HEADERS } from "../../catalog/replacements";
 import type { FileModel } from "../../model/facts";
 import { otherSystemAt } from "../../program/systems";
 import type { TranslationUnit } from "../../syntax/types";
+import { commentAt } from "../../syntax/comments";
 import type { FixOptions } from "../fix";
 import { reaches } from "./include/reach";
 import { BINDS, type Code, atom, bracketed, dividedBy } from "./code";
-import { commentAt, writesBareSizeof } from "./layout";
+import { writesBareSizeof } from "./layout";
 import { remembered } from "./remembered";
 
 const DEFAULT_MACRO = "ARRAYSIZE";

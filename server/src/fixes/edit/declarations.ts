@@ -4,9 +4,10 @@ import type { FunctionFacts } from "../../model/facts";
 import { type CType, elementOf } from "../../semantics/types";
 import type { BlockStatement, Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/types";
+import { nextCodeAt } from "../../syntax/comments";
 import type { FileEdit } from "../fix";
 import { type Code, atom, textAt } from "./code";
-import { bareLineStopAt, indentAt, indentStep, lineEndAt, nextCodeAt } from "./layout";
+import { bareLineStopAt, indentAt, indentStep, lineEndAt } from "./layout";
 import { remembered } from "./remembered";
 
 export const insertion = (unit: TranslationUnit, offset: number, text: string): FileEdit => ({

@@ -1,8 +1,8 @@
 // How the file's author lays text out: line ends, indentation and spacing.
-import type { Span } from "../../source/span";
 import type { CallExpr } from "../../syntax/ast";
 import { countWhile, lastWhile } from "../../syntax/collections";
 import type { TranslationUnit } from "../../syntax/types";
+import { commentAt } from "../../syntax/comments";
 import { remembered } from "./remembered";
 
 const isLineEnd = (character: string | undefined): boolean => character === "\n" || character === "\r";
@@ -56,22 +56,6 @@ export const indentStep = remembered(
 /** What goes between a new `if (…)` at an offset and its body. */
 export const bodyBreakAt = (unit: TranslationUnit, offset: number): string =>
   startsLine(unit.text, offset) ? statementBreakAt(unit.text, offset) + indentStep(unit) : " ";
-
-export function commentAt({ comments }: TranslationUnit, offset: number): Span | undefined {
-  const comment = comments[countWhile(comments, ({ end }) => end <= offset)];
-  return comment && comment.start <= offset ? comment : undefined;
-}
-
-/** The first offset from here that is neither white space nor a comment. */
-export function nextCodeAt(unit: TranslationUnit, offset: number): number {
-  let next = offset;
-  for (;;) {
-    while (/\s/.test(unit.text[next] ?? "")) next++;
-    const comment = unit.text[next] === "/" ? commentAt(unit, next) : undefined;
-    if (!comment) return next;
-    next = comment.end;
-  }
-}
 
 /** The end of the line when only comments follow the offset on it, so that a new line can go there. */
 export function bareLineStopAt(unit: TranslationUnit, offset: number): number | undefined {

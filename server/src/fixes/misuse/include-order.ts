@@ -1,7 +1,9 @@
 // Moves `#include <strsafe.h>` below the last header that it must follow.
 import { isPrecompiledHeader, mustPrecedeStrsafe } from "../../catalog/headers";
+import { configuresStrsafe, isStrsafeName } from "../../catalog/strsafe";
 import { sameSpan, type Span } from "../../source/span";
 import type { Directive, Include, TranslationUnit } from "../../syntax/types";
+import { someWord } from "../../syntax/preprocess/lexer";
 import type { FixProvider, ProjectView } from "../fix";
 import { placementFor } from "../edit/include/placement";
 import { implies } from "../edit/include/reach";
@@ -11,7 +13,8 @@ import { insertion } from "../edit/declarations";
 import { bareLineStopAt, lineEndAt, lineStartAt } from "../edit/layout";
 import { outcomeOf, replacement } from "./misused-call";
 
-const STRSAFE_NAME = /\bString(Cch|Cb)[A-Z]|\bSTRSAFE_E_/;
+const usesStrsafe = (text: string, span: Span = { start: 0, end: text.length }): boolean =>
+  someWord(text, span, isStrsafeName);
 
 export const includeOrderFixes: FixProvider = ({ finding, model: { unit }, project }) => {
   const strsafe = unit.includes.find((include) => sameSpan(include, finding.span));
@@ -19,7 +22,7 @@ export const includeOrderFixes: FixProvider = ({ finding, model: { unit }, proje
   const target = last && placeAfter(unit, strsafe, last);
   const lines = strsafe && linesOf(unit, strsafe);
   if (!last || !lines || target === undefined) return { fixes: [] };
-  if (STRSAFE_NAME.test(unit.text.slice(lines.end, target))) {
+  if (usesStrsafe(unit.text, { start: lines.end, end: target })) {
     return outcomeOf([{ reason: `Code above ${last.header} already uses strsafe.h. Move ${last.header} up instead.` }]);
   }
   const passed = unit.includes.filter(({ start }) => lines.end < start && start < target);
@@ -72,7 +75,7 @@ function placeAfter(unit: TranslationUnit, strsafe: Include, last: Include): num
 /** The include's line, and the lines just above it that configure the header. It ends before the last line end. */
 function linesOf(unit: TranslationUnit, strsafe: Include): Span | undefined {
   const { text, directives } = unit;
-  const configures = ({ name, argument }: Directive): boolean => name === "define" && argument.startsWith("STRSAFE_");
+  const configures = ({ name, argument }: Directive): boolean => name === "define" && configuresStrsafe(argument);
   let start = lineStartAt(text, strsafe.start);
   for (const directive of directives.filter(({ end }) => end <= strsafe.start).reverse()) {
     if (!configures(directive) || text.slice(directive.end, start).trim() !== "") break;
@@ -88,6 +91,6 @@ function mayUseStrsafe(project: ProjectView, { header, angled, resolved }: Inclu
   const own = resolved === undefined ? undefined : project.modelOf(resolved)?.unit;
   if (!own) return !angled && !mustPrecedeStrsafe(header.toLowerCase());
   return [own.text, ...own.headers.map((path) => project.modelOf(path)?.unit.text ?? "")].some((text) =>
-    STRSAFE_NAME.test(text),
+    usesStrsafe(text),
   );
 }

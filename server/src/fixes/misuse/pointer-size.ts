@@ -1,15 +1,16 @@
 // `sizeof` of a pointer gives way to the size of what it points to.
 import type { SizeParameter, Unit } from "../../catalog/types";
-import type { CallFact, IntegerValue } from "../../model/facts";
+import type { CallFact, IntegerValue, Store } from "../../model/facts";
 import { elementOf } from "../../semantics/types";
 import { contains } from "../../source/span";
-import { stripCasts, walk } from "../../syntax/walk";
-import type { FileEdit, FixProvider, FixRequest } from "../fix";
+import { stripCasts, unparen } from "../../syntax/walk";
+import type { Expr } from "../../syntax/ast";
+import type { FixProvider, FixRequest } from "../fix";
 import { gradedFix } from "../rewrite/graded";
 import { isRefusal } from "../capacity/destination";
 import { type Room, roomOf } from "../capacity/room";
 import { announcing, sizesAt } from "../signature/capacity";
-import { BINDS, bracketed, codeOf, textAt } from "../edit/code";
+import { BINDS, bracketed, codeOf } from "../edit/code";
 import { type Attempt, forCall, type MisusedCall, outcomeOf, replacement } from "./misused-call";
 import { oneLess, passRoom } from "./pass-room";
 
@@ -93,20 +94,24 @@ function alsoInTerminator(
   const countsElements =
     (called.size ?? called.count)?.unit === "characters" && call.library.destination?.offset.value === 0;
   if (!fix || isRefusal(fix) || !countsElements) return fix;
-  const isNext = (start: number): boolean =>
-    start >= call.statement.end && unit.text.slice(call.statement.end, start).trim() === "";
-  const store = facts.stores.find(({ node, target }) => target.buffer === measured.buffer && isNext(node.start));
-  const edits: FileEdit[] = [];
-  if (store) {
-    walk(store.node, (node) => {
-      if (node.kind !== "binary" || node.operator !== "-" || textAt(unit, node.right) !== "1") return true;
-      const { value } = store.point.evaluate(node.left);
-      if (value.kind === "integer" && value.pointerSize && node.origin === "source")
-        edits.push(replacement(unit, node, oneLess(room).text));
-      return false;
-    });
-  }
-  return { ...fix, edits: [...fix.edits, ...edits] };
+  const position = facts.body.positionInBlock(call.statement);
+  const next = position?.block.body[position.index + 1];
+  const store = facts.stores.find(
+    ({ node, target }) => target.buffer === measured.buffer && facts.body.parentOf(node) === next,
+  );
+  const last = store && lastIndexByPointerSize(store);
+  return last ? { ...fix, edits: [...fix.edits, replacement(unit, last, oneLess(room).text)] } : fix;
+}
+
+/** The `sizeof(p) - 1` of `p[sizeof(p) - 1] = 0`. */
+function lastIndexByPointerSize({ node, point }: Store): Expr | undefined {
+  const element = node.kind === "assign" ? unparen(node.target) : undefined;
+  const index = element?.kind === "index" ? stripCasts(element.index) : undefined;
+  if (index?.kind !== "binary" || index.operator !== "-" || index.origin !== "source") return undefined;
+  const [size, less] = [point.evaluate(index.left).value, point.evaluate(index.right).value];
+  return size.kind === "integer" && size.pointerSize && less.kind === "integer" && less.amount.value === 1
+    ? index
+    : undefined;
 }
 
 /** A function of the project's own takes its size right after the pointer, in the unit that the caller was reaching for. */

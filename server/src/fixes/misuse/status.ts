@@ -1,11 +1,12 @@
 // A strsafe result that is dropped, or tested as something other than a status.
 import { isFailureValue } from "../../catalog/conventions";
 import { lengthFunctionFor } from "../../catalog/replacements";
-import type { FunctionFacts } from "../../model/facts";
+import { NT_ERROR_TEST } from "../../catalog/purposes";
+import type { FunctionFacts, Value } from "../../model/facts";
 import { StatusUses } from "../../rules/shared/status-uses";
 import { contains, sameSpan, type Span } from "../../source/span";
 import type { BinaryExpr, Expr, Statement } from "../../syntax/ast";
-import { stripCasts, unparen } from "../../syntax/walk";
+import { stripCasts, unparen, type SyntaxNode } from "../../syntax/walk";
 import type { FileEdit, Fix } from "../fix";
 import { ADDS_AN_ERROR_PATH, failureCheck } from "../rewrite/failure";
 import { gradedFix } from "../rewrite/graded";
@@ -20,26 +21,6 @@ import { type Attempt, forCall, type MisusedCall, replacement } from "./misused-
 type Meaning = "success" | "failure";
 
 const opposite = (meaning: Meaning): Meaning => (meaning === "success" ? "failure" : "success");
-
-/** What a comparison asked of the old function's result. */
-const OLD_TESTS: Readonly<Record<string, Meaning>> = {
-  "!= NULL": "success",
-  "!= nullptr": "success",
-  "== TRUE": "success",
-  "== true": "success",
-  "== 1": "success",
-  "!= FALSE": "success",
-  "> 0": "success",
-  "!= -1": "success",
-  "== NULL": "failure",
-  "== nullptr": "failure",
-  "!= TRUE": "failure",
-  "!= true": "failure",
-  "!= 1": "failure",
-  "== FALSE": "failure",
-  "<= 0": "failure",
-  "== -1": "failure",
-};
 
 /** The choice that `onFailure` makes is applied in bulk, and the others are for a person to pick. */
 export const uncheckedFixes = forCall((misused) => {
@@ -116,12 +97,26 @@ function testEdits(misused: MisusedCall, test: Span, status: Span, meaning: Mean
   ];
 }
 
+/** NT_ERROR is a macro where a header in sight defines it, and reads as a call elsewhere. */
+const isNtErrorTest = (node: SyntaxNode): boolean =>
+  node.macro === NT_ERROR_TEST ||
+  (node.kind === "call" &&
+    node.origin === "source" &&
+    node.callee.kind === "name" &&
+    node.callee.name === NT_ERROR_TEST);
+
 function testWithNtSuccess({ unit, sites: [{ facts }] }: MisusedCall, status: Expr): Attempt {
-  const from = facts.handle.start;
-  const written = /(!\s*)?\bNT_ERROR(?=\s*\(\s*$)/.exec(unit.text.slice(from, status.start));
-  if (!written) return undefined;
-  const text = written[1] ? "NT_SUCCESS" : "!NT_SUCCESS";
-  const edit = replacement(unit, { start: from + written.index, end: from + written.index + written[0].length }, text);
+  const test = facts.body.ancestorsOf(status).findLast(isNtErrorTest);
+  if (!test || test.origin === "inside-macro") return undefined;
+  const outer = facts.body.parentOf(test);
+  const isNegated = outer?.kind === "unary" && outer.operator === "!" && outer.origin === "source";
+  const { success } = statusTests(true);
+  const text = isNegated ? success : `!${success}`;
+  const edit = replacement(
+    unit,
+    { start: (isNegated ? outer : test).start, end: test.start + NT_ERROR_TEST.length },
+    text,
+  );
   return gradedFix(`Test with ${text}`, [edit], ["cut text now counts as a failure"]);
 }
 
@@ -141,11 +136,20 @@ function compareWithStatus({ unit, called }: MisusedCall, comparison: BinaryExpr
   return gradedFix(`Compare with ${status}`, [replacement(unit, other, status)], ["the two can now be equal"]);
 }
 
+/** What a comparison asked of the old function, which failed with NULL, FALSE or -1. */
+function meaningOfOldTest(operator: BinaryExpr["operator"], other: Value): Meaning | undefined {
+  const number = other.kind === "null" ? 0 : other.kind === "integer" && !other.unit ? other.amount.value : undefined;
+  if (number === 0 && operator === ">") return "success";
+  if (number === 0 && operator === "<=") return "failure";
+  const whenEqual = number === 1 ? "success" : number === 0 || number === -1 ? "failure" : undefined;
+  return operator === "==" ? whenEqual : operator === "!=" ? whenEqual && opposite(whenEqual) : undefined;
+}
+
 function replaceComparison(misused: MisusedCall, comparison: BinaryExpr, own: Expr, status: Expr): Attempt {
   const { operator, left } = comparison;
   const isReadable = left === own || operator === "==" || operator === "!=";
   const meaning = isReadable
-    ? OLD_TESTS[`${operator} ${textAt(misused.unit, otherOperand(comparison, own))}`]
+    ? meaningOfOldTest(operator, misused.sites[0].call.point.evaluate(otherOperand(comparison, own)).value)
     : undefined;
   return (
     meaning &&

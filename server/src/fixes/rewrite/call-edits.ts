@@ -2,11 +2,12 @@
 import type { Span } from "../../source/span";
 import type { CallExpr, Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/types";
+import { commentAt, nextCodeAt } from "../../syntax/comments";
 import type { FileEdit } from "../fix";
 import type { Refusal } from "../capacity/destination";
 import { bracesAround } from "../edit/braces";
 import { textAt } from "../edit/code";
-import { argumentSeparator, commentAt, lineStartAt, nextCodeAt } from "../edit/layout";
+import { argumentSeparator, lineStartAt } from "../edit/layout";
 
 /** Where the parts of a call are written. For a macro that only passes its arguments on, those of the invocation. */
 export interface WrittenCall {

@@ -20,6 +20,9 @@ interface Meeting {
   junction: Junction | undefined;
 }
 
+/** A pointer that may lead to more buffers than this is taken to lead to any whose address is out. */
+const MOST_LISTED_ROOTS = 8;
+
 const either = (meeting: Meeting, first: LinearExpr, second: LinearExpr): LinearExpr =>
   first.equals(second)
     ? first
@@ -158,8 +161,7 @@ function eitherBuffer(meeting: Meeting, first: Pointer, second: Pointer, name: (
     undefined,
   );
   region.constant = first.buffer.root.constant && second.buffer.root.constant;
-  region.ambiguous =
-    first.buffer.root.fresh || second.buffer.root.fresh || first.buffer.root.ambiguous || second.buffer.root.ambiguous;
+  region.standsFor = rootsBehind(first.buffer.root, second.buffer.root);
   markEscaped(joined, first.buffer);
   markEscaped(joined, second.buffer);
   const width = first.buffer.fixedText?.width ?? second.buffer.fixedText?.width;
@@ -168,6 +170,15 @@ function eitherBuffer(meeting: Meeting, first: Pointer, second: Pointer, name: (
     region.fixedText = { width, length, terminated: "yes" };
   }
   return pointerTo(region, first.maybeNull || second.maybeNull);
+}
+
+/** Two pointers from outside the function are taken not to lead to any memory that the model knows by another name. */
+function rootsBehind(first: Region, second: Region): Region["standsFor"] {
+  const [a, b] = [first.standsFor, second.standsFor];
+  if (!first.fresh && !second.fresh && !a && !b) return undefined;
+  if (a === "any" || b === "any") return "any";
+  const roots = [...new Set([first, second, ...(a ?? []), ...(b ?? [])])].filter(({ constant }) => !constant);
+  return roots.length > MOST_LISTED_ROOTS ? "any" : roots;
 }
 
 function joinTexts(meeting: Meeting, first: Text, second: Text, region: Region): Text {

@@ -54,8 +54,8 @@ export class Region implements Buffer {
   anonymous = false;
   /** A root region that is never written. */
   constant = false;
-  /** Of a root: it stands for any of several other buffers, so a write to it may change them. */
-  ambiguous = false;
+  /** Of a root: the other roots that it may be, which a write to it may change. `any` when they are not listed. */
+  standsFor: readonly Region[] | "any" | undefined;
   /** Its parts may be the same memory: members of a union, or elements of different types. */
   overlapping = false;
   /** Stands for all its elements at unknown indexes, which a write to any other element may change. */

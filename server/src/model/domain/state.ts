@@ -38,11 +38,14 @@ export interface Contents<T> {
   readonly version: number;
 }
 
-/** When each kind of thing was last written through a pointer of unknown origin, which may point into any escaped variable. */
+/**
+ * When each kind of thing was last written through a pointer of unknown origin, which may point into any escaped variable.
+ * `standIn` is the last write through a pointer to one of several known buffers, which other such pointers may see.
+ */
 export type UnknownWrites = Readonly<Record<UnknownWriteKind, number>>;
 export type UnknownWriteKind = (typeof UNKNOWN_WRITE_KINDS)[number];
-export const UNKNOWN_WRITE_KINDS = ["text", "scalar", "member"] as const;
-const NO_UNKNOWN_WRITES: UnknownWrites = { text: 0, scalar: 0, member: 0 };
+export const UNKNOWN_WRITE_KINDS = ["text", "scalar", "member", "standIn"] as const;
+const NO_UNKNOWN_WRITES: UnknownWrites = { text: 0, scalar: 0, member: 0, standIn: 0 };
 
 /** An access that every run along a path has made, at an index of which too little was known. */
 export interface UncheckedAccess {
@@ -176,7 +179,12 @@ export class State {
 
   /** Forgets whatever else a write to this region changes. */
   noteWrite(region: Region): void {
-    if (region.root.ambiguous) this.invalidateEscaped();
+    const { standsFor } = region.root;
+    if (standsFor === "any") this.invalidateEscaped();
+    else if (standsFor) {
+      for (const other of standsFor) this.invalidate(other);
+      this.noteUnknownWrite("standIn");
+    }
     for (let part = region, whole = region.parent; whole; part = whole, whole = whole.parent) {
       whole.partWritten = true;
       if (whole.hasText) this.setText(whole, undefined);
@@ -213,6 +221,7 @@ export class State {
     const { root } = region;
     let version = Math.max(
       alsoChangedAt,
+      root.standsFor ? this.unknownWrites.standIn : 0,
       !root.constant && this.invalidatedAt > root.escapedAt ? this.invalidatedAt : 0,
     );
     let fill: Fill = version === 0 && root.fresh ? "unset" : "unknown";

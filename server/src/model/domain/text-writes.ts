@@ -5,7 +5,7 @@ import { larger, smaller } from "./amounts";
 import type { Constraints } from "./constraints";
 import type { Region, Pointer } from "./region";
 import type { State } from "./state";
-import { capacityOf, isLengthOfText, isPlain, someLength, suffixAround, type Text, textOf } from "./text";
+import { capacityOf, isPlain, someLength, suffixAround, type Text, textOf } from "./text";
 import { looseRange, someAmount } from "../../semantics/symbolic";
 
 /** Longer contents are not worth showing, and appending to them again and again would be quadratic. */
@@ -190,7 +190,7 @@ function mayFill(constraints: Constraints, { length, count }: OpenWrite): boolea
   // Nothing says that a caller's size is as small as a fixed text.
   if (length.value !== undefined && !constraints.range(count).minKnown) return false;
   const isMeasured = ({ symbol, factor }: Term): boolean =>
-    factor > 0 && (symbol.choice !== undefined || isLengthOfText(symbol));
+    factor > 0 && (symbol.choice !== undefined || symbol.isTextLength === true);
   return !length.terms.some(({ symbol }) => symbol.origin === "lost") && !count.terms.some(isMeasured);
 }
 

@@ -1,7 +1,7 @@
 // What is known of the string in a buffer. Indexes and lengths are in characters from the start of the buffer.
 import type { CallExpr } from "../../syntax/ast";
 import type { StringState } from "../facts";
-import { LinearExpr, type SymbolicInt, type SymbolOrigin } from "../../semantics/linear";
+import { LinearExpr, type SymbolOrigin } from "../../semantics/linear";
 import type { Constraints } from "./constraints";
 import type { Region, Pointer } from "./region";
 import type { State } from "./state";
@@ -44,15 +44,20 @@ export const zeroedText = (width: number): Text => ({
 /** The length of a string that is only known to end before `room` and to have `min` characters. */
 export function someLength(room: LinearExpr | undefined, label = "", min = 0, origin?: SymbolOrigin): LinearExpr {
   const constant = room?.value;
-  if (constant !== undefined) return someAmount(looseRange(min, Math.max(min, constant - 1)), { label, origin });
-  return someAmount(looseRange(min, Infinity), { label, origin, atMost: room && [room.minus(1)], loose: true });
+  const isTextLength = label !== "";
+  if (constant !== undefined)
+    return someAmount(looseRange(min, Math.max(min, constant - 1)), { label, origin, isTextLength });
+  return someAmount(looseRange(min, Infinity), {
+    label,
+    origin,
+    isTextLength,
+    atMost: room && [room.minus(1)],
+    loose: true,
+  });
 }
 
 /** How messages name the length of a region's text. */
 export const lengthLabel = ({ name }: Region, width: number): string => `${width === 1 ? "strlen" : "wcslen"}(${name})`;
-
-/** It was measured, or it is what a format said that it needs. */
-export const isLengthOfText = ({ label }: SymbolicInt): boolean => /^(?:strlen|wcslen|\w*printf\w*)\(/.test(label);
 
 export function textOf(state: State, region: Region, width: number): Text {
   if (region.fixedText?.width === width) return region.fixedText;

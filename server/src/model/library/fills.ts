@@ -156,7 +156,7 @@ function mayConvertNul({ m, row, args, width }: Invocation): boolean {
 
 function resultOf(call: Invocation, limit: LinearExpr | undefined): LinearExpr | undefined {
   const { row, args } = call;
-  if (row.returnsLength) return someAmount(NATURAL, { label: `${row.name}(…)` });
+  if (row.returnsLength) return someAmount(NATURAL, { label: `${row.name}(…)`, isTextLength: true });
   const items = row.size?.times === undefined ? undefined : args[row.size.index];
   const size = items ? asAmount(items) : row.size?.unit === "bytes" ? call.size?.amount : limit;
   if (!size) return undefined;

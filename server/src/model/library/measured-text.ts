@@ -3,8 +3,10 @@ import type { LinearExpr } from "../../semantics/linear";
 import { looseRange, someAmount } from "../../semantics/symbolic";
 import { elementOf } from "../../semantics/types";
 import type { Expr } from "../../syntax/ast";
+import { overlaps } from "../../semantics/body/access-paths";
+import { resolvedBodyOf } from "../../semantics/body/resolved-body";
+import type { Span } from "../../source/span";
 import type { CallFact, StringState } from "../facts";
-import { print } from "../interpreter/evaluation/print";
 import type { Machine } from "../interpreter/machine";
 import type { Invocation } from "./invocation";
 
@@ -31,24 +33,19 @@ export function asMeasured(
   const last = recent.findLast((each) => lengthAt(each)?.factorOf(then) === 1);
   const measured = last && lengthAt(last);
   if (!last || !measured) return string;
-  const text = print(source);
   if (
-    recent.slice(recent.indexOf(last)).some((each) => mayChange(each, text)) ||
-    isAssigned(m, text, last.node.start, call.start)
+    recent.slice(recent.indexOf(last)).some((each) => mayChange(each, source)) ||
+    isAssigned(m, source, { start: last.node.start, end: call.start })
   )
     return string;
   const range = looseRange(0, m.state.constraints.range(measured).max);
-  return { ...string, length: someAmount(range, { label: then.label, atMost: [measured], loose: true }) };
+  return {
+    ...string,
+    length: someAmount(range, { label: then.label, isTextLength: then.isTextLength, atMost: [measured], loose: true }),
+  };
 }
 
-/** `item`, `&item` and `*item->name` all lead to `item->name`. */
-function overlaps(other: Expr, text: string): boolean {
-  const name = print(other).replace(/^[&*]+/, "");
-  const [shorter, longer] = name.length < text.length ? [name, text] : [text, name];
-  return longer.startsWith(shorter) && !/\w/.test(longer.charAt(shorter.length));
-}
-
-function mayChange({ node, args, library }: CallFact, text: string): boolean {
+function mayChange({ node, args, library }: CallFact, text: Expr): boolean {
   const { destination = -1, outputs = [] } = library?.function ?? {};
   const isWritable = (at: number): boolean => (library ? at === destination || outputs.includes(at) : true);
   const object = node.callee.kind === "member" && args.length > 0 ? node.callee.object : undefined;
@@ -61,7 +58,7 @@ function mayChange({ node, args, library }: CallFact, text: string): boolean {
   );
 }
 
-function isAssigned({ services, frame }: Machine, text: string, from: number, to: number): boolean {
-  const writes = frame.definition ? services.summaries.bodyOf(frame.definition).writes : [];
-  return writes.some(({ node, target }) => from < node.end && node.start < to && target && overlaps(target, text));
+function isAssigned({ frame }: Machine, text: Expr, between: Span): boolean {
+  const writes = frame.definition ? resolvedBodyOf(frame.definition).writesTouching(between) : [];
+  return writes.some(({ target }) => target && overlaps(target, text));
 }

@@ -78,6 +78,8 @@ function textBefore(call: Invocation, destination: Pointer): StringState {
 
 function writeUnbounded(call: Invocation, { at, old, length: wanted, content }: Placed): Effect {
   const { m, row, width, room } = call;
+  // After `s[i] = 0` the length of `s` is `i`, whose sign may not be known. No text is shorter than empty.
+  if (!m.state.constraints.proves(wanted)) m.state.assume(wanted, false);
   const length = row.outputLimit
     ? smaller(m.state.constraints, wanted, LinearExpr.of(row.outputLimit - 1), true)
     : wanted;
@@ -199,7 +201,7 @@ function uncutLength({ m, row }: Invocation, wanted: LinearExpr): LinearExpr {
     minKnown: false,
     maxKnown: true,
   };
-  const result = someAmount(range, { label: `${row.name}(…)`, atMost: [wanted] });
+  const result = someAmount(range, { label: `${row.name}(…)`, isTextLength: true, atMost: [wanted] });
   m.state.assume(result.minus(wanted), false);
   return result;
 }
@@ -208,5 +210,5 @@ function uncutLength({ m, row }: Invocation, wanted: LinearExpr): LinearExpr {
 function lengthOrFailure({ m, row }: Invocation, length: LinearExpr, most: LinearExpr, reached: boolean): LinearExpr {
   const { max } = m.state.constraints.range(most);
   const range = { min: -1, max: Math.max(0, max), minKnown: false, maxKnown: reached };
-  return someAmount(range, { label: `${row.name}(…)`, atMost: [length, most], loose: !reached });
+  return someAmount(range, { label: `${row.name}(…)`, isTextLength: true, atMost: [length, most], loose: !reached });
 }

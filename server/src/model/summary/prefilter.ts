@@ -38,7 +38,7 @@ export class Prefilter {
   isCandidate(): boolean {
     const { body } = this.types;
     const { declaration, memberValues, parseErrors } = body.definition;
-    if (parseErrors > 0 || body.declaresMoreThanVariables) return true;
+    if (parseErrors > 0 || body.otherDeclarations.length > 0) return true;
     if (body.variables.some(({ declaration: { type } }) => type.kind === "array-type")) return true;
     if (
       body.variables.some(

@@ -2,7 +2,7 @@
 import type { NotFollowed } from "../../program/linked-files";
 import { publicDefinitionsOf } from "../../program/symbols";
 import { BodyTypes } from "../../semantics/body/body-types";
-import { ResolvedBody } from "../../semantics/body/resolved-body";
+import { type ResolvedBody, resolvedBodyOf } from "../../semantics/body/resolved-body";
 import type { Environment } from "../../semantics/typing/environment";
 import type { CallExpr, FunctionDefinition } from "../../syntax/ast";
 import { cached } from "../../syntax/collections";
@@ -21,7 +21,6 @@ export interface Effects extends Omit<Summary, "calls"> {
 }
 
 export class Summaries {
-  private readonly bodies = new Map<FunctionDefinition, ResolvedBody>();
   private readonly summaries = new Map<FunctionDefinition, Summary>();
   /** By depth, so that the answer for a recursive function does not depend on who asked first. */
   private readonly effects = Array.from({ length: DEEPEST_CALL_CHAIN }, () => new Map<FunctionHandle, Effects>());
@@ -38,7 +37,7 @@ export class Summaries {
   ) {}
 
   bodyOf(definition: FunctionDefinition): ResolvedBody {
-    return cached(this.bodies, definition, () => new ResolvedBody(definition));
+    return resolvedBodyOf(definition);
   }
 
   /** No summary depends on the character set or on a guess, so asking for one must not make a run seem to. */

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import type { FileBuild, Program } from "../../program/build";
 import { type StringTable, stringTableOf } from "../../program/string-tables";
-import { isImplementationFile } from "../file-kinds";
+import { isImplementationFile } from "../../syntax/extensions";
 import type { FileStore } from "../file-store";
 import type { Folders } from "../folders";
 import { memo } from "../memo";

@@ -1,6 +1,6 @@
 // Ports keep each system's code in a folder of its name, so the code beside such folders is shared among them.
 import path from "node:path";
-import { isImplementationFile } from "../file-kinds";
+import { isImplementationFile } from "../../syntax/extensions";
 import type { Folders } from "../folders";
 import { ancestors, isInside, relativePath } from "../paths";
 

@@ -2,9 +2,11 @@
 import type { CallExpr, Declaration, Expr, LabelStatement, NameExpr } from "../../syntax/ast";
 import type { SyntaxNode } from "../../syntax/walk";
 
-/** A parameter or a local variable. The arms of an `#if` may declare one variable more than once. */
+/** A parameter or a local variable. */
 export interface LocalVariable {
   readonly declaration: Declaration;
+  /** Another arm of an `#if` declares it too. `declaration` is then the first. */
+  readonly isDeclaredTwice: boolean;
   readonly parameterIndex: number | undefined;
   /** How many events come before its declaration. */
   readonly declaredAt: number;

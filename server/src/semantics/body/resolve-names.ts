@@ -12,6 +12,7 @@ import { childrenOf, stripCasts, type SyntaxNode } from "../../syntax/walk";
 import type { BodyEvent, EventRange, LocalVariable, Use, Write } from "./events";
 
 interface Draft extends LocalVariable {
+  isDeclaredTwice: boolean;
   readonly uses: Use[];
   readonly writes: Write[];
   /** How many blocks and how many lambdas are open where it is declared. */
@@ -148,8 +149,11 @@ export class NameWalk {
 
   private visitDeclaration(declaration: Declaration, statement: Statement): void {
     const { role, name, type, initializer: value } = declaration;
-    if (role !== "variable") return void this.otherDeclarations.push(declaration);
     for (let level = type; level.kind === "array-type"; level = level.element) this.visit(level.size);
+    if (role !== "variable") {
+      this.otherDeclarations.push(declaration);
+      return this.visit(value);
+    }
     const variable = this.declare(declaration);
     if (!value) return;
     this.visit(value);
@@ -161,9 +165,22 @@ export class NameWalk {
   private declare(declaration: Declaration, parameterIndex?: number): Draft {
     const { depth, lambdas } = this;
     const hidden = this.inSight.get(declaration.name);
-    if (hidden?.depth === depth && declaration.name !== "") return hidden;
+    if (hidden?.depth === depth && declaration.name !== "") {
+      hidden.isDeclaredTwice = true;
+      return hidden;
+    }
     const declaredAt = this.events.length;
-    const variable = { declaration, parameterIndex, declaredAt, uses: [], writes: [], depth, lambdas, hidden };
+    const variable = {
+      declaration,
+      parameterIndex,
+      declaredAt,
+      isDeclaredTwice: false,
+      uses: [],
+      writes: [],
+      depth,
+      lambdas,
+      hidden,
+    };
     this.inSight.set(declaration.name, variable);
     this.variables.push(variable);
     this.open.push(variable);

@@ -1,6 +1,8 @@
 // A function's body with its names resolved. Rules, fixes and the interpreter ask it, and walk no tree of their own.
-import type { BlockStatement, Expr, FunctionDefinition, NameExpr, Statement } from "../../syntax/ast";
+import type { BlockStatement, Expr, FunctionDefinition, NameExpr, Statement, Declaration } from "../../syntax/ast";
 import { childrenOf, type SyntaxNode, walk } from "../../syntax/walk";
+import { cached } from "../../syntax/collections";
+import type { Span } from "../../source/span";
 import type { BodyEvent, EventRange, LocalVariable, Write } from "./events";
 import { NameWalk } from "./resolve-names";
 
@@ -9,6 +11,11 @@ interface Link {
   /** The node's position among its parent's children. */
   readonly index: number;
 }
+
+const bodies = new WeakMap<FunctionDefinition, ResolvedBody>();
+
+export const resolvedBodyOf = (definition: FunctionDefinition): ResolvedBody =>
+  cached(bodies, definition, () => new ResolvedBody(definition));
 
 export class ResolvedBody {
   private readonly found: NameWalk;
@@ -28,13 +35,18 @@ export class ResolvedBody {
     return this.found.variables;
   }
 
-  /** Whether the body declares a type, an enumerator or a function of its own. */
-  get declaresMoreThanVariables(): boolean {
-    return this.found.otherDeclarations.length > 0;
+  /** The types, enumerators and prototypes that the body declares. */
+  get otherDeclarations(): readonly Declaration[] {
+    return this.found.otherDeclarations;
   }
 
   get writes(): Write[] {
     return this.events.filter((event) => event.kind === "write");
+  }
+
+  /** The writes that stand inside a span, or around it. */
+  writesTouching({ start, end }: Span): Write[] {
+    return this.writes.filter(({ node }) => start < node.end && node.start < end);
   }
 
   /** Undefined for a name from outside the function. */

@@ -5,6 +5,7 @@ import { BUILT_IN_LOCATION, MacroDefinition } from "../preprocess/macro-definiti
 import type { MacroState } from "../preprocess/macro-table";
 import { Unit, type Shared } from "./translation-unit";
 import type { Dialect, Language, TranslationUnit, UnitInput } from "../types";
+import { languageByExtension } from "../extensions";
 
 /** Sets of headers that are kept, one for each language and list of defines, and the characters scanned into each. */
 const MOST_CACHES = 4;
@@ -15,10 +16,7 @@ const ONLY_IN_CPP =
   /^[ \t]*(?:class\s+\w[^;()=]{0,200}[{;]|namespace\b\s*[\w:]*\s*\{|template\s*<|using\s+namespace\b|(?:public|private|protected)\s*:|#\s*include\s*<\w+>)|\w::[\w~]/m;
 
 function languageOf({ path, text }: UnitInput): Language {
-  const extension = /\.(\w+|[ch]\+\+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
-  if (extension === "c") return "c";
-  if (/^(?:[ch](?:pp|xx|\+\+)|cc|hh|[it]pp|tcc|ixx|cppm)$/.test(extension)) return "cpp";
-  return ONLY_IN_CPP.test(text.replace(COMMENT_OR_LITERAL, " ")) ? "cpp" : "c";
+  return languageByExtension(path) ?? (ONLY_IN_CPP.test(text.replace(COMMENT_OR_LITERAL, " ")) ? "cpp" : "c");
 }
 
 function predefinedMacros(language: Language, defines: UnitInput["defines"]): Map<string, MacroState> {

@@ -2,7 +2,8 @@
 import { isTestOfWindows } from "../../../catalog/platform-macros";
 import { contains } from "../../../source/span";
 import type { Branch, Directive, TranslationUnit } from "../../../syntax/types";
-import { bareLineStopAt, commentAt, lineStartAt, lineStopAt, nextCodeAt } from "../layout";
+import { commentAt, nextCodeAt } from "../../../syntax/comments";
+import { bareLineStopAt, lineStartAt, lineStopAt } from "../layout";
 import { remembered } from "../remembered";
 import { guardedWindowsIncludes, implies, isInScope } from "./reach";
 

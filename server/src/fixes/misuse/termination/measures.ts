@@ -1,10 +1,10 @@
 // Finds the expressions that measure a local array, as their values change when it grows.
-import { intrinsicOf } from "../../../catalog/intrinsics";
 import type { Unit } from "../../../catalog/types";
+import type { FunctionFacts, ProgramPoint } from "../../../model/facts";
+import type { ResolvedBody } from "../../../semantics/body/resolved-body";
 import type { Declaration, Expr } from "../../../syntax/ast";
 import type { TranslationUnit } from "../../../syntax/types";
-import { type SyntaxNode, unparen, walk } from "../../../syntax/walk";
-import type { Refusal } from "../../capacity/destination";
+import { countsAnArray, type Refusal } from "../../capacity/destination";
 import { textAt } from "../../edit/code";
 
 export interface Measure {
@@ -12,44 +12,50 @@ export interface Measure {
   readonly unit: Unit;
 }
 
-function isNamed(expr: Expr | undefined, name: string): boolean {
-  const inner = expr && unparen(expr);
-  return inner?.kind === "name" && inner.name === name;
+/** A local array, the size of its characters, and the point just after its declaration. */
+export interface MeasuredArray {
+  readonly declaration: Declaration;
+  readonly width: number;
+  readonly point: ProgramPoint;
+}
+
+/** The expression with all the brackets around it. */
+function withBrackets(body: ResolvedBody, expr: Expr): Expr {
+  const parent = body.parentOf(expr);
+  return parent?.kind === "paren" ? withBrackets(body, parent) : expr;
 }
 
 /** `sizeof b` is in bytes. `sizeof b / sizeof *b` and a count macro are in characters. */
-function unitMeasured(node: SyntaxNode, name: string): Unit | undefined {
-  if (node.kind === "sizeof") return isNamed(node.operand, name) ? "bytes" : undefined;
-  if (node.kind === "call")
-    return node.callee.kind === "name" && intrinsicOf(node.callee.name) === "count" && isNamed(node.args[0], name)
-      ? "characters"
-      : undefined;
-  if (node.kind === "paren") return node.origin === "macro" ? unitMeasured(unparen(node), name) : undefined;
-  const isQuotient = node.kind === "binary" && node.operator === "/" && unparen(node.right).kind === "sizeof";
-  return isQuotient && unitMeasured(unparen(node.left), name) === "bytes" ? "characters" : undefined;
+function measureAround(body: ResolvedBody, use: Expr, { width, point }: MeasuredArray): Measure | undefined {
+  const user = body.parentOf(withBrackets(body, use));
+  if (user?.kind === "call") return countsAnArray(user, point) ? { expr: user, unit: "characters" } : undefined;
+  if (user?.kind !== "sizeof") return undefined;
+  const dividend = withBrackets(body, user);
+  const quotient = body.parentOf(dividend);
+  if (quotient?.kind === "binary" && quotient.operator === "/" && quotient.left === dividend) {
+    const { value } = point.evaluate(quotient.right);
+    if (value.kind === "integer" && value.amount.value === width) return { expr: quotient, unit: "characters" };
+  }
+  return { expr: user, unit: "bytes" };
 }
 
-/** `scope` is the block that declares the array. */
-export function measuresOf(unit: TranslationUnit, scope: SyntaxNode, declaration: Declaration): Measure[] | Refusal {
-  const { name, nameSpan } = declaration;
-  const measures: Measure[] = [];
-  let obstacle: string | undefined;
-  walk(scope, (node) => {
-    if (node.end <= nameSpan.start) return false;
-    if (node.kind === "unparsed" && node.names.includes(name))
-      obstacle ??= "is named in a statement that did not parse";
-    if (
-      node.kind === "declaration" &&
-      node.declarations.some((other) => other.name === name && other.nameSpan.start !== nameSpan.start)
-    )
-      obstacle ??= "is declared twice";
-    const measured = unitMeasured(node, name);
-    if (measured && node.origin === "inside-macro")
-      obstacle ??= `is measured inside the macro ${textAt(unit, node).replace(/\W[^]*/, "")}`;
-    if (measured) measures.push({ expr: node as Expr, unit: measured });
-    return !measured;
+/** A measure that fills a macro's brackets is edited as that macro. */
+function asWritten(body: ResolvedBody, expr: Expr): Expr {
+  const parent = expr.origin === "inside-macro" ? body.parentOf(expr) : undefined;
+  return parent?.kind === "paren" ? asWritten(body, parent) : expr;
+}
+
+export function measuresOf(unit: TranslationUnit, { body }: FunctionFacts, array: MeasuredArray): Measure[] | Refusal {
+  const refusal = (obstacle: string): Refusal => ({
+    reason: `'${array.declaration.name}' ${obstacle}, so not all of its uses can be converted.`,
   });
-  return obstacle === undefined
-    ? measures
-    : { reason: `'${name}' ${obstacle}, so not all of its uses can be converted.` };
+  const variable = body.variables.find(({ declaration }) => declaration === array.declaration);
+  if (!variable || variable.isDeclaredTwice) return refusal("is declared twice");
+  if (variable.writes.some(({ node }) => node.kind === "unparsed"))
+    return refusal("is named in a statement that did not parse");
+  const measures = variable.uses
+    .flatMap(({ node }) => measureAround(body, node, array) ?? [])
+    .map((measure) => ({ ...measure, expr: asWritten(body, measure.expr) }));
+  const hidden = measures.find(({ expr }) => expr.origin === "inside-macro");
+  return hidden ? refusal(`is measured inside the macro ${textAt(unit, hidden.expr).replace(/\W[^]*/, "")}`) : measures;
 }

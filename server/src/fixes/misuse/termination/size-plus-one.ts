@@ -1,11 +1,9 @@
 // Converts a local text array and all its uses: it is declared N + 1, functions get the plain N, and b[N] is the NUL.
-import type { Buffer, FileModel, FunctionFacts, ProgramPoint, Store } from "../../../model/facts";
-import type { LinearExpr } from "../../../semantics/linear";
-import { type CharacterKind, characterKindOf } from "../../../semantics/types";
+import type { FileModel, FunctionFacts, ProgramPoint, Store } from "../../../model/facts";
 import { isKnown, type KnownCall } from "../../../rules/rule";
 import { handlesMemory, limitOf } from "../../../rules/shared/arguments";
-import { contains, sameSpan, type Span } from "../../../source/span";
-import type { Declaration, Expr } from "../../../syntax/ast";
+import { contains, type Span } from "../../../source/span";
+import type { Declaration } from "../../../syntax/ast";
 import { countWhile } from "../../../syntax/collections";
 import type { TranslationUnit } from "../../../syntax/types";
 import { unparen } from "../../../syntax/walk";
@@ -15,68 +13,14 @@ import { gradedFix } from "../../rewrite/graded";
 import { consumerOf } from "../../rewrite/result-use";
 import { callFactOf, factsAbout, firstNulStoreAfter } from "../../capacity/fact-index";
 import { isRefusal, isRepeatable, type Refusal } from "../../capacity/destination";
-import { atom, BINDS, bracketed, type Code, codeOf, minus, plus, shifted, textAt, times } from "../../edit/code";
+import { atom, BINDS, bracketed, codeOf, minus, plus, textAt, times, bindingOf } from "../../edit/code";
 import { characterSizeOf } from "../../edit/declarations";
 import { remembered } from "../../edit/remembered";
 import { type Measure, measuresOf } from "./measures";
 import { nulStore, storeAfter, storeBefore } from "./nul-store";
-
-interface TextArray {
-  readonly buffer: Buffer;
-  readonly declaration: Declaration;
-  readonly kind: CharacterKind;
-  readonly width: number;
-  /** N, as text and in bytes. */
-  readonly plain: Code;
-  readonly plainBytes: LinearExpr;
-  /** The size as written, unless it is N + 1 already. */
-  readonly growing: Expr | undefined;
-}
+import { type TextArray, textArrayAt } from "./text-array";
 
 const ONE_MORE = "the text can now be one character longer";
-
-/** The `N` of `N + 1` or `1 + N`. */
-function plainPart(size: Expr): Expr | undefined {
-  const sum = unparen(size);
-  if (sum.kind !== "binary" || sum.operator !== "+") return undefined;
-  const isOne = (term: Expr): boolean => term.kind === "number" && term.value === 1;
-  return isOne(sum.right) ? sum.left : isOne(sum.left) ? sum.right : undefined;
-}
-
-function textArrayAt(unit: TranslationUnit, facts: FunctionFacts, name: Span): TextArray | Refusal | undefined {
-  const found = facts.arrays.find(({ variable }) => sameSpan(variable.declaration.nameSpan, name));
-  const kind = found && characterKindOf(found.buffer.type);
-  if (
-    !found?.buffer.size ||
-    !kind ||
-    found.buffer.type.kind !== "array" ||
-    found.buffer.type.element.kind !== "integer"
-  )
-    return undefined;
-  const {
-    buffer,
-    variable: { declaration },
-    point,
-  } = found;
-  const size = declaration.type.kind === "array-type" ? declaration.type.size : undefined;
-  if (!size || size.origin === "inside-macro")
-    return { reason: `The size of '${declaration.name}' is not written in its declaration.` };
-  const width = found.buffer.type.element.size;
-  const declared = plainPart(size);
-  const plain = isRepeatable(size, point) ? (declared ? codeOf(unit, declared) : codeOf(unit, size)) : undefined;
-  const fallback = declared && codeOf(unit, size);
-  const code = plain ?? (fallback && shifted(fallback, -1));
-  if (!code) return { reason: `The size of '${declaration.name}' cannot be written a second time.` };
-  return {
-    buffer,
-    declaration,
-    kind,
-    width,
-    plain: code,
-    plainBytes: found.buffer.size.minus(declared ? width : 0),
-    growing: declared ? undefined : size,
-  };
-}
 
 const mayOmitNul = ({
   library: {
@@ -185,14 +129,9 @@ class Conversion {
 
   /** Every other `sizeof` keeps its old value, except where it clears the whole array. */
   private keepOtherMeasures(): void {
-    const {
-      unit,
-      facts,
-      array: { declaration, growing, buffer },
-    } = this;
-    const scope =
-      growing && facts.body.ancestorsOf(growing).findLast(({ kind }) => kind === "block" || kind === "loop");
-    const measures = scope ? measuresOf(unit, scope, declaration) : [];
+    const { unit, facts, array } = this;
+    const { declaration, buffer } = array;
+    const measures = measuresOf(unit, facts, array);
     if (isRefusal(measures)) return this.refuse(measures.reason);
     const clears = factsAbout(facts, buffer).writes.filter(
       ({ library }) => library?.function.operation === "set-memory",
@@ -219,7 +158,7 @@ class Conversion {
     const bindsTighter =
       parent?.kind === "cast" ||
       parent?.kind === "unary" ||
-      (parent?.kind === "binary" && /^[-+*/%]$/.test(parent.operator));
+      (parent?.kind === "binary" && bindingOf(parent) >= BINDS.additive);
     this.edits.push(replacement(unit, expr, bindsTighter && child === expr ? bracketed(old, BINDS.postfix) : old.text));
   }
 }

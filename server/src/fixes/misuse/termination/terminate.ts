@@ -1,16 +1,17 @@
 // Stores a NUL after one call: in the character after its limit, or in the last one that it may write.
-import { intrinsicOf } from "../../../catalog/intrinsics";
 import type { LinearExpr } from "../../../semantics/linear";
 import { characterKindOf } from "../../../semantics/types";
 import { limitOf } from "../../../rules/shared/arguments";
 import type { Expr } from "../../../syntax/ast";
-import { stripCasts, walk } from "../../../syntax/walk";
+import { stripCasts, walk, type SyntaxNode } from "../../../syntax/walk";
+import { leadsTo } from "../../../semantics/body/access-paths";
+import type { Write } from "../../../semantics/body/events";
 import type { FileEdit } from "../../fix";
 import { type Attempt, type KnownSite, type MisusedCall, replacement } from "../misused-call";
 import { gradedFix } from "../../rewrite/graded";
 import { isUnused } from "../../rewrite/result-use";
 import { factsAbout, isReadAsBytes } from "../../capacity/fact-index";
-import { changedName, elementSizeAt, isRefusal, isRepeatable } from "../../capacity/destination";
+import { elementSizeAt, isRefusal, isRepeatable, countsAnArray } from "../../capacity/destination";
 import { roomOf, type Site } from "../../capacity/room";
 import { type Code, codeOf, minus, shifted } from "../../edit/code";
 import { characterSizeOf } from "../../edit/declarations";
@@ -57,26 +58,30 @@ export function terminateByHand(misused: MisusedCall): Attempt {
 }
 
 /** The text of an expression that means the same before and after the call's statement. */
-function stableCode({ unit, sites: [{ call }] }: MisusedCall, expr: Expr): Code | undefined {
-  const changed = new Set<string | undefined>();
-  walk(call.statement, (node) => {
-    if (node.kind === "assign" || node.kind === "update") changed.add(changedName(node));
-    if (
-      node.kind === "unary" &&
-      node.operator === "&" &&
-      node.operand.kind === "name" &&
-      call.point.lookup(node.operand.name)?.type.kind !== "array"
-    )
-      changed.add(node.operand.name);
-  });
-  let isStable = isRepeatable(expr, call.point);
+function stableCode({ unit, sites: [{ facts, call }] }: MisusedCall, expr: Expr): Code | undefined {
+  const { point, statement } = call;
+  const writes = facts.body.writesTouching(statement);
+  let isStable = isRepeatable(expr, point);
   walk(expr, (node) => {
     // A length may be that of the text that the call is about to change.
-    if (node.kind === "call") isStable &&= node.callee.kind === "name" && intrinsicOf(node.callee.name) === "count";
-    if (node.kind === "name" || node.kind === "member") isStable &&= !changed.has(node.name);
+    if (node.kind === "call") isStable &&= countsAnArray(node, point);
+    else if (isRead(node) && point.evaluate(node).type.kind !== "array")
+      isStable &&= !writes.some((write) => mayChange(write, node));
     return node.kind !== "sizeof" && node.kind !== "call";
   });
   return isStable ? codeOf(unit, expr) : undefined;
+}
+
+const isRead = (node: SyntaxNode): node is Expr =>
+  node.kind === "name" ||
+  node.kind === "member" ||
+  node.kind === "index" ||
+  (node.kind === "unary" && node.operator === "*");
+
+/** Two pointers may lead to one struct, so a member is told by its name alone. */
+function mayChange({ target, name }: Write, read: Expr): boolean {
+  if (!target) return read.kind === "name" && read.name === name;
+  return leadsTo(target, read) || (target.kind === "member" && read.kind === "member" && target.name === read.name);
 }
 
 const widthAt = ({ call }: Site, pointer: Expr): number =>

@@ -2,6 +2,7 @@
 import { edgeGivenBy } from "../../../catalog/classes";
 import { ALGORITHMS } from "../../../catalog/algorithms";
 import type { CallExpr } from "../../../syntax/ast";
+import { codeIn } from "../../../syntax/comments";
 import { acrossRows, checkAccess } from "../evaluation/accesses";
 import { steppedBy, strideOf } from "../evaluation/arithmetic";
 import type { Result } from "../evaluation/conversions";
@@ -60,7 +61,7 @@ function isStandard(m: Machine, { callee }: CallExpr, { declarations }: Callee):
     (callee.qualifier.length === 0 &&
       declarations.length === 0 &&
       m.names.path.length === 0 &&
-      /\busing\s+namespace\s+std\b/.test(m.env.unit.text))
+      /\busing\s+namespace\s+std\b/.test(codeIn(m.env.unit)))
   );
 }
 

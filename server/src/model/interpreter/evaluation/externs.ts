@@ -8,6 +8,7 @@ import { findName, isConstant, isDefinedElsewhere } from "../../../semantics/typ
 import { type Binding, FILE_CONTEXT, type Variable } from "../../../semantics/typing/scope";
 import { contains } from "../../../source/span";
 import type { Declaration } from "../../../syntax/ast";
+import { someWord } from "../../../syntax/preprocess/lexer";
 import type { Region } from "../../domain/region";
 import type { Machine } from "../machine";
 
@@ -59,5 +60,7 @@ function definitionIn(m: Machine, binding: Binding | undefined, { type }: Variab
 function isAlsoDefinition(m: Machine, { path: file, nameSpan }: Declaration): boolean {
   const unit = file === m.env.unit.path ? undefined : m.services.unitAt(file);
   const item = unit?.items.find((each) => contains(each, nameSpan));
-  return item !== undefined && !/\bextern\b/.test(unit?.text.slice(item.start, nameSpan.start) ?? "");
+  return (
+    !!unit && !!item && !someWord(unit.text, { start: item.start, end: nameSpan.start }, (word) => word === "extern")
+  );
 }

@@ -79,7 +79,7 @@ export function storeValue(m: Machine, region: Region, value: AbstractValue, tar
     if (region.parent || region.escapedAt !== Infinity) escape(m, value, target);
     if (value.buffer.anonymous && !m.frame.caller) value.buffer.nameAfter(region);
   }
-  if (region.parent || region.ambiguous) state.noteWrite(region);
+  if (region.parent || region.standsFor) state.noteWrite(region);
   if (region.parent) noteUnknownWrite(m, region);
   for (let part = region; part.parent; part = part.parent) {
     // A write to a piece of a scalar changes the scalar.

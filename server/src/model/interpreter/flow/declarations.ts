@@ -127,7 +127,7 @@ function declareVariable(m: Machine, declaration: Declaration, given: CType | un
 /** What the variable of a range `for` over rows refers to. */
 function anyRow(m: Machine, { name, declaration }: Variable, type: CType): Region {
   const row = new Region(name, { kind: "declared", storage: "row", declaration }, type, sizeOf(m, type), undefined);
-  row.ambiguous = true;
+  row.standsFor = "any";
   return row;
 }
 

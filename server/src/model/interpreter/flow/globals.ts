@@ -2,6 +2,7 @@
 import { contextOf } from "../../../semantics/typing/names";
 import type { Declaration } from "../../../syntax/ast";
 import type { TranslationUnit } from "../../../syntax/types";
+import { codeIn } from "../../../syntax/comments";
 import type { Access } from "../../facts";
 import { evaluateAndLose } from "../evaluation/initializers";
 import type { Machine } from "../machine";
@@ -17,7 +18,7 @@ export function globalsWithSubscripts(unit: TranslationUnit): Declaration[] {
       ({ start, end }) =>
         end - start <= LONGEST_DECLARATION &&
         unit.text[end - 1] === ";" &&
-        SUBSCRIPT_IN_INITIALIZER.test(unit.text.slice(start, end)),
+        SUBSCRIPT_IN_INITIALIZER.test(codeIn(unit, { start, end })),
     )
     .flatMap(({ start }) => unit.declarationsAt(start))
     .filter(({ role, conditional }) => role === "variable" && !conditional);

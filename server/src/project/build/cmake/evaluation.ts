@@ -2,7 +2,7 @@
 // followed, and each word remembers where it can come about. Functions and macros are not run.
 import path from "node:path";
 import type { Truth } from "../../../syntax/preprocess/branches";
-import { isImplementationFile } from "../../file-kinds";
+import { isImplementationFile } from "../../../syntax/extensions";
 import { splitCommand } from "../compiler-arguments";
 import { type BuildDisk, BuildFileError, type Gap } from "../description";
 import { type Argument, type Command, namesOtherSystems, parseCommands, truthOn } from "./syntax";

@@ -1,6 +1,6 @@
 // What a tree of CMake lists says of its sources. Options and toolchain files can change it, so it is never read in full.
 import path from "node:path";
-import { isImplementationFile } from "../../file-kinds";
+import { isImplementationFile } from "../../../syntax/extensions";
 import { memo } from "../../memo";
 import { isInside } from "../../paths";
 import { agreed, borrowed, type BuildSettings, distinct, withVarying } from "../build-settings";

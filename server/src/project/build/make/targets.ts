@@ -1,6 +1,6 @@
 // The programs of a makefile: from its link rules, or else from the variables that automake and its kin read.
 import path from "node:path";
-import { isImplementationFile } from "../../file-kinds";
+import { isImplementationFile } from "../../../syntax/extensions";
 import { memo } from "../../memo";
 import { distinct } from "../build-settings";
 import type { BuildDisk, BuildTarget } from "../description";

@@ -1,6 +1,6 @@
 // Each of Visual Studio's formats comes down to a compiler's and a linker's arguments for each configuration.
 import path from "node:path";
-import { isImplementationFile } from "../../file-kinds";
+import { isImplementationFile } from "../../../syntax/extensions";
 import { memo } from "../../memo";
 import { agreed, borrowed, type BuildSettings, distinct } from "../build-settings";
 import { pointerSizeOf, settingsFromArguments, UNKNOWN_VARIABLE } from "../compiler-arguments";
