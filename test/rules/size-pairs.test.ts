@@ -149,3 +149,21 @@ unit.quiet("a length", {
     "void get(char *name, UINT cchMax, const WCHAR *w) { lstrcpynW((WCHAR *)name, w, cchMax); }",
   ],
 });
+
+mismatch.quiet("a number before a pointer that it does not measure", {
+  "an allocator with a tag": ["void *allocate(int size, char *name);", "char tag[8]; use(tag); allocate(500, tag);"],
+});
+
+casesFor("over-read").quiet("declarations that state no room", {
+  "a run of points behind a typedef": [
+    "typedef float point[3]; float next(int count, point all) { float *p = all; return p[3] + count; }",
+  ],
+  "a count of text that is only read": ["int after(char *text, int cch) { return text[cch]; }"],
+});
+
+casesFor("unterminated").warning("one missing NUL and its callers", {
+  "in the callee that states its size": [
+    "void keep(char *to, size_t size, const char *from) { strncpy(«to», from, size); }",
+    "char a[8], b[8]; keep(a, sizeof a, s); puts(a); keep(b, sizeof b, s); puts(b);",
+  ],
+});

@@ -28,4 +28,5 @@ export const meansNoReturn = (word: string): boolean => /no_?return/i.test(word)
 export const statesTermination = (annotation: string): boolean => /^_+(?:In|Inout)(?:_opt)?_z/i.test(annotation);
 
 /** The arguments of a program have a NULL after the last one that their count includes. */
-export const soundsLikeArgumentVector = (name: string): boolean => /arg[a-z]?v|^av$/i.test(name);
+export const soundsLikeArgumentVector = (name: string, owner: string): boolean =>
+  /arg[a-z]?[vs]|^av$/i.test(name) || /^(?:w|_t)?main$/.test(owner);

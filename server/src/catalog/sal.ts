@@ -27,6 +27,9 @@ export const statesAllocation = ({ annotations, decorations }: Declaration): boo
   annotations.some(({ name }) => name === "alloc_size") ||
   (decorations?.some((word) => word.includes("ALLOC_SIZE")) ?? false);
 
+/** `_Out_writes_z_` and its kin. */
+export const promisesNul = (name: string): boolean => /_z(?:_|$)/.test(name);
+
 /** An annotation whose extent ends early at a NUL. */
 export const mayEndAtNul = (name: string): boolean => name.includes("_or_z");
 

@@ -74,6 +74,12 @@ export function relationOf(name: string, pointer: string): Relation | undefined 
   return subject.every((word) => DESTINATION.test(word)) ? "plain" : undefined;
 }
 
+/** `size` before `name` may be that of anything. Before `buffer`, or as `nameSize`, it belongs to the pointer. */
+export const isSizeOfOutput = (name: string, pointer: string): boolean =>
+  relationOf(name, pointer) === "named" ||
+  [name, pointer].some((each) => OF_THE_BUFFER.test(wordsOf(each))) ||
+  /^c(?:ch|b)\b/.test(wordsOf(name));
+
 /** The unit that a name states. `len` and `max` only suggest characters, so arithmetic may overrule them. */
 export function unitInName(name: string): Unit | undefined {
   const words = wordListOf(name).join(" ");

@@ -62,6 +62,7 @@ export class Model implements FileModel {
       options,
       summaries: this.summaries,
       ownFaults: (callee) => this.ownFaults(callee),
+      leavesUnterminated: (callee) => this.leavesUnterminated(callee),
       definerOf: (symbol, env) => this.fileDefining(symbol, env),
       unitAt: (path) => linked.fileAt(path)?.unit,
     };
@@ -223,6 +224,12 @@ export class Model implements FileModel {
     // Files whose builds both settle the character set may well differ in it.
     const charset = (this.characterSet && definer.characterSet) ?? world.charset;
     return { env: definer.worlds.environment({ ...world, charset }), services: definer.services };
+  }
+
+  private leavesUnterminated(handle: FunctionHandle): boolean {
+    if (this.running.has(handle) || this.analyze(handle).every(({ statedSizes }) => statedSizes.length === 0))
+      return false;
+    return this.analyzeAsStated(handle).some(({ unterminatedUses }) => unterminatedUses.some(({ use }) => !use));
   }
 
   private ownFaults(handle: FunctionHandle): readonly Access[] {

@@ -103,7 +103,9 @@ export function characterSetsOf(
   if (sdk === crt) return { sdk };
   const either = sdk === "unicode" || crt === "unicode" ? "unicode" : undefined;
   if (headers.some(unitesCharacterSets)) return { sdk: either };
-  if (crtHeader === undefined) return { sdk: sdkHeader === undefined ? either : (sdk ?? either) };
+  if (crtHeader === undefined && sdkHeader === undefined) return { sdk: either };
+  // A _UNICODE that comes after the SDK's headers says nothing of what they saw.
+  if (crtHeader === undefined) return { sdk: sdk ?? (settledBy("_UNICODE", sdkHeader) && either) };
   if (sdkHeader === undefined) return { sdk: crt ?? either };
   return sdk && crt ? { sdk, crt } : { sdk: sdk ?? either };
 }

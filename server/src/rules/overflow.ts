@@ -1,4 +1,5 @@
 import { libraryFunctions } from "../catalog/functions";
+import { MAX_PATH } from "../catalog/text-lengths";
 import type { Access, Buffer } from "../model/facts";
 import { elementOf } from "../semantics/types";
 import type { KnownCall, Rule } from "./rule";
@@ -8,6 +9,8 @@ import { describeRoom, measured, nameOf } from "./shared/wording";
 import { reportFaults } from "./shared/bounds";
 
 const CWE = { outOfBoundsWrite: 787, stackOverflow: 121, heapOverflow: 122, underwrite: 124 };
+
+const PATH_SLACK = 4;
 
 export const overflow: Rule = {
   id: "overflow",
@@ -72,12 +75,18 @@ function largerSource(call: KnownCall): Buffer | undefined {
     if (origin.kind !== "declared" || element?.kind !== "integer" || element.size !== width || element.const) continue;
     // An array that its initialiser sizes was not made for longer text.
     if (type.kind === "array" && !type.sizeExpr) continue;
-    const longest = call.point.range(call.point.stringAt(source, width).length).max;
-    if (size?.value !== undefined && size.value > room.value && (longest + 1) * width === size.value)
-      return source.buffer;
+    if (size?.value === undefined || size.value <= room.value || isRoomForPath(room.value / width, size.value / width))
+      continue;
+    const { length } = call.point.stringAt(source, width);
+    // Where a length is expected, the model has judged the copy by that.
+    if (length.terms.some(({ symbol }) => symbol.expected)) continue;
+    if ((call.point.range(length).max + 1) * width === size.value) return source.buffer;
   }
   return undefined;
 }
+
+/** MAX_PATH counts the NUL already, so `MAX_PATH + 1` holds no longer text. */
+const isRoomForPath = (room: number, source: number): boolean => room >= MAX_PATH && source <= MAX_PATH + PATH_SLACK;
 
 function cweOf({ side, buffer: { origin } }: Pick<Access, "side" | "buffer">): number {
   if (side === "before") return CWE.underwrite;

@@ -1,5 +1,6 @@
 import type { FileModel, FunctionFacts } from "../model/facts";
 import { buffersOf, contextFor } from "./shared/buffers";
+import { acrossBuilds } from "./builds";
 import { RULES } from "./index";
 import { acrossLayouts } from "./layouts";
 import { mergeSightings, type Sighting } from "./merge";
@@ -29,7 +30,7 @@ export function checkFunction(
     });
     return { facts, sightings };
   });
-  const sightings = acrossLayouts(model, judged);
+  const sightings = acrossLayouts(model, acrossBuilds(judged));
   return withCallees(conclude(model, sightings, options), runs);
 }
 

@@ -73,13 +73,11 @@ read as a string are all correct.`,
       const capacity = measured(buffer.size, size, noun);
       const subject = capacity ? `${nameOf(buffer)} (${capacity})` : nameOf(buffer);
       if (!use) {
-        // Plain data needs no NUL, and a function that passes the result on lets its caller add one.
-        if (called?.terminates === "if-room" && facts.body.resultOf(write) !== "used")
-          report({
-            ...atCall(unit, write, write.args[called.destination ?? -1]),
-            severity: "warning",
-            message: `${subject} goes back to the caller without a NUL when the text fills the bound of ${call.name}.`,
-          });
+        report({
+          ...atCall(unit, write, write.args[position]),
+          severity: "warning",
+          message: `${subject} goes back to the caller without a NUL when the text fills the bound of ${call.name}.`,
+        });
         continue;
       }
       if (called && handover) {

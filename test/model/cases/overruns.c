@@ -16,6 +16,8 @@ void through_the_first_row(void)
     int cells[2][4];
     int i;
     for (i = 0; i < 8; i++)
+        cells[0][i] = 0;
+    for (i = 0; i <= 4; i++)
         cells[0][i] = 0; // possible
     for (i = 0; i < 9; i++)
         cells[0][i] = 0; // certain
@@ -34,6 +36,31 @@ void last_members(struct shape *any, struct reply *given, char *out)
     memcpy(out, given->data, 12);
     memcpy(out, ((struct reply *)storage)->data, 28);
     memcpy(out, ((struct reply *)storage)->data, 29); // certain
+}
+
+struct picture { int width; unsigned char data[4]; };
+struct cached { struct picture picture; unsigned char padding[16]; };
+struct texture { int name, left, right; };
+
+void laid_over_a_last_member(struct picture *any, struct cached *cached)
+{
+    struct picture own;
+    ((struct texture *)any->data)->left = 0;
+    ((struct texture *)cached->picture.data)->right = 0;
+    ((struct texture *)own.data)->left = 0; // certain
+}
+
+static void copy_bytes(void *to, const void *from, int count)
+{
+    int i;
+    for (i = 0; i < count; i++)
+        ((char *)to)[i] = ((const char *)from)[i];
+}
+
+void copied_through_the_first_member(struct tables *all, char *out)
+{
+    copy_bytes(out, all->first, sizeof *all);
+    copy_bytes(out, all->first, sizeof *all + 2); // certain
 }
 
 void over_the_next_member(struct tables *all)

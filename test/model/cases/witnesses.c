@@ -226,3 +226,135 @@ void numbers_that_fill_their_field(int flags, char byte, unsigned char *cells)
     mix[flags & 15] = 0; // possible
     RegSetValueA(HKEY_CLASSES_ROOT, "key", REG_SZ, "text", 21);
 }
+
+int get_command(void);
+int key_size(void);
+void consume(const void *);
+
+static int digit_of(const char *text)
+{
+    return *text >= 'a' && *text <= 'f' ? *text - 'a' : -1;
+}
+
+int marker_chosen_by_text(const char *text)
+{
+    int names[6] = { 0 };
+    return names[digit_of(text)];
+}
+
+void codes_of_a_menu(void)
+{
+    int items[4];
+    int command = get_command();
+    if (command == 30 || command < 0)
+        return;
+    if (command < 30)
+        items[command] = 0;
+    if (command <= 4)
+        items[command] = 0; // possible
+}
+
+static void fill_key(char *key, int count)
+{
+    int i;
+    if (count > 320)
+        return;
+    for (i = 0; i < count; i++)
+        key[i] = 1;
+}
+
+void limit_of_the_callee(int given)
+{
+    char key[256];
+    fill_key(key, key_size());
+    fill_key(key, given); // possible
+}
+
+void doubling_counters(void (*each)(int *))
+{
+    int cells[16];
+    int i;
+    for (i = 2; i < 16; i += i)
+        each(&cells[cells[i + 1]]);
+    for (i = 2; i < 16; i <<= 1)
+        each(&cells[cells[i + 1]]);
+}
+
+static void lower_name(const char *in, char *out)
+{
+    int i, c;
+    for (i = 0; i < 16; i++) {
+        c = in[i];
+        if (!c)
+            break;
+        if (c >= 'A' && c <= 'Z')
+            c += 'a' - 'A';
+        out[i] = c;
+    }
+}
+
+static void copy_up_to(char *to, const char *from, int size)
+{
+    char *end = to + size - 1;
+    while (to < end && *from != 0)
+        *to++ = *from++;
+    *to = 0;
+}
+
+void callees_that_stop_at_the_nul(char *out)
+{
+    lower_name("disc", out);
+    copy_up_to(out, "", 500);
+}
+
+void list_of_strings(void)
+{
+    char drives[256];
+    int i;
+    consume(drives);
+    for (i = 0; i < 256; i += 4) {
+        if (drives[i + 3] == 0 && drives[i + 4] == 0)
+            break;
+        consume(drives);
+    }
+}
+
+struct mode { int width, height; unsigned short port; };
+
+void numbers_that_only_their_type_bounds(const struct mode *mode, int any, int other)
+{
+    char text[5];
+    char pair[13];
+    sprintf(text, "%d", mode->width);
+    sprintf(pair, "%dx%d", any, other);
+    sprintf(text, "%3d", any);
+    sprintf(text, "%d", any); // possible
+    sprintf(text, "%d", mode->port); // possible
+}
+
+void path_in_a_roomy_buffer(void)
+{
+    char roomy[MAX_PATH + 100];
+    char tight[MAX_PATH];
+    char name[64];
+    GetModuleFileNameA(NULL, roomy, sizeof roomy);
+    strcpy(name, roomy); // possible
+    strcat(roomy, ".ini");
+    GetModuleFileNameA(NULL, tight, sizeof tight);
+    strcat(tight, ".ini"); // possible
+}
+
+char *block_of_a_file(FILE *in, size_t count)
+{
+    char *block = malloc(count);
+    fread(block, 1, count, in);
+    return block;
+}
+
+void size_behind_a_cast(HKEY key)
+{
+    char text[80];
+    int size = sizeof text;
+    RegQueryValueExA(key, "Width", NULL, NULL, (BYTE *)text, (DWORD *)&size); // unterminated
+    puts(text);
+}

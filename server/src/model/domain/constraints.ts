@@ -216,8 +216,9 @@ export class Constraints {
       if (!lookUp(narrowed, symbol.id)) return;
       const mine = this.rangeOf(symbol);
       const theirs = other.rangeOf(symbol);
+      // That a character is not NUL outlasts later tests of its class.
       const gap =
-        gapBetween(mine, theirs) ?? (this.gapOf(symbol) === other.gapOf(symbol) ? this.gapOf(symbol) : undefined);
+        (this.gapOf(symbol) === other.gapOf(symbol) ? this.gapOf(symbol) : undefined) ?? gapBetween(mine, theirs);
       const equals = this.equalOf(symbol) === other.equalOf(symbol) ? this.equalOf(symbol) : undefined;
       narrowed = withEntry(narrowed, symbol.id, { symbol, range: hull(mine, theirs), gap, equals });
     });

@@ -60,6 +60,12 @@ export function dependsOn(symbol: SymbolicInt, others: ReadonlySet<SymbolicInt>,
   return [...sources].some((source) => others.has(source) || (depth > 1 && dependsOn(source, others, depth - 1)));
 }
 
+/** After `command == 30`, the test `command < 30` sorts the codes that exist, and does not say that 29 is one. */
+const singlesOutCode = ({ amount }: Test): boolean =>
+  amount?.terms.length === 1 &&
+  amount.terms[0]?.symbol.origin === "result" &&
+  amount.constant * amount.terms[0].factor < -1;
+
 export class Obstacles {
   private readonly excess: LinearExpr;
   private readonly tests: readonly Test[];
@@ -99,7 +105,7 @@ export class Obstacles {
       // In `if (owned[i]) use(items[i])`, only the entries that exist may ever be set.
       if (!missesByOne && strangers.some(({ entryAt }) => this.isAboutWitness({ amount: entryAt }))) return true;
       if (!this.isAboutWitness(test)) return false;
-      if (test.relation === "!=") return this.mayExclude(test, strangers);
+      if (test.relation === "!=") return this.mayExclude(test, strangers) || (!missesByOne && singlesOutCode(test));
       if (test.amount && this.constraints.proves(test.amount.times(-1).minus(1))) return true;
       // In `used + more <= 8`, only a negative `more` would let `used` go further.
       const isAdded = (symbol: SymbolicInt): boolean =>
@@ -126,10 +132,16 @@ export class Obstacles {
     return this.tests.some((test) => test.at > iteration.id && (!test.amount || this.strangersIn(test).some(varies)));
   }
 
+  /** Whether the way here is chosen by what earlier iterations left, such as a count of bits, and not by the data. */
+  followsPattern(iteration: SymbolicInt): boolean {
+    const isCarried = ({ id, origin }: SymbolicInt): boolean => origin === "distance" && id > iteration.id;
+    return this.tests.some((test) => test.at > iteration.id && !test.counts && this.strangersIn(test).some(isCarried));
+  }
+
   /** Under a mode that no iteration changes, every step of the loop is the same, so their sum skips values. */
   fixesSteps(iteration: SymbolicInt): boolean {
     const skips = ({ origin, atMost }: SymbolicInt): boolean =>
-      origin === "distance" && (atMost?.[0]?.factorOf(iteration) ?? 0) > 1;
+      origin === "distance" && atMost?.[0]?.factorOf(iteration) !== 1;
     if (!symbolsOf(this.excess).some(skips)) return false;
     const isSteady = ({ id, label, origin, derivedFrom, range, atMost }: SymbolicInt): boolean => {
       if (id < iteration.id || origin) return id < iteration.id || origin === "constant";

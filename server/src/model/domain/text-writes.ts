@@ -187,12 +187,20 @@ function mayGoOnPast(constraints: Constraints, { terminated, length }: Text, end
 
 /** Whether the text is free to reach the count. It is not when the model lost its length, or the count was made from lengths. */
 function mayFill(constraints: Constraints, { length, count }: OpenWrite): boolean {
-  // Nothing says that a caller's size is as small as a fixed text.
-  if (length.value !== undefined && !constraints.range(count).minKnown) return false;
+  // Nothing says that a caller's size, or an undefined constant, is as small as a fixed text with its numbers.
+  const isFixed = length.terms.every(({ symbol }) => symbol.derivedFrom && symbol.range.max < Infinity);
+  if (isFixed && !constraints.range(count).minKnown) return false;
+  if (constraints.below(asExpected(length), count)) return false;
   const isMeasured = ({ symbol, factor }: Term): boolean =>
     factor > 0 && (symbol.choice !== undefined || symbol.isTextLength === true);
   return !length.terms.some(({ symbol }) => symbol.origin === "lost") && !count.terms.some(isMeasured);
 }
+
+const asExpected = (amount: LinearExpr): LinearExpr =>
+  amount.terms.reduce(
+    (sum, { symbol }) => (symbol.expected ? sum.substitute(symbol, symbol.expected.amount) : sum),
+    amount,
+  );
 
 function joinedContent(old: Text, at: LinearExpr, added: string | undefined): string | undefined {
   if (!isPlain(old) || at.value === undefined || added === undefined || at.value > LONGEST_CONTENT) return undefined;

@@ -11,6 +11,7 @@ const MOST_PATHS = 16;
 const DEEPEST_CHOICE = 4;
 /** A path that makes a block of no more bytes than this is the one for having nothing to hold. */
 const EMPTY_TEXT = 2;
+const LARGEST_CHARACTER = 0xffff;
 
 export interface Question {
   /** A witness makes this positive. */
@@ -28,6 +29,8 @@ export interface Witness {
   readonly unrelatedAt: number;
   /** Every run along the chosen path has the excess. */
   readonly isCertain: boolean;
+  /** The most by which its values leave the buffer. */
+  readonly excess: number;
 }
 
 export function findWitness(state: State, question: Question): Witness | undefined {
@@ -80,7 +83,7 @@ class Search {
       this.question.iterations.slice(-1).some((iteration) => obstacles.fixesSteps(iteration));
     return isBlocked
       ? undefined
-      : { unrelatedAt: obstacles.unrelatedAt, isCertain: constraints.proves(excess.minus(1)) };
+      : { unrelatedAt: obstacles.unrelatedAt, isCertain: constraints.proves(excess.minus(1)), excess: max };
   }
 
   /** One of two paths will do, unless something that the model cannot see may go with the choice. */
@@ -90,6 +93,8 @@ class Search {
       return path ? [this.along(path, [...chosen, ...fork.testsOf(side)])] : [];
     });
     if (outcomes.every((witness) => witness)) return outcomes[0];
+    // Each read of a character is a new unknown, so an earlier check that rules out the -1 of `digitOf(*p)` is not seen.
+    if (!this.question.size && isDecidedByText(fork)) return undefined;
     // A small buffer is chosen to go with a small amount.
     const choosesSize = this.question.size?.terms.some(({ symbol }) => symbol.choice?.fork === fork);
     return outcomes.find((witness) => witness && witness.unrelatedAt < fork.at && (witness.isCertain || !choosesSize));
@@ -107,7 +112,10 @@ class Search {
       ({ origin, atMost }) => origin === "distance" && iteration && atMost?.[0]?.factorOf(iteration) === 1,
     );
     const most = count?.atMost?.[0];
-    if (!count || !most || constraints.range(excess).max > unit) return undefined;
+    if (!iteration || !count || !most || constraints.range(excess).max > unit) return undefined;
+    const passed = (this.passed ??= testsOn(this.state.tests));
+    if (new Obstacles(constraints, excess, new Set([count, iteration]), passed).followsPattern(iteration))
+      return undefined;
     return new Search(this.state, { ...this.question, excess: excess.substitute(count, most) }, []).along(
       constraints,
       chosen,
@@ -135,6 +143,14 @@ function mayReachBound(terms: readonly Term[], others = terms, depth = DEEPEST_C
         return depth > 1 && mayReachBound(amount.times(Math.sign(factor)).terms, others, depth - 1);
       }),
   );
+}
+
+const isNameless = ({ label, origin, choice }: SymbolicInt): boolean => label === "" && !origin && !choice;
+
+function isDecidedByText(fork: Fork): boolean {
+  const tests = [...fork.testsOf(0), ...fork.testsOf(1)];
+  const isCharacter = (symbol: SymbolicInt): boolean => isNameless(symbol) && symbol.range.max <= LARGEST_CHARACTER;
+  return tests.length > 0 && tests.every(({ amount }) => amount?.terms.every(({ symbol }) => isCharacter(symbol)));
 }
 
 const isUndefinedConstant = ({ origin, derivedFrom }: SymbolicInt): boolean =>

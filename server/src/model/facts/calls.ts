@@ -87,5 +87,7 @@ export interface Access {
   readonly inside?: { readonly call: CallExpr; readonly callee: string; readonly path: string; readonly span: Span };
   /** With `inside`: the callee is promised more room than there is, by a size that it passes on or by its SAL. */
   readonly bySize?: boolean;
+  /** For a `possible` access, the bytes by which its witness leaves the buffer. */
+  readonly excess?: number;
   readonly point: ProgramPoint;
 }

@@ -31,6 +31,8 @@ export interface ActiveLoop {
   readonly characters: { readonly pointer: Pointer; readonly width: number; readonly code: LinearExpr }[];
   /** An access in it was not settled for all iterations at once, so running them one by one may tell more. */
   doubtful: boolean;
+  /** It leaves an array on purpose, which single iterations would not show. */
+  overruns: boolean;
   /** The most that each counter holds after a `++` that a test stands before. */
   ceilings: Map<Region, Range> | undefined;
 }
@@ -91,6 +93,8 @@ export interface Services {
   readonly summaries: Summaries;
   /** The faults that a function has whoever calls it. */
   ownFaults(handle: FunctionHandle): readonly Access[];
+  /** Whether a function is known to hand a buffer of the size that it states back without a NUL. */
+  leavesUnterminated(handle: FunctionHandle): boolean;
   /** The other source file that defines a symbol, in the same world as `env`. */
   definerOf(symbol: string, env: Environment): Pick<FileState, "env" | "services"> | NotFollowed;
   unitAt(path: string): TranslationUnit | undefined;

@@ -1,4 +1,5 @@
 // Functions that fill a buffer with text or data from outside the program.
+import { longestExpectedFrom } from "../../catalog/text-lengths";
 import { acrossRows, logUse } from "../interpreter/evaluation/accesses";
 import { asAmount } from "../interpreter/evaluation/conversions";
 import { quotient } from "../interpreter/evaluation/products";
@@ -95,7 +96,7 @@ function fillText(
     limit && result && row.result === "below-size"
       ? result
       : longest
-        ? upTo(call, 0, longest.minus(1), "", reportedLength(call, result))
+        ? textUpTo(call, longest.minus(1), "", reportedLength(call, result))
         : someLength(room && call.inCharacters(room));
   writeString(m.state, destination, width, { length, extent: longest, assumed: row.terminates !== "always" });
 }
@@ -160,12 +161,21 @@ function resultOf(call: Invocation, limit: LinearExpr | undefined): LinearExpr |
   const items = row.size?.times === undefined ? undefined : args[row.size.index];
   const size = items ? asAmount(items) : row.size?.unit === "bytes" ? call.size?.amount : limit;
   if (!size) return undefined;
-  if (row.result === "below-size") return upTo(call, 0, size.minus(1));
+  if (row.result === "below-size") return textUpTo(call, size.minus(1));
   return row.result === "up-to-size"
     ? upTo(call, 0, size)
     : row.result === "up-to-size-or-error"
       ? upTo(call, -1, size)
       : undefined;
+}
+
+/** A path in a roomy buffer is expected to be as long as a path gets, and not to fill that buffer. */
+function textUpTo(call: Invocation, most: LinearExpr, label = `${call.row.name}(…)`, also?: LinearExpr): LinearExpr {
+  const max = most.value ?? 0;
+  const usual = longestExpectedFrom(call.row.name) ?? Infinity;
+  if (max <= usual) return upTo(call, 0, most, label, also);
+  const expected = { amount: upTo(call, 0, LinearExpr.of(usual), label), since: Infinity };
+  return someAmount(looseRange(0, max), { label, expected, atMost: also?.terms.length ? [also] : undefined });
 }
 
 /** An amount that input decides, so it does reach its limit, and -1 where that marks a failure. */

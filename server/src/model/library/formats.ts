@@ -5,7 +5,7 @@ import { logUse } from "../interpreter/evaluation/accesses";
 import type { Result } from "../interpreter/evaluation/conversions";
 import { escapeAndInvalidate } from "../interpreter/evaluation/storage";
 import { type Conversion, numberLength, parseFormat, renderConversion, textWidthOf } from "../format-string";
-import { LinearExpr, type Range } from "../../semantics/linear";
+import { LinearExpr, type Range, type Term } from "../../semantics/linear";
 import { larger, smaller } from "../domain/amounts";
 import { ANY, looseRange, NATURAL, someAmount } from "../../semantics/symbolic";
 import type { Effect, Invocation } from "./invocation";
@@ -16,6 +16,7 @@ const FINITE = { min: -Number.MAX_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 const SHORTEST_WINDOWS_POINTER = 8;
 const WIDE_RANGE = 2 ** 30;
 const LARGEST_CHAR = 127;
+const INTEGERS = "diouxX";
 
 const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
 const unknownOutput = (): Output => ({ length: someAmount(NATURAL) });
@@ -44,12 +45,14 @@ function render(call: Invocation, text: string): Output {
     const value = call.args[next++]?.value;
     return value?.kind === "integer" ? (value.amount.value ?? value.amount) : someAmount(ANY);
   };
-  for (const piece of parseFormat(text)) {
+  const pieces = parseFormat(text);
+  const isAlone = pieces.filter((piece) => piece.kind === "conversion" && INTEGERS.includes(piece.type)).length === 1;
+  for (const piece of pieces) {
     if (piece.kind === "conversion" && piece.type === "") return unknownOutput();
     const part =
       piece.kind === "text"
         ? literal(call, piece.text)
-        : convert(call, piece, starred(piece.width), starred(piece.precision), next++);
+        : convert(call, piece, starred(piece.width), starred(piece.precision), next++, isAlone);
     length = length.plus(part.length);
     content = content === undefined || part.content === undefined ? undefined : content + part.content;
   }
@@ -70,6 +73,7 @@ function convert(
   field: number | LinearExpr | undefined,
   digits: number | LinearExpr | undefined,
   index: number,
+  isOnlyNumber: boolean,
 ): Output {
   const { m } = call;
   const width = typeof field === "object" ? "*" : field && Math.abs(field);
@@ -96,7 +100,7 @@ function convert(
     case "Z":
       return unknownOutput();
   }
-  return convertNumber(call, conversion, call.args[index]);
+  return convertNumber(call, conversion, call.args[index], isOnlyNumber);
 }
 
 /** `_itoa` and its kin, in a radix that printf knows too. */
@@ -108,10 +112,15 @@ export function spellNumber(
   const letter =
     base?.kind === "integer" ? { 8: "o", 10: conversion.at(-1), 16: "x" }[base.amount.value ?? 0] : undefined;
   const [piece] = letter ? parseFormat(conversion.slice(0, -1) + letter) : [];
-  return piece?.kind === "conversion" ? convertNumber(call, piece, call.args[value]) : unknownOutput();
+  return piece?.kind === "conversion" ? convertNumber(call, piece, call.args[value], true) : unknownOutput();
 }
 
-function convertNumber(call: Invocation, conversion: Conversion, arg: Result | undefined): Output {
+function convertNumber(
+  call: Invocation,
+  conversion: Conversion,
+  arg: Result | undefined,
+  isOnlyNumber: boolean,
+): Output {
   const { m } = call;
   const { sizes, target } = m.env;
   const amount = arg?.value.kind === "integer" ? arg.value.amount : undefined;
@@ -122,7 +131,7 @@ function convertNumber(call: Invocation, conversion: Conversion, arg: Result | u
   if (conversion.type === "c" || conversion.type === "C") return { length: padded(call, conversion, LinearExpr.ONE) };
   const range = amount ? m.state.constraints.range(amount) : ANY;
   const { min, max } = numberLength(conversion, range, sizes);
-  if ("diouxX".includes(conversion.type))
+  if (INTEGERS.includes(conversion.type))
     return {
       length: someAmount(
         {
@@ -132,7 +141,7 @@ function convertNumber(call: Invocation, conversion: Conversion, arg: Result | u
           maxKnown:
             max < Infinity &&
             arg?.type.kind !== "unknown" &&
-            !isLost(amount, range) &&
+            (!isBoundedByType(range) || (isOnlyNumber && conversion.width === undefined && isFree(call, amount))) &&
             !statesDigits(conversion, range),
         },
         { derivedFrom: amount && [amount] },
@@ -153,13 +162,14 @@ function statesDigits({ flags, width }: Conversion, { max, maxKnown }: Range): b
   return flags.includes("0") && width !== undefined && !maxKnown && max > LARGEST_CHAR;
 }
 
-/** A parameter, a member or a result of a known type may be any number. One without a name is more often small, and just not followed. */
-function isLost(amount: LinearExpr | undefined, { min, max, maxKnown }: Range): boolean {
-  return (
-    !maxKnown &&
-    max - min >= WIDE_RANGE &&
-    (amount?.terms.some(({ symbol }) => symbol.label === "" || symbol.origin === "lost") ?? false)
-  );
+const isBoundedByType = ({ min, max, maxKnown }: Range): boolean => !maxKnown && max - min >= WIDE_RANGE;
+
+/** A parameter or a result may be any number. A member or a global holds what the program stored, which is just not followed. */
+function isFree({ m }: Invocation, amount: LinearExpr | undefined): boolean {
+  const parameters = m.frame.caller ? undefined : m.frame.definition?.declaration.type.parameters;
+  const isChosenOutside = ({ symbol: { label, origin } }: Term): boolean =>
+    label !== "" && (origin === "result" || (!origin && (parameters?.some(({ name }) => name === label) ?? false)));
+  return amount?.terms.every(isChosenOutside) ?? false;
 }
 
 function convertString(

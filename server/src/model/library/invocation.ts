@@ -3,7 +3,7 @@ import type { LibraryFunction, SizeParameter, Width } from "../../catalog/types"
 import type { CallExpr } from "../../syntax/ast";
 import { type AccessRequest, acrossRows, checkAccess } from "../interpreter/evaluation/accesses";
 import { asAmount, asPointer, type Result } from "../interpreter/evaluation/conversions";
-import { dereference, regionOf } from "../interpreter/evaluation/locations";
+import { dereference, type Location, regionOf } from "../interpreter/evaluation/locations";
 import { product, quotient } from "../interpreter/evaluation/products";
 import { load, storeValue } from "../interpreter/evaluation/storage";
 import type { Access, Handover, LibraryCall, ProgramPoint } from "../facts";
@@ -109,7 +109,7 @@ export class Invocation {
     const { m } = this;
     const written = this.args[parameter?.index ?? -1];
     if (!parameter || !written || (parameter.byPointer && written.value.kind !== "pointer")) return undefined;
-    const arg = parameter.byPointer ? load(m, dereference(m, written.expr, written)) : written;
+    const arg = parameter.byPointer ? load(m, this.pointee(written)) : written;
     const value = arg.value.kind === "integer" ? arg.value : integer(asAmount(arg));
     const factor = this.args[parameter.times ?? -1];
     if (!factor) return value;
@@ -168,7 +168,16 @@ export class Invocation {
   /** Stores a result through an out argument. */
   output(index: number | undefined, value: AbstractValue): void {
     const arg = this.args[index ?? -1];
-    if (arg?.value.kind === "pointer") storeValue(this.m, regionOf(this.m, dereference(this.m, arg.expr, arg)), value);
+    if (arg?.value.kind === "pointer") storeValue(this.m, regionOf(this.m, this.pointee(arg)), value);
+  }
+
+  /** `(DWORD *)&size` for an `int size` still means that variable. */
+  private pointee(arg: Result): Location {
+    const location = dereference(this.m, arg.expr, arg);
+    const { type, pointer } = location;
+    const own = pointer.buffer.type;
+    const isSameSize = own.kind === "integer" && type.kind === "integer" && own.size === type.size;
+    return isSameSize && pointer.offset.value === 0 ? { ...location, type: own } : location;
   }
 
   private get followsCrt(): boolean {

@@ -28,10 +28,7 @@ interface Placed extends Output {
 export function writeText(call: Invocation, output: Output): Effect {
   const { m, row, destination, width, limit } = call;
   if (!destination || limit?.value === 0)
-    return {
-      wantedLength: output.length,
-      value: row.result === "wanted-length" ? lengthValue(output.length) : undefined,
-    };
+    return { wantedLength: output.length, value: resultOfDryRun(call, output) };
   const before = textBefore(call, destination);
   const old = row.operation === "append" ? before.length : LinearExpr.ZERO;
   const placed = { ...output, old, at: movedTo(destination, destination.offset.plus(old.times(width))) };
@@ -67,6 +64,13 @@ export function checkBounded(
 }
 
 const lengthValue = (amount: LinearExpr): AbstractValue => ({ kind: "integer", amount, unit: "characters" });
+
+/** Without a buffer, a format tells how long its text would be, or fails. */
+function resultOfDryRun({ row }: Invocation, { length }: Output): AbstractValue | undefined {
+  if (row.result === "wanted-length") return lengthValue(length);
+  const traits = { label: `${row.name}(…)`, origin: "result", isTextLength: true } as const;
+  return row.result === "length" ? integer(someAmount(looseRange(-1, LARGEST_INT), traits)) : undefined;
+}
 
 function textBefore(call: Invocation, destination: Pointer): StringState {
   const { m, row, width } = call;

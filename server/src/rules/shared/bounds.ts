@@ -16,7 +16,7 @@ export function reportFaults(
   cweOf: (access: Access) => number,
 ): void {
   const { unit } = context.model;
-  for (const access of facts.faults) {
+  for (const access of withoutRepeats(facts.faults)) {
     if (access.direction !== direction || promisedBy(access, facts)) continue;
     const { inside } = access;
     // No argument brings the size or the buffer, so the size rules report it in the callee.
@@ -33,6 +33,22 @@ export function reportFaults(
       ],
     });
   }
+}
+
+/** One unchecked -1, or one block that may be too short for its struct, is one fault however often it is used. */
+function withoutRepeats(faults: readonly Access[]): Access[] {
+  const causeOf = ({ verdict, side, start, end, buffer }: Access): LinearExpr | undefined => {
+    const cause = side === "before" ? start : end.value === undefined ? undefined : buffer.size;
+    return verdict === "possible" && cause?.terms.length ? cause.minus(cause.constant) : undefined;
+  };
+  const seen: { buffer: Access["buffer"]; cause: LinearExpr }[] = [];
+  return faults.filter((access) => {
+    const cause = causeOf(access);
+    if (!cause) return true;
+    if (seen.some((earlier) => earlier.buffer === access.buffer && earlier.cause.equals(cause))) return false;
+    seen.push({ buffer: access.buffer, cause });
+    return true;
+  });
 }
 
 function describeFault(access: Access): string {
@@ -92,7 +108,8 @@ function unitOf({ buffer, elementSize, text, point, call, expr, inside }: Access
  * The figure to quote. Against a symbolic capacity it stays symbolic, so that the two can be compared. Otherwise it is
  * the mildest value of a certain fault and the worst value of a possible one.
  */
-function worstCase({ buffer, point, verdict, side }: Access, amount: LinearExpr): LinearExpr | undefined {
+function worstCase({ buffer, point, verdict, side, excess }: Access, amount: LinearExpr): LinearExpr | undefined {
+  if (side === "before" && excess !== undefined && excess < LARGEST_INT / 2) return LinearExpr.of(-excess);
   if (amount.value !== undefined || (side === "after" && buffer.size?.value === undefined)) return amount;
   const { min, max } = point.range(amount);
   const figure = (verdict === "certain") === (side === "after") ? min : max;

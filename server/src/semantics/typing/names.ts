@@ -89,11 +89,13 @@ export function globalType(context: TypeContext, declaration: Declaration): CTyp
 
 export function enumeratorValue(context: TypeContext, declaration: Declaration): Constant {
   const enumerators = declaration.type.kind === "enum-type" ? declaration.type.enumerators : [];
+  // Another arm of the `#if`, or a header that is not in sight, may give the name another value.
+  const isKnown = !declaration.conditional || context.env.assumes(`the #if around '${declaration.name}' holds`);
   const position = enumerators.findIndex((enumerator) => enumerator.name === declaration.name);
   const anchor = enumerators.findLastIndex((enumerator, at) => at <= position && enumerator.value !== undefined);
   const written = enumerators[anchor]?.value;
   const base: Constant = written ? context.numberOf(written) : { kind: "integer", amount: LinearExpr.ZERO };
-  if (position < 0 || base.kind !== "integer")
+  if (!isKnown || position < 0 || base.kind !== "integer")
     return { kind: "integer", amount: someAmount(ANY, { label: declaration.name }) };
   return { ...base, amount: base.amount.plus(position - Math.max(anchor, 0)) };
 }

@@ -123,7 +123,8 @@ export class FileSyntax implements Surroundings {
   private macroToExpand(name: string, offset: number): MacroDefinition | undefined {
     const state = this.environment.macros.stateAt(name, this.file, offset);
     if (!state?.definition || state.ambiguous || name === "NULL") return undefined;
-    if (state.conditional && this.hidesLibraryFunction(state.definition)) return undefined;
+    if (state.conditional && (this.hidesLibraryFunction(state.definition) || this.hidesType(state.definition)))
+      return undefined;
     const decoration = decorationOf(name);
     if (decoration && (decoration !== "weak" || state.definition.body === "")) return undefined;
     if (state.guess !== undefined) return state.definition.assuming(state.guess);
@@ -134,6 +135,11 @@ export class FileSyntax implements Surroundings {
   private hidesLibraryFunction({ name, tokens }: MacroDefinition): boolean {
     const { environment } = this;
     return environment.isLibraryFunction(name) && !tokens.some(({ text }) => environment.isLibraryFunction(text));
+  }
+
+  /** `#define INFO INFOW` under a switch that nothing in sight sets. Without it, the name is a type of its own. */
+  private hidesType({ name, body }: MacroDefinition): boolean {
+    return /^(?!\d)\w+$/.test(body) && this.isType(name) === true && this.isType(body) === true;
   }
 
   /** A function is defined only in the builds where no macro stands in for it. */

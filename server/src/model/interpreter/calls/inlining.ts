@@ -18,7 +18,7 @@ import { type Frame, type Machine, newFrame } from "../machine";
 import { joinOutcomes, type Outcome } from "../../domain/join";
 import { type AbstractValue, NOTHING_KNOWN } from "../../domain/region";
 import { unknownResultOf } from "../../domain/values";
-import type { FunctionType } from "../../../semantics/types";
+import type { CType, FunctionType } from "../../../semantics/types";
 import { contextOf, globalType } from "../../../semantics/typing/names";
 import { type Callee, takes } from "./callee";
 import type { Argument } from "./calls";
@@ -60,6 +60,7 @@ function planFor(m: Machine, callee: Callee, args: readonly Argument[]): Plan | 
   if (declarations.length === 0 && (object || type)) return object ? NOT_FOLLOWED.undeclared : NOT_FOLLOWED.pointer;
   if (declarations.some(isOpenToOverride)) return NOT_FOLLOWED.open;
   const own = m.services.summaries.definitionsOf(name);
+  if (own.length > 0 && !type && areUnlike(m, declarations)) return NOT_FOLLOWED.several;
   if (own.length > 0)
     return planAmong(m, own, callee, args, m.isInOwnFile ? isWorthInlining : isWorthInliningElsewhere);
   if (type?.variadic) return NOT_FOLLOWED.variadic;
@@ -69,6 +70,16 @@ function planFor(m: Machine, callee: Callee, args: readonly Argument[]): Plan | 
   return m.inFile(env, () =>
     planAmong(m, publicDefinitionsOf(m.env.unit, name), callee, args, isWorthInliningElsewhere),
   );
+}
+
+/** Only one of them may be defined in this file, and the call may mean another. Spelling alone does not make an overload. */
+function areUnlike(m: Machine, declarations: readonly Declaration[]): boolean {
+  const shapeOf = (type: CType): string => {
+    if (type.kind === "function") return type.parameters.map((each) => shapeOf(each.type)).join();
+    if (type.kind === "pointer" || type.kind === "reference") return `${type.kind} ${shapeOf(type.target)}`;
+    return type.kind === "integer" ? `${type.size}` : type.kind === "record" ? type.name : type.kind;
+  };
+  return new Set(declarations.map((each) => shapeOf(globalType(m, each)))).size > 1;
 }
 
 /** The environment of the other source file that defines a callee. */

@@ -1,6 +1,6 @@
 // A buffer that one of the project's functions takes together with its size.
 import { salExtentOf } from "../../../catalog/sal";
-import { sizeNameOf, isLengthInCharacters } from "../../../catalog/size-names";
+import { isLengthInCharacters, isSizeOfOutput, sizeNameOf } from "../../../catalog/size-names";
 import type { LibraryFunction, Unit } from "../../../catalog/types";
 import { type CType, elementOf, type FunctionType, isCount, UNKNOWN_TYPE } from "../../../semantics/types";
 import { publicDefinitionsOf } from "../../../program/symbols";
@@ -44,13 +44,13 @@ function writableWidth(type: CType): number | undefined {
   return element.kind === "void" ? 1 : element.kind === "integer" && element.character ? element.size : undefined;
 }
 
-/** The size follows its buffer. It comes first only when it opens the list, as in `GetTempPath`. */
+/** The size follows its buffer. It comes first only when it opens the list and the names agree, as in `GetTempPath`. */
 function pairingByName(m: Machine, parameters: Parameters, buffer: number, width: number): Pairing | undefined {
   for (const size of buffer === 1 ? [2, 0] : [buffer + 1]) {
     const parameter = parameters[size];
     const name = parameter && isCount(parameter.type) ? parameter.declaration.name : "";
     const named = sizeNameOf(name);
-    if (!named) continue;
+    if (!named || (size < buffer && !isSizeOfOutput(name, parameters[buffer]?.declaration.name ?? ""))) continue;
     const written = parameter?.declaration.type;
     const typeName = written?.kind === "named-type" ? written.name : "";
     const countsText = width === 1 || (isLengthInCharacters(name, typeName) && m.env.target !== "kernel");

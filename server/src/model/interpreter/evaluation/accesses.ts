@@ -5,13 +5,15 @@ import { isLost } from "../../domain/obstacles";
 import { testsOn } from "../../domain/trail";
 import type { Access, BufferUse, StringState } from "../../facts";
 import { LinearExpr, type SymbolicInt } from "../../../semantics/linear";
-import type { Machine } from "../machine";
+import type { Frame, Machine } from "../machine";
 import { movedTo, type Pointer, type Region } from "../../domain/region";
 import { capacityOf, stringAt, textOf } from "../../domain/text";
 import { Point } from "../point";
 import { noteUnchecked } from "./late-tests";
 import { allowingOverrun } from "./overruns";
 import { judge, type Judgement } from "./verdicts";
+
+type Caller = NonNullable<Frame["caller"]>;
 
 export interface AccessRequest {
   readonly direction: Access["direction"];
@@ -48,6 +50,7 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
   ) {
     for (const loop of m.loops) loop.doubtful = true;
   }
+  if (!proof && judged === "certain" && verdict === "unknown") for (const loop of m.loops) loop.overruns = true;
   const faulty = verdict === "certain" || verdict === "possible";
   if (faulty ? direction === "read" && marksVariableText(buffer) : !call) return undefined;
   const point = new Point(m, expr.start);
@@ -65,6 +68,7 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
     point,
     inside,
     bySize: proof === "size",
+    excess: judgement.witness?.excess,
   };
   if (faulty && m.state.live && m.recording !== "nothing") logFault(m, access, judgement);
   return access;
@@ -104,7 +108,8 @@ export function readString(m: Machine, pointer: Pointer, width: number, expr: Ex
     const text = textOf(m.state, buffer, width);
     const use = exprInCaller(m, buffer) ?? expr;
     if (m.recording === "everything")
-      for (const write of text.culprits ?? []) m.log.unterminatedUses.push({ buffer, write, use });
+      for (const write of text.culprits ?? [])
+        if (!isReportedInCallee(m, write)) m.log.unterminatedUses.push({ buffer, write, use });
     const capacity = capacityOf(buffer, width);
     if (!text.culprits && buffer.size && capacity && m.state.constraints.atMost(capacity, text.length)) {
       checkAccess(m, {
@@ -120,6 +125,15 @@ export function readString(m: Machine, pointer: Pointer, width: number, expr: Ex
     checkAccess(m, { direction: "read", pointer, length: unit, elementSize: unit, expr, text: true });
   }
   return string;
+}
+
+/** A function that hands back a buffer without its NUL has that one fault, however many callers read the text. */
+function isReportedInCallee(m: Machine, write: CallExpr): boolean {
+  const callee = m.followed.get(write);
+  if (!callee || "reason" in callee) return false;
+  const files = [...m.files.values()];
+  const home = files.find(({ env }) => env.unit.path === callee.path);
+  return home?.services.leavesUnterminated(callee) ?? false;
 }
 
 /** Inside a callee, the argument by which the analysed function passed this buffer, or else its call. */
@@ -141,7 +155,7 @@ function logFault(m: Machine, found: Access & { readonly buffer: Region }, judge
   if (caller) {
     const callee = caller.chain.at(-1)?.handle;
     const guarded = m.state.guards > caller.guards;
-    if (!callee || !isReachedInCallee(m, caller.calledAt, judgement)) return;
+    if (!callee || !isReachedInCallee(m, caller, found, judgement)) return;
     if (
       caller.chain.some(({ handle, services }) =>
         services.ownFaults(handle).some((own) => sameSpan(own.inside?.span ?? own.expr, found.expr)),
@@ -163,7 +177,19 @@ function logFault(m: Machine, found: Access & { readonly buffer: Region }, judge
 }
 
 /** A fault in a callee is the caller's only if the callee's own conditions are known to let it happen. */
-function isReachedInCallee({ state }: Machine, calledAt: number, { witness, start, end }: Judgement): boolean {
+function isReachedInCallee(
+  { state }: Machine,
+  { calledAt, args, point }: Caller,
+  { elementSize }: Access,
+  { witness, start, end }: Judgement,
+): boolean {
+  // A callee's own limit on a result that the caller passes on was not set with this buffer in mind.
+  const isLimitedOnlyInside = ({ value }: Caller["args"][number]): boolean =>
+    value.kind === "integer" &&
+    value.amount.terms.some(({ symbol }) => symbol.origin === "result" || isLost(symbol)) &&
+    !point.range(value.amount).maxKnown &&
+    state.constraints.range(value.amount).maxKnown;
+  if (witness && witness.excess > (elementSize.value ?? 1) && args.some(isLimitedOnlyInside)) return false;
   if (witness) return witness.unrelatedAt < calledAt;
   // With `used + count < 64` and a count of 64, the branch is not taken. It does not show that `used` is negative.
   const isMadeUp = (symbol: SymbolicInt): boolean =>

@@ -166,7 +166,7 @@ function narrow(
     if (state.constraints.range(large).min < 2 ** 31) state.assume(small, false);
   }
   const fact = operator === "<" || operator === ">" ? gap.minus(1) : gap;
-  state.assume(fact, !m.asserting && statesLimit(state, fact));
+  state.assume(fact, !m.asserting && statesLimit(state, fact) && !skipsValues(m, fact));
 }
 
 /** Whether a test that gives `fact >= 0` shows that the code expects its very edge. */
@@ -185,6 +185,15 @@ function statesLimit({ constraints }: State, { terms, constant }: LinearExpr): b
     (constant === 0 || constant === -1) &&
     symbol.origin !== "iteration";
   return symbol.origin !== "constant" && (!isSignTest || constraints.rangeOf(symbol).minKnown);
+}
+
+/** A counter that doubles, or whose steps are all long, need not meet the edge of its loop's condition. */
+function skipsValues({ loops }: Machine, { terms }: LinearExpr): boolean {
+  const [only, second] = terms;
+  const iteration = loops.at(-1)?.inCondition ? loops.at(-1)?.iteration : undefined;
+  if (!only || second || !iteration || only.symbol.id < iteration.id) return false;
+  const { origin, atLeast, entryAt } = only.symbol;
+  return origin === "lost" ? !entryAt : origin === "distance" && (atLeast?.[0]?.factorOf(iteration) ?? 0) > 1;
 }
 
 /** In a loop's condition, an amount that starts at zero or more and falls by one in each iteration. */

@@ -9,7 +9,7 @@ import { initialize } from "../evaluation/initializers";
 import { escapeByReference, escapeToConstructor } from "../evaluation/references";
 import { isLocation, locate, type Location } from "../evaluation/locations";
 import { probeDeclaration } from "../evaluation/probe";
-import { storeValue } from "../evaluation/storage";
+import { load, storeValue } from "../evaluation/storage";
 import type { Variable } from "../../facts";
 import type { Machine } from "../machine";
 import { type AbstractValue, NOTHING_KNOWN, Region, pointerTo } from "../../domain/region";
@@ -60,7 +60,8 @@ export function addVariable(m: Machine, variable: Variable): Region {
 
 /** What a reference holds: the address of a location, or of a temporary. */
 export function referenceTo(m: Machine, found: Location | Result, target: CType): AbstractValue {
-  if (isLocation(found)) return found.pointer;
+  if (isLocation(found))
+    return isConverted(found.type, target) ? referenceTo(m, load(m, found), target) : found.pointer;
   if (!target.const && found.type.kind !== "record" && MAY_DESIGNATE.has(unparen(found.expr).kind)) {
     escapeByReference(m, found.expr);
     return NOTHING_KNOWN;
@@ -69,6 +70,12 @@ export function referenceTo(m: Machine, found: Location | Result, target: CType)
   storeValue(m, temporary, convert(m, found, target));
   return pointerTo(temporary);
 }
+
+/** A reference to a constant of another size binds to a converted copy. */
+const isConverted = (given: CType, target: CType): boolean =>
+  target.const === true &&
+  given.kind === "integer" &&
+  (target.kind === "record" || (target.kind === "integer" && target.size !== given.size));
 
 /** Declares what the branches of an undecided `#if` declared, with what they agree on. */
 export function hoistDeclarations(m: Machine, branches: readonly Scope[]): void {

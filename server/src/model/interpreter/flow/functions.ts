@@ -36,7 +36,7 @@ export function runFunction(
     initializeMembers(m, definition);
     const given = m.takesStatedSizes ? parameters.map(({ name }) => pointedTo(m, name)) : [];
     runStatement(m, definition.body);
-    for (const buffer of given) if (buffer?.size) noteUnterminatedResult(m, buffer);
+    for (const buffer of given) if (buffer?.size) noteUnterminatedResult(m, definition, buffer);
     return { returns, parameters, exits: buffersLeftBehind(m, definition.body) };
   });
 }

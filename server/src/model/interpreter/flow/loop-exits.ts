@@ -28,6 +28,7 @@ export function lastIterationByBody(
 ): Fact | undefined {
   const counted = admitted.range(LinearExpr.from(iteration)).max;
   const { max, maxKnown } = again.constraints.range(LinearExpr.from(iteration));
+  if (top.live && !again.live && counted > 0) return { amount: LinearExpr.ZERO, known: true };
   if (again.live && maxKnown && max + 1 < counted) return { amount: LinearExpr.of(max + 1), known: true };
   for (const { pointer, width } of scans) {
     const first = pointer.offset.dividedBy(width)?.minus(LinearExpr.from(iteration)).value;
@@ -44,7 +45,7 @@ export function lastIterationByBody(
 /** A fault on a late iteration has no witness if a test that the model cannot follow may end the loop before that. */
 export function mayStopBefore(
   fault: Access,
-  { iteration, presumed }: ActiveLoop,
+  { iteration, presumed, characters }: ActiveLoop,
   again: State,
   scans: readonly Scan[],
 ): boolean {
@@ -58,22 +59,25 @@ export function mayStopBefore(
   if (!grows && !presumed.includes(fault)) return false;
   const stopsAtNul = ({ pointer, width }: Scan): boolean =>
     pointer.buffer === buffer && textOf(again, pointer.buffer, width).terminated !== "maybe-not";
-  if (fault.direction === "read" && side === "after" && scans.some(stopsAtNul)) return true;
+  const tests = testsOn(again.tests, iteration.id);
+  // A list of strings ends at two NULs, so no single character is known not to be one.
+  const isTestedForNul = ({ code }: Scan): boolean =>
+    tests.some(({ amount, relation }) => relation === "!=" && amount?.equals(code));
+  if (fault.direction === "read" && side === "after")
+    if ([...scans, ...characters.filter(isTestedForNul)].some(stopsAtNul)) return true;
 
   const missesByOne = point.range(excess).max <= (elementSize.value ?? 1);
   const counter = new Set([iteration]);
-  return withRecalledTests(again.constraints, testsOn(again.tests, iteration.id)).some(
-    ({ amount, relation, counts }) => {
-      const tested = amount && !counts ? resolved(again.constraints, amount) : LinearExpr.ZERO;
-      const symbols = tested.terms.map(({ symbol }) => symbol);
-      // A sentinel in a table, or a number that is divided down, ends the loop long before a generous count does.
-      const seeksMarker = symbols.length === 1 && Math.abs(tested.constant) <= 1 && !missesByOne;
-      if (symbols.includes(iteration) && (relation === "!=" || symbols.some(isLost))) return true;
-      return symbols.some(
-        (symbol) => (symbol.origin !== "result" && dependsOn(symbol, counter)) || (isLost(symbol) && seeksMarker),
-      );
-    },
-  );
+  return withRecalledTests(again.constraints, tests).some(({ amount, relation, counts }) => {
+    const tested = amount && !counts ? resolved(again.constraints, amount) : LinearExpr.ZERO;
+    const symbols = tested.terms.map(({ symbol }) => symbol);
+    // A sentinel in a table, or a number that is divided down, ends the loop long before a generous count does.
+    const seeksMarker = symbols.length === 1 && Math.abs(tested.constant) <= 1 && !missesByOne;
+    if (symbols.includes(iteration) && (relation === "!=" || symbols.some(isLost))) return true;
+    return symbols.some(
+      (symbol) => (symbol.origin !== "result" && dependsOn(symbol, counter)) || (isLost(symbol) && seeksMarker),
+    );
+  });
 }
 
 /**

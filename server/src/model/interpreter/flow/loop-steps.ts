@@ -39,7 +39,8 @@ export function guessStep(
   let total = 0;
   for (const node of assignments) {
     if (node.kind === "update") total += node.operator === "++" ? stride : -stride;
-    else if (node.operator !== "+" && node.operator !== "-") return isCursor ? forwards : undefined;
+    else if ((node.operator !== "+" && node.operator !== "-") || addsItself(node))
+      return isCursor ? forwards : undefined;
     else total += node.value.kind === "number" ? (node.operator === "+" ? stride : -stride) * node.value.value : NaN;
   }
   if (!Number.isNaN(total)) return { ...exactStep(total), isSum: assignments.length > 1 };
@@ -47,6 +48,10 @@ export function guessStep(
     ? forwards
     : { ...forwards, min: -Infinity };
 }
+
+/** `n += n` doubles. */
+const addsItself = ({ target, value }: AssignExpr): boolean =>
+  target.kind === "name" && value.kind === "name" && target.name === value.name;
 
 /** A flag that starts out clear and is only ever cleared stays so. */
 export function keepsValue(node: AssignExpr | UpdateExpr, value: number | undefined): boolean {

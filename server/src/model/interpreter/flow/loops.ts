@@ -42,8 +42,8 @@ export function runLoop(m: Machine, statement: LoopStatement): void {
   const plans = m.loops.length > 0 && m.loops.every(({ iteration }) => iteration) ? plansOf(m.frame) : undefined;
   const plan = new LoopPlan(m, entry, changes, plans?.get(statement));
   plans?.set(statement, plan);
-  const { iterations, doubtful } = runAnyIteration(m, statement, plan);
-  const isWorthUnrolling = doubtful || (iterations <= MOST_UNROLLED_ITERATIONS && !plan.forgets);
+  const { iterations, doubtful, overruns } = runAnyIteration(m, statement, plan);
+  const isWorthUnrolling = !overruns && (doubtful || (iterations <= MOST_UNROLLED_ITERATIONS && !plan.forgets));
   if (!isWorthUnrolling || m.unrollBudget <= 0 || !entry.live || changes.hasLabels || m.recording === "nothing") return;
   const general = { state: m.state, redoJumps: undoJumps() };
   m.state = entry.copy();
@@ -78,6 +78,7 @@ const newLoop = (iteration: SymbolicInt | undefined, last: LinearExpr | undefine
   inCondition: false,
   characters: [],
   doubtful: false,
+  overruns: false,
   ceilings: undefined,
 });
 
@@ -86,7 +87,7 @@ function runAnyIteration(
   m: Machine,
   statement: LoopStatement,
   plan: LoopPlan,
-): { iterations: number; doubtful: boolean } {
+): { iterations: number; doubtful: boolean; overruns: boolean } {
   const { pendingJumps } = m;
   const undoFacts = m.log.checkpoint();
   const undoJumps = jumpCheckpoint(m);
@@ -152,6 +153,7 @@ function runAnyIteration(
     return {
       iterations: again.live ? again.constraints.range(LinearExpr.from(iteration)).max + 2 : Infinity,
       doubtful: loop.doubtful,
+      overruns: loop.overruns,
     };
   }
 }

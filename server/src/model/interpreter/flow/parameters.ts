@@ -71,9 +71,10 @@ export function bindArguments(m: Machine, parameters: Parameters, args: readonly
   });
 }
 
-function isArgumentVector({ name, type }: Variable): boolean {
+function isArgumentVector({ frame }: Machine, { name, type }: Variable): boolean {
   const element = elementOf(type);
-  return element?.kind === "pointer" && characterKindOf(element) !== undefined && soundsLikeArgumentVector(name);
+  if (element?.kind !== "pointer" || characterKindOf(element) === undefined) return false;
+  return soundsLikeArgumentVector(name, frame.definition?.declaration.name ?? "");
 }
 
 function targetOf(
@@ -98,7 +99,7 @@ function targetOf(
   const { probing } = m;
   m.probing = false;
   const size = extent
-    ? measureExtent(m, extent, type)?.plus(isArgumentVector(variable) ? m.env.sizes.pointer : 0)
+    ? measureExtent(m, extent, type)?.plus(isArgumentVector(m, variable) ? m.env.sizes.pointer : 0)
     : statedRoom(m, variable, parameters);
   m.probing = probing;
   const target = new Region(

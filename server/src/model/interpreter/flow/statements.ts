@@ -1,5 +1,7 @@
 // Runs statements, in the order written, on the state of one path.
 import { soundsLikeAssertion } from "../../../catalog/callee-names";
+import { promisesNul } from "../../../catalog/sal";
+import type { LibraryFunction } from "../../../catalog/types";
 import { touches } from "../../../source/span";
 import type {
   AlternativesStatement,
@@ -147,8 +149,10 @@ function runReturn(m: Machine, { value: expr }: ReturnStatement): void {
   if (caller) returns.push({ state, value });
 }
 
-/** A function that copies bytes into its caller's buffer, or only passes its own arguments on, promises no NUL. */
-function isLeftToCaller({ log, frame }: Machine, { origin }: Region, { culprits }: Text): boolean {
+/** A function that copies bytes into its caller's buffer, fills a field of fixed width, or only passes its own arguments on, promises no NUL. */
+function isLeftToCaller({ log, frame }: Machine, { origin, size }: Region, { culprits }: Text): boolean {
+  if (origin.kind === "parameter" && origin.annotation && size?.value !== undefined)
+    if (!promisesNul(origin.annotation.name)) return true;
   const isParameter = (arg: Expr): boolean => {
     const inner = stripCasts(arg);
     return (
@@ -156,9 +160,14 @@ function isLeftToCaller({ log, frame }: Machine, { origin }: Region, { culprits 
       (frame.definition?.declaration.type.parameters.some(({ name }) => name === inner.name) ?? false)
     );
   };
+  const rowOf = (write: CallExpr): LibraryFunction | undefined =>
+    log.calls.findLast(({ node }) => node === write)?.library?.function;
+  // A block that is read from a file is as often data as text.
+  const readsData = (row?: LibraryFunction): boolean =>
+    row?.terminates === "never" && row.operation === "fill" && !row.size?.byPointer;
+  if (culprits?.map(rowOf).every(readsData)) return true;
   const promisesNoNul = (write: CallExpr): boolean =>
-    write.args.every(isParameter) ||
-    log.calls.findLast(({ node }) => node === write)?.library?.function.operation.endsWith("memory") === true;
+    write.args.every(isParameter) || rowOf(write)?.operation.endsWith("memory") === true;
   return origin.kind === "parameter" && (culprits?.every(promisesNoNul) ?? false);
 }
 

@@ -1,0 +1,17 @@
+// How long the texts are that some library functions give, however much room they are offered.
+
+/** The room that a path is expected to need, with its NUL. */
+export const MAX_PATH = 260;
+
+const LONGEST: readonly (readonly [RegExp, number])[] = [
+  [/^GetVolumeInformation/, 32],
+  [/^GetComputerName[AW]?$/, 15],
+  [
+    /^Get(?:Module|Mapped|Temp|Current|System|Windows|Dll|Full|Short|Long)\w*(?:Path|Directory|Name)|getcwd$/,
+    MAX_PATH - 1,
+  ],
+];
+
+/** In characters. Longer text can exist, so this proves nothing. */
+export const longestExpectedFrom = (name: string): number | undefined =>
+  LONGEST.find(([names]) => names.test(name))?.[1];

@@ -1,0 +1,45 @@
+// Faults that only one of a function's builds has, and names that an undecided `#if` gives.
+import { casesFor, CPP } from "./cases";
+
+const overflow = casesFor("overflow");
+const mismatch = casesFor("charset-mismatch");
+
+overflow.warning("an enumerator that an #if chooses", {
+  "inside a local enum": "enum { FIRST,\n#ifdef BIG\nSECOND,\n#endif\nLAST }; int a[2]; «a[LAST]» = 0;",
+  "in an arm of its own": ["#if SMALL\nenum { SLOTS = 2 };\n#endif", "int a[SLOTS]; «a[5]» = 0;"],
+});
+
+overflow.error("a fault that no variant escapes", {
+  "beside a local enum": "enum { FIRST,\n#ifdef BIG\nSECOND,\n#endif\nLAST }; int a[2]; «a[LAST + 1]» = 0;",
+});
+
+casesFor("size-unit").info("a UNICODE fault in a function that is ANSI code", {
+  "plain text for a neutral name": 'TCHAR b[9]; GetWindowText(window, b, «sizeof b»); SetWindowText(window, "none");',
+});
+
+mismatch.quiet("a type that a switch may rename", {
+  "to its wide form": [
+    "typedef struct { char name[8]; } INFO; typedef struct { WCHAR name[8]; } INFOW;\n#ifdef TRANSLATE\n#define INFO INFOW\n#endif",
+    "INFO info; use(&info); n = strlen(info.name);",
+  ],
+});
+
+casesFor("over-read").quiet(
+  "overloads",
+  {
+    "of which another is defined here": [
+      "struct Place { int x, y; }; void show(unsigned n); void show(const Place &p) { use((void *)p.y); }",
+      "char code = 1; show(code);",
+    ],
+    "a constant reference to a wider number": ["int twice(const int &n) { return 2 * n; }", "char c = 1; twice(c);"],
+  },
+  CPP,
+);
+
+overflow.quiet("a source with slack after MAX_PATH", {
+  "one more": "char from[MAX_PATH + 1], to[MAX_PATH]; use(from); strcpy(to, from);",
+});
+
+overflow.warning("one marker, used again", {
+  "at its first use": "int a[9][2]; i = recv(0, out, 8, 0); «a[i]»[0] = 1; a[i][1] = 2;",
+});
