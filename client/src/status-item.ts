@@ -60,6 +60,8 @@ export class StatusItem implements Disposable {
     const status = this.statuses.get(window.activeTextEditor?.document.uri.toString() ?? "");
     if (this.serverStopped) this.show("Strsafe Lens stopped", "Click to restart it.", "restartServer", true);
     else if (status?.misread) this.show("Wrong encoding", describeMisreading(status.misread), "reopenInEncoding", true);
+    else if (status?.isPartial)
+      this.show("Checking…", "Strsafe Lens: more findings may follow.", "openSettings", false);
     else if (status) this.show(...describe(status), "openSettings", status.skipped.length > 0);
     else this.item.hide();
   }

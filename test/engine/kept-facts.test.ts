@@ -37,33 +37,43 @@ function answers(analysis: Analysis, kept: KeptFacts) {
   return { hovers, hints: hintsIn(analysis, { start: 0, end: text.length }, kept) };
 }
 
-function startEditing() {
+/** `checks` says which functions are checked before the next edit comes. */
+function startEditing(checksFirst: (position: number) => boolean = () => true) {
   const engine = new Engine();
   const kept = new KeptFacts();
   const values = HOLES.map(() => 1);
   let analysis = engine.analyze(analyze(textOf(values)).input);
-  kept.keep(analysis);
-  const edit = (hole: number, value: number): Analysis => {
+  const check = (checks: (position: number) => boolean) => {
+    kept.keep(analysis);
+    for (const position of analysis.results.unchecked.filter(checks)) analysis.results.check(position);
+  };
+  check(checksFirst);
+  const edit = (hole: number, value: number, checks: (position: number) => boolean = () => true) => {
     values[hole] = value;
-    kept.keep((analysis = engine.analyze({ ...analysis.input, text: textOf(values) }, analysis)));
+    analysis = engine.analyze({ ...analysis.input, text: textOf(values) }, analysis);
+    check(checks);
     return analysis;
   };
   return { kept, edit, original: analysis };
 }
 
-it("answers after any edits as a fresh analysis does", () => {
-  const edits = fc.array(fc.tuple(fc.nat(HOLES.length - 1), fc.integer({ min: 2, max: 8 })), {
+it("answers after any edits as a fresh analysis does, also when they cut a check short", () => {
+  const checks = fc.oneof(fc.constant(0xff), fc.nat(0xff)).map((bits) => (at: number) => ((bits >> at) & 1) === 1);
+  const edits = fc.array(fc.tuple(fc.nat(HOLES.length - 1), fc.integer({ min: 2, max: 8 }), checks), {
     minLength: 1,
     maxLength: 7,
   });
-  const property = fc.property(edits, (steps) => {
-    const { kept, edit } = startEditing();
-    for (const [hole, value] of steps) {
-      const analysis = edit(hole, value);
-      expect(answers(analysis, kept)).toEqual(answers(analyze(analysis.input.text), new KeptFacts()));
-    }
+  const property = fc.property(checks, edits, (checksFirst, steps) => {
+    const { kept, edit } = startEditing(checksFirst);
+    const versions = steps.map((step) => {
+      const analysis = edit(...step);
+      const fresh = analyze(analysis.input.text);
+      expect(answers(analysis, kept)).toEqual(answers(fresh, new KeptFacts()));
+      return { analysis, fresh };
+    });
+    expect(versions.at(-1)?.analysis.findings).toEqual(versions.at(-1)?.fresh.findings);
   });
-  fc.assert(property, { seed: 16, numRuns: 30 });
+  fc.assert(property, { seed: 16, numRuns: 40 });
 });
 
 it("asks the first model about a function that no edit has touched", () => {

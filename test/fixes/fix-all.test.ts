@@ -39,7 +39,6 @@ function withEdits(
   return (analysis) => ({
     input: analysis.input,
     deferRisks: () => analysis.deferRisks(),
-    assessRisks: () => analysis.assessRisks(),
     readsOtherFiles: false,
     suppressionFaults: [],
     model: analysis.model,

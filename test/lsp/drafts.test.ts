@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import type { Diagnostic } from "vscode-languageserver";
+import type { Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver";
+import { type FileStatus, STATUS_METHOD } from "../../server/src/lsp/protocol";
 import { Tree } from "../project/tree";
-import { TestClient } from "./client";
+import { PUBLISH, TestClient } from "./client";
 
 const PADDING = `/*${" ".repeat(30_000)}*/\n`;
 const LONG = `#include "size.h"
@@ -39,5 +40,41 @@ describe("a long file", () => {
     first.write("size.h", "#define SIZE 12\n");
     const third = await TestClient.start({ root: first.root, env });
     expect((await third.open("a.c"))[0]?.message).toContain("12");
+  });
+});
+
+describe("a file with many functions", () => {
+  const COUNT = 60;
+  const FILLER = `/*${" ".repeat(1000)}*/`;
+  const MANY = Array.from(
+    { length: COUNT },
+    (_, at) => `void f${at}(const char *s) { char b${at}[8]; strcpy(b${at}, s); ${FILLER} }\n`,
+  ).join("");
+  const isWhole = ({ diagnostics }: PublishDiagnosticsParams) => diagnostics.length >= COUNT;
+
+  it("shows real findings in stages that only add, and says that they are not all", async () => {
+    const client = await TestClient.start();
+    const text = `${MANY}/* strsafe-lens-disable-file overflow */\n`;
+    const whole = await client.diagnosticsAfter("a.c", () => client.open("a.c", text), isWhole);
+    const stages = client.all<PublishDiagnosticsParams>(PUBLISH).map(({ diagnostics }) => diagnostics);
+    expect(stages.map(({ length }) => length).slice(0, 3)).toEqual([4, 23, COUNT + 1]);
+    expect(stages[1]).toEqual(expect.arrayContaining(stages[0] ?? []));
+    expect(whole).toEqual(expect.arrayContaining(stages[1] ?? []));
+    await expect
+      .poll(() => client.all<FileStatus>(STATUS_METHOD).map(({ isPartial }) => isPartial))
+      .toEqual([true, undefined]);
+  });
+
+  it("shows no stage without a finding", async () => {
+    const client = await TestClient.start();
+    const text = `/* strsafe-lens-disable-file unsafe-call */\n${MANY}void g(void) { char b[2]; b[2] = 0; }`;
+    expect(await client.open("a.c", text)).toMatchObject([{ code: "overflow" }]);
+  });
+
+  it("gets the whole list for an edit, even one that comes between two stages", async () => {
+    const client = await TestClient.start();
+    await client.open("a.c", MANY);
+    expect(await client.edit("a.c", "b59[8]", "b59[9]")).toHaveLength(COUNT);
+    expect(await client.edit("a.c", "void f0", "int unused;\nvoid f0")).toHaveLength(COUNT);
   });
 });

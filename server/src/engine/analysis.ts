@@ -64,10 +64,8 @@ export interface Analysis {
   readonly readsOtherFiles: boolean;
   /** Graded as bulk fixing would: the first call checks the safe fixes of the whole file on their result. */
   fixesFor(finding: Finding): FixOutcome;
-  /** For a person who is about to pick one. Only its function is checked, but with every alternative. */
+  /** For a person who is about to pick one. Each safe alternative is checked alone, as it would be applied. */
   quickFixesFor(finding: Finding): FixOutcome;
   /** Call it before the findings are read. Their risks and traces are then provisional, which is much quicker. */
   deferRisks(): void;
-  /** Works out the deferred risks, one function a step, and ends with the findings as they would have been. */
-  assessRisks(): Generator<void, readonly Finding[]>;
 }

@@ -1,4 +1,5 @@
 // After an edit inside one function's body, the results of the functions that do not depend on it still hold.
+// The store of dependencies has already found that nothing outside the file changed. This compares two texts of the file.
 import type { FileModel } from "../model/facts";
 import type { Target } from "../model/options";
 import type { Consulted } from "../rules/risk/neighbours";
@@ -23,39 +24,42 @@ export interface Snapshot {
   readonly language: Language;
   readonly directives: string;
   readonly functions: readonly Pick<FunctionHandle, "name" | "start" | "end" | "bodySpan">[];
-  readonly results: readonly FunctionResult[];
+  /** By the position of their function. It fills as the functions are checked. */
+  readonly results: (FunctionResult | undefined)[];
 }
 
 const CHUNK = 1024;
 
-export function snapshotOf({ unit, target }: FileModel, results: readonly FunctionResult[]): Snapshot {
+/** It has no results yet. */
+export function snapshotOf({ unit, target }: FileModel): Snapshot {
   const functions = unit.functions.map(({ name, start, end, bodySpan }) => ({ name, start, end, bodySpan }));
+  const results = functions.map(() => undefined);
   return { text: unit.text, target, language: unit.language, directives: directivesOf(unit), functions, results };
 }
 
-/** The results that still hold, by the index of their function. */
-export function carryOver(old: Snapshot, { unit, target }: FileModel): (FunctionResult | undefined)[] | undefined {
-  const { text, functions } = unit;
-  if (old.target !== target || old.language !== unit.language || old.functions.length !== functions.length)
-    return undefined;
-  if (old.text === text) return [...old.results];
+/** `now` with the results of `old` that still hold. `unit` is the one that `now` was taken of. */
+export function carryOver(old: Snapshot, now: Snapshot, unit: TranslationUnit): Snapshot {
+  const { text, functions } = now;
+  if (old.target !== now.target || old.language !== now.language || old.functions.length !== functions.length)
+    return now;
+  if (old.text === text) return { ...now, results: [...old.results] };
   const changed = changedSpan(old.text, text);
   const growth = text.length - old.text.length;
   const edited = old.functions.find(({ bodySpan }) => bodySpan.start < changed.start && changed.end < bodySpan.end);
-  if (!edited) return undefined;
+  if (!edited || old.directives !== now.directives) return now;
   const { end } = edited.bodySpan;
-  if (old.directives !== directivesOf(unit)) return undefined;
   const shift = (offset: number): number => (offset >= end ? offset + growth : offset);
   const isSame = ({ name, start: from, end: to }: Snapshot["functions"][number], at: number): boolean =>
     functions[at]?.name === name && functions[at].start === shift(from) && functions[at].end === shift(to);
-  if (!old.functions.every(isSame)) return undefined;
+  if (!old.functions.every(isSame)) return now;
 
-  const editedNow = functions[old.functions.indexOf(edited)];
-  const moved = <T extends Span>(span: T): T => ({ ...span, start: shift(span.start), end: shift(span.end) });
+  const editedNow = unit.functions[old.functions.indexOf(edited)];
+  const moved = <T extends Span>(span: T): T =>
+    span.end < end ? span : { ...span, start: shift(span.start), end: shift(span.end) };
   const isUntouched = ({ bodies, uses }: Consulted): boolean =>
     !bodies.has(edited.name) && !(uses.size > 0 && editedNow?.mentions((name) => uses.has(name)));
-  return old.results.map((result, at) => {
-    if (old.functions[at] === edited || result.dependencies.has(edited.name)) return undefined;
+  const results = old.results.map((result, at) => {
+    if (!result || old.functions[at] === edited || result.dependencies.has(edited.name)) return undefined;
     if (result.findings.length === 0 && result.skipped.length === 0) return result;
     return {
       ...result,
@@ -70,6 +74,7 @@ export function carryOver(old: Snapshot, { unit, target }: FileModel): (Function
       })),
     };
   });
+  return { ...now, results };
 }
 
 /** Those inside braces, which an edit in a function's body can change, hide or reveal. */

@@ -1,9 +1,11 @@
 // Checks one function: the prefilter, the run, the rules, and further runs without guesses and with stated sizes.
 import { libraryFunctions } from "../catalog/functions";
+import type { FunctionFacts } from "../model/facts";
 import type { Model } from "../model/file-model";
 import type { Finding, RuleOptions } from "../rules/rule";
 import { checkFunction } from "../rules/run";
 import { sameSpan, spanOf } from "../source/span";
+import { inAttempts, runToEnd, type Steps } from "../source/steps";
 import { timed } from "../source/timing";
 import { type FunctionHandle, LimitError } from "../syntax/types";
 import type { Skipped } from "./analysis";
@@ -18,12 +20,23 @@ const measuresText = (name: string): boolean =>
   libraryFunctions(name).some(({ replacedBy }) => replacedBy === "Length");
 
 /** Assessing risks runs callers and callees, often in other files. Without it, risks and traces are provisional. */
-export function checkOneFunction(
+export const checkOneFunction = (
   model: Model,
   handle: FunctionHandle,
   options: RuleOptions,
   assesses = false,
-): FunctionResult {
+): FunctionResult => runToEnd(checking(model, handle, options, assesses ? "at once" : undefined));
+
+/** The same with its risks. A step runs about one function. */
+export const assessInSteps = (model: Model, handle: FunctionHandle, options: RuleOptions): Steps<FunctionResult> =>
+  checking(model, handle, options, "in steps");
+
+function* checking(
+  model: Model,
+  handle: FunctionHandle,
+  options: RuleOptions,
+  assesses: "at once" | "in steps" | undefined,
+): Steps<FunctionResult> {
   const skipped: Skipped[] = [];
   const fail = (cost: string, error: unknown): void => void skipped.push(failure(cost, error, spanOf(handle)));
   const check = (judged: Model, runs = judged.analyze(handle)): Finding[] =>
@@ -31,6 +44,15 @@ export function checkOneFunction(
       checkFunction(judged, runs, options, (rule, error) => fail(`the rule ${rule} failed in ${handle.name}`, error)),
     );
   const traced = { bodies: new Set<string>(), uses: new Set<string>() };
+  function* assessed(found: readonly Finding[], facts: readonly FunctionFacts[]): Steps<readonly Finding[]> {
+    if (!assesses) return found;
+    const done: Finding[] = [];
+    for (const finding of found) {
+      const search = (): Finding => timed("rules", () => assess(finding, facts, new Neighbours(model, traced)));
+      done.push(assesses === "at once" ? search() : yield* inAttempts(search));
+    }
+    return done;
+  }
   let findings: readonly Finding[];
   try {
     if (timed("parsing", () => handle.parse()).length === 0)
@@ -41,15 +63,11 @@ export function checkOneFunction(
     findings = check(model, runs);
     const guesses = findings.some(({ severity }) => severity === "error") ? guessesOf(model, handle) : [];
     if (guesses.length > 0) findings = confirmed(findings, check(model.proven), guesses, options);
-    const assessed = (found: readonly Finding[], facts: typeof runs): Finding[] =>
-      found.map((finding) =>
-        !assesses ? finding : timed("rules", () => assess(finding, facts, new Neighbours(model, traced))),
-      );
-    findings = assessed(findings, runs);
+    findings = yield* assessed(findings, runs);
     if (runs.some(({ statedSizes }) => statedSizes.length > 0)) {
       const stated = model.analyzeAsStated(handle);
       const faults = faultsIfStated(findings, check(model, stated), stated, options);
-      findings = withFaults(findings, assessed(faults, stated));
+      findings = withFaults(findings, yield* assessed(faults, stated));
     }
   } catch (error) {
     findings = [];

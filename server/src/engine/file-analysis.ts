@@ -8,13 +8,14 @@ import { checkFile } from "../rules/run";
 import { suppressionFaults } from "../rules/suppression-faults";
 import { applySuppressions } from "../rules/suppressions";
 import type { Span } from "../source/span";
+import { runToEnd, type Steps } from "../source/steps";
 import { timed } from "../source/timing";
-import { type FunctionHandle, LimitError } from "../syntax/types";
+import { LimitError } from "../syntax/types";
 import type { Analysis, AnalysisInput, Skipped } from "./analysis";
-import { carryOver, type FunctionResult, type Snapshot, snapshotOf } from "./carry-over";
+import type { FunctionResult } from "./carry-over";
 import { doubtsAround, doubtsInOtherFile, unreadableParts } from "./unreadable-text";
-import { checkOneFunction } from "./check-function";
 import { failure, messageOf } from "./failures";
+import { FunctionResults } from "./function-results";
 import { appendTo, cached, joined } from "../syntax/collections";
 import { CheckedFixes } from "./result-check/checked-fixes";
 import { guessesOf, withoutGuessing } from "./guesses";
@@ -25,8 +26,6 @@ type Site = FixRequest["sites"][number];
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
 export class FileAnalysis implements Analysis {
-  /** The newest results there are for this file: this version's once they are computed. */
-  private snapshot: Snapshot | undefined;
   private outcome: Outcome | undefined;
   private readonly fixes = new Map<Finding, FixOutcome>();
   private readonly failedFixes = new Map<Finding, Skipped>();
@@ -40,6 +39,7 @@ export class FileAnalysis implements Analysis {
   private firstResults: readonly FunctionResult[] | undefined;
   private defersRisks = false;
   readonly model: Model;
+  readonly results: FunctionResults;
   readsOtherFiles = false;
 
   constructor(
@@ -49,7 +49,8 @@ export class FileAnalysis implements Analysis {
   ) {
     const tried = previous instanceof FileAnalysis ? previous.firstTrial : undefined;
     this.model = tried?.unit.text === input.text ? tried : modelOfText(input.text);
-    this.snapshot = previous instanceof FileAnalysis ? previous.snapshot : undefined;
+    const earlier = previous instanceof FileAnalysis ? previous.results.snapshot : undefined;
+    this.results = new FunctionResults(this.model, input.settings, earlier);
     const modelOf: ProjectView["modelOf"] = (path) => {
       this.readsOtherFiles ||= path !== input.path;
       return input.project.modelOf(path);
@@ -65,7 +66,7 @@ export class FileAnalysis implements Analysis {
       },
       findings: () => this.findings,
       proposed: (finding) => cached(this.fixes, finding, () => this.withoutDoubts(finding, this.computeFixes(finding))),
-      dependenciesAt: (position) => this.snapshot?.results[position]?.dependencies ?? new Set(),
+      dependenciesAt: (position) => this.results.soFar[position]?.dependencies ?? new Set(),
     });
   }
 
@@ -81,10 +82,9 @@ export class FileAnalysis implements Analysis {
     return (this.outcome ??= this.check()).suppressionFaults;
   }
 
-  /** By the position of their function. */
-  get results(): Snapshot["results"] {
-    this.outcome ??= this.check();
-    return this.snapshot?.results ?? [];
+  /** Those of the functions that `results` has so far. The complete findings include them all. */
+  get findingsSoFar(): readonly Finding[] {
+    return this.outcomeOf(this.results.soFar.filter((result) => result !== undefined)).findings;
   }
 
   fixesFor(finding: Finding): FixOutcome {
@@ -98,8 +98,12 @@ export class FileAnalysis implements Analysis {
   }
 
   quickFixesFor(finding: Finding): FixOutcome {
+    return runToEnd(this.quickFixesInSteps(finding));
+  }
+
+  *quickFixesInSteps(finding: Finding): Steps<FixOutcome> {
     try {
-      return this.checked.onRequest(finding);
+      return yield* this.checked.onRequest(finding);
     } catch (error) {
       return this.noFix(finding, error);
     }
@@ -109,20 +113,14 @@ export class FileAnalysis implements Analysis {
     this.defersRisks = true;
   }
 
-  *assessRisks(): Generator<void, readonly Finding[]> {
-    const { model, findings } = this;
-    for (const [at, handle] of model.unit.functions.entries()) {
-      const result = this.results[at];
-      if (!result || result.assessed) continue;
-      yield;
-      this.snapshot = snapshotOf(model, this.results.with(at, this.assessed(handle, result)));
-    }
-    return this.results === this.firstResults ? findings : this.outcomeOf(this.results).findings;
-  }
-
-  /** It keeps the set of dependencies, by which a result is known across versions. */
-  private assessed(handle: FunctionHandle, { dependencies }: FunctionResult): FunctionResult {
-    return { ...checkOneFunction(this.model, handle, this.input.settings, true), dependencies };
+  /** Works out the deferred risks, and ends with the findings as they would have been. */
+  *assessRisks(): Steps<readonly Finding[]> {
+    const { findings } = this;
+    yield* this.results.assessAll();
+    const results = this.allResults();
+    return results.every((result, at) => result === this.firstResults?.[at])
+      ? findings
+      : this.outcomeOf(results).findings;
   }
 
   private noFix(finding: Finding, error: unknown): FixOutcome {
@@ -132,15 +130,11 @@ export class FileAnalysis implements Analysis {
   }
 
   private check(): Outcome {
-    const { model, defersRisks } = this;
-    const carried = this.snapshot && carryOver(this.snapshot, model);
-    const results = model.unit.functions.map((handle, at) => {
-      const result = carried?.[at];
-      if (!result) return checkOneFunction(model, handle, this.input.settings, !defersRisks);
-      return result.assessed || defersRisks ? result : this.assessed(handle, result);
-    });
-    this.snapshot = snapshotOf(model, results);
-    return this.outcomeOf((this.firstResults = results));
+    return this.outcomeOf((this.firstResults = this.allResults()));
+  }
+
+  private allResults(): FunctionResult[] {
+    return this.model.unit.functions.map((_, position) => this.results.check(position, !this.defersRisks));
   }
 
   private outcomeOf(results: readonly FunctionResult[]): Outcome {

@@ -2,7 +2,7 @@
 // function is put to the earlier model that already has its facts.
 import type { Present } from "../explain/hovers/provenance";
 import type { FileModel } from "../model/facts";
-import { LineIndex } from "../source/lines";
+import { lineNumberAt } from "../source/lines";
 import type { FunctionHandle } from "../syntax/types";
 import type { Analysis } from "./analysis";
 import { FileAnalysis } from "./file-analysis";
@@ -17,24 +17,31 @@ export interface Informant {
   readonly present?: Present;
 }
 
-/** Each holds a whole model. The first of a file has most of the facts, and the others those of one edited function. */
+/** Each holds a whole model. One or two of a file have most of the facts, and the others those of one edited function. */
 const MOST_VERSIONS = 4;
 
 /** A result that was carried over is a copy, which shares this set with the original. */
-const isCarried = (earlier: FileAnalysis, later: FileAnalysis, position: number): boolean =>
-  earlier.results[position]?.dependencies === later.results[position]?.dependencies;
+function isCarried(earlier: FileAnalysis, later: FileAnalysis, position: number): boolean {
+  const dependencies = earlier.results.soFar[position]?.dependencies;
+  return dependencies !== undefined && dependencies === later.results.soFar[position]?.dependencies;
+}
 
 /** The versions of one open file that still have facts to give. A change elsewhere carries no result over, and so ends them. */
 export class KeptFacts {
   /** The oldest first. */
   private versions: FileAnalysis[] = [];
 
-  /** Call with each analysis whose findings were worked out. */
-  keep(analysis: Analysis): void {
-    if (!(analysis instanceof FileAnalysis) || this.versions.at(-1) === analysis) return;
-    const sources = new Set(analysis.results.map((_, position) => this.sourceOf(analysis, position)));
-    this.versions = [...this.versions.filter((version) => sources.has(version)), analysis];
-    if (this.versions.length > MOST_VERSIONS) this.versions.splice(1, 1);
+  /** Call with each analysis whose findings are worked out, even if an edit may cut that short. */
+  keep(analysis: FileAnalysis): void {
+    if (this.versions.at(-1) === analysis) return;
+    const counts = new Map<FileAnalysis | undefined, number>();
+    for (const position of analysis.results.soFar.keys()) {
+      const source = this.sourceOf(analysis, position);
+      counts.set(source, (counts.get(source) ?? 0) + 1);
+    }
+    const sources = this.versions.filter((version) => counts.has(version));
+    const richest = sources.toSorted((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0)).slice(0, MOST_VERSIONS - 1);
+    this.versions = [...sources.filter((version) => richest.includes(version)), analysis];
   }
 
   /** The answer is the one that the current model would give. */
@@ -47,9 +54,7 @@ export class KeptFacts {
     if (!earlier || !old || earlier === current) return fresh();
 
     const { model } = earlier;
-    const changed = model.unit.functions.flatMap((before, at) =>
-      isCarried(earlier, current, at) ? [] : [before, current.model.unit.functions[at] ?? before],
-    );
+    const changed = changedFunctions(earlier, current);
     const present: Present = {
       lineOf: (offset) => lineNow(model, current.model, offset),
       callerSizes: (index) =>
@@ -68,9 +73,26 @@ export class KeptFacts {
   }
 }
 
+/** Those whose facts may differ between two versions, each as it was and as it is. */
+function changedFunctions(earlier: FileAnalysis, current: FileAnalysis): FunctionHandle[] {
+  const [before, now] = [earlier.model.unit, current.model.unit];
+  const pairs = before.functions.flatMap((old, at) =>
+    isCarried(earlier, current, at) ? [] : [{ at, old, fresh: now.functions[at] ?? old }],
+  );
+  const edited = pairs.filter(
+    ({ old, fresh }) => before.text.slice(old.start, old.end) !== now.text.slice(fresh.start, fresh.end),
+  );
+  // An edit may have come before the earlier version reached a function, which then had no result to carry over.
+  const wasOnlyUnreached = ({ at, old }: (typeof pairs)[number]): boolean => {
+    const dependencies = earlier.results.soFar[at] ? undefined : current.results.soFar[at]?.dependencies;
+    return dependencies !== undefined && !edited.some((each) => each.old === old || dependencies.has(each.old.name));
+  };
+  return pairs.filter((pair) => !wasOnlyUnreached(pair)).flatMap(({ old, fresh }) => [old, fresh]);
+}
+
 /** Only the bodies of functions differ between the two texts, so an offset moves as the last function before it has. */
 function lineNow(earlier: FileModel, current: FileModel, offset: number): number {
   const last = earlier.unit.functions.findLastIndex(({ end }) => end <= offset);
   const shift = (current.unit.functions[last]?.end ?? 0) - (earlier.unit.functions[last]?.end ?? 0);
-  return new LineIndex(current.unit.text.slice(0, offset + shift)).lineCount;
+  return lineNumberAt(current.unit.text, offset + shift);
 }

@@ -1,14 +1,17 @@
-// What is published for an open document. Where that is slow to work out, a draft comes first: the findings with
-// provisional risks and traces, or those that the disk cache has for the very same text.
+// What is published for an open document. Where that is slow to work out, drafts come first: the findings of a part of
+// the file, the findings with provisional risks and traces, or those that the disk cache has for the very same text.
 import type { Diagnostic } from "vscode-languageserver";
 import type { Analysis } from "../engine/analysis";
+import type { FileAnalysis } from "../engine/file-analysis";
 import { chosenTarget } from "../model/platform";
 import type { ResultCache } from "../project/cache/result-cache";
 import { skipFor } from "../project/skips";
+import type { Steps } from "../source/steps";
 import { findingDiagnostic, skippedDiagnostic, suppressionDiagnostic } from "./diagnostics";
 import type { FileStatus } from "./protocol";
 import type { Positions } from "./ranges";
 import type { Session } from "./session";
+import { Stages } from "./stages";
 
 export interface Outcome {
   readonly diagnostics: Diagnostic[];
@@ -28,18 +31,30 @@ const SHORTEST_DRAFTED = 20_000;
 /** After an edit, a short file's risks may take this long before they too are left for a pause. */
 const ASSESSING_MS = 20;
 
-function verdictOf({ model, skipped, suppressionFaults }: Analysis, findings: Verdict["findings"]): Verdict {
+function verdictOf(
+  { model }: Analysis,
+  { findings, skipped, suppressionFaults }: Pick<Verdict, "findings" | "skipped" | "suppressionFaults">,
+): Verdict {
   const { target, reason: targetReason } = chosenTarget(model);
   return { findings, skipped, suppressionFaults, target, targetReason, characterSet: model.characterSet };
 }
 
+const withFindings = (analysis: Analysis, findings: Verdict["findings"]): Verdict => ({
+  ...verdictOf(analysis, analysis),
+  findings,
+});
+
+/** The caller must drop the steps of either kind when anything changes between two of them. */
 export class Outcomes {
   /** The text with which each document was opened, until its verdict is cached. That text is likely to be opened again. */
   private readonly uncached = new Map<string, string>();
+  /** For as long as a document has shown only a part of its findings, and is not edited. */
+  private readonly staged = new Map<string, { readonly analysis: Analysis; readonly stages: Stages }>();
 
   constructor(private readonly session: Session) {}
 
-  first(path: string, isNew: boolean): Draft {
+  /** After a partial draft, call it again for the next. */
+  *first(path: string, isNew: boolean): Steps<Draft> {
     const document = this.documentToJudge(path);
     if (!document) return { ...this.unjudged(path), isFinal: true };
     const isLong = document.getText().length >= SHORTEST_DRAFTED;
@@ -48,24 +63,30 @@ export class Outcomes {
       if (known) return { ...this.outcomeOf(path, document, known.result), isFinal: false };
       if (isNew && isLong) this.uncached.set(path, document.getText());
       const analysis = this.analyze(path);
+      if (isNew) this.staged.set(path, { analysis, stages: new Stages() });
+      const staged = this.staged.get(path);
+      if (staged?.analysis === analysis && (yield* staged.stages.next(analysis)))
+        return this.partialDraft(path, document, analysis);
+      this.staged.delete(path);
+      yield* analysis.results.checkAll();
       const steps = analysis.assessRisks();
       const deadline = isLong ? 0 : isNew ? Infinity : performance.now() + ASSESSING_MS;
       let step = steps.next();
-      while (!step.done && performance.now() < deadline) step = steps.next();
-      const verdict = verdictOf(analysis, step.done ? step.value : analysis.findings);
+      for (; !step.done && performance.now() < deadline; step = steps.next()) yield;
+      const verdict = withFindings(analysis, step.done ? step.value : analysis.findings);
       return { ...this.outcomeOf(path, document, verdict), isFinal: step.done === true && !this.uncached.has(path) };
     } catch (error) {
       return { ...this.failed(path, document, error), isFinal: true };
     }
   }
 
-  /** The caller must drop it when anything changes between two steps. */
-  *complete(path: string): Generator<void, Outcome> {
+  *complete(path: string): Steps<Outcome> {
     const document = this.documentToJudge(path);
     if (!document) return this.unjudged(path);
     try {
       const analysis = this.analyze(path);
-      const verdict = verdictOf(analysis, yield* analysis.assessRisks());
+      yield* analysis.results.checkAll();
+      const verdict = withFindings(analysis, yield* analysis.assessRisks());
       if (this.uncached.get(path) === document.getText()) this.store(path, verdict);
       return this.outcomeOf(path, document, verdict);
     } catch (error) {
@@ -77,6 +98,14 @@ export class Outcomes {
 
   forget(path: string): void {
     this.uncached.delete(path);
+    this.staged.delete(path);
+  }
+
+  /** Whether a suppression comment is needless is not known yet. */
+  private partialDraft(path: string, positions: Positions, analysis: FileAnalysis): Draft {
+    const verdict = verdictOf(analysis, { findings: analysis.findingsSoFar, skipped: [], suppressionFaults: [] });
+    const { diagnostics, status } = this.outcomeOf(path, positions, verdict);
+    return { diagnostics, status: { ...status, isPartial: true }, isFinal: false };
   }
 
   private get cache(): ResultCache<Verdict> | undefined {
@@ -94,7 +123,7 @@ export class Outcomes {
     return this.session.project.isExcluded(path) ? undefined : this.session.analysedDocument(path);
   }
 
-  private analyze(path: string): Analysis {
+  private analyze(path: string): FileAnalysis {
     const analysis = this.session.analyze(path);
     this.session.keptFactsOf(path).keep(analysis);
     return analysis;

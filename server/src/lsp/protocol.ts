@@ -45,6 +45,8 @@ export interface FileStatus {
   readonly skipped: readonly string[];
   /** The file's encoding, when the editor reads it in another and would destroy characters on saving. */
   readonly misread?: Encoding;
+  /** The diagnostics are those of a part of the file, and the rest will follow. */
+  readonly isPartial?: true;
 }
 
 export interface ReportedFinding {

@@ -67,7 +67,7 @@ export class Publisher {
     this.changes++;
     if (this.state !== "idle") return;
     this.state = "running";
-    for (let path = await this.next(); path !== undefined; path = await this.next()) this.publish(path);
+    for (let path = await this.next(); path !== undefined; path = await this.next()) await this.publish(path);
     this.state = "idle";
     if (this.unsettled.size > 0) this.settling.refresh();
     this.session.guard("Reporting settings mistakes", () => this.settingsReporter.report());
@@ -78,30 +78,31 @@ export class Publisher {
     return [...this.edited].at(-1) ?? [...this.affected][0];
   }
 
-  private publish(path: string): void {
+  /** A change cuts it short, so that the newest text goes first. The functions checked so far are not lost. */
+  private async publish(path: string): Promise<void> {
     const { session } = this;
     session.catchUpAround(path);
     this.edited.delete(path);
     this.affected.delete(path);
     if (!session.documents.has(path)) return;
-    const draft = this.outcomes.first(path, !this.published.has(path));
-    this.send(path, draft);
-    if (draft.isFinal) this.unsettled.delete(path);
-    else this.unsettled.add(path);
+    const { changes } = this;
+    const steps = this.outcomes.first(path, !this.published.has(path));
+    const draft = await this.backlog.perform(steps, () => changes === this.changes);
+    if (draft) this.send(path, draft);
+    if (!draft || draft.status.isPartial) this.affected.add(path);
+    if (draft?.isFinal) this.unsettled.delete(path);
+    else if (draft) this.unsettled.add(path);
   }
 
-  /** Completes the drafts, in steps between which any message goes first. A change ends it, and publishes anew. */
+  /** Completes the drafts. A change ends it, and publishes anew. */
   private async settle(): Promise<void> {
+    const { changes } = this;
+    const isWanted = (): boolean => changes === this.changes && this.state === "idle";
     for (const path of [...this.unsettled]) {
-      const { changes } = this;
-      const steps = this.outcomes.complete(path);
-      for (let isDone = false; !isDone;) {
-        await this.backlog.cleared();
-        if (changes !== this.changes) return;
-        const step = steps.next();
-        if (step.done) this.send(path, step.value, "if it differs");
-        isDone = step.done === true;
-      }
+      await this.backlog.cleared();
+      const outcome = isWanted() && (await this.backlog.performWhenIdle(this.outcomes.complete(path), isWanted));
+      if (!outcome || !isWanted()) return;
+      this.send(path, outcome, "if it differs");
       this.unsettled.delete(path);
     }
   }

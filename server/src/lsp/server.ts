@@ -15,7 +15,7 @@ import { Background } from "./background/background";
 import { Backlog } from "./backlog";
 import { EditorSettings } from "./editor-settings";
 import { completions, explanation, hints, hover, signatureHelp } from "./explanations";
-import { CODE_ACTION_KINDS, codeActions, resolveCodeAction } from "./fixing/code-actions";
+import { CODE_ACTION_KINDS, CodeActions } from "./fixing/code-actions";
 import { COMMANDS, serveCommands } from "./fixing/commands";
 import { EXPLAIN_METHOD } from "./protocol";
 import { Publisher } from "./publisher";
@@ -75,8 +75,9 @@ function serve(connection: Connection, backlog: Backlog, params: InitializeParam
   connection.onRequest(EXPLAIN_METHOD, answering("Explaining", explanation));
   connection.onSignatureHelp(answering("Signature help", signatureHelp));
   connection.onCompletion(answering("Completion", completions));
-  connection.onCodeAction(answering("Code actions", codeActions));
-  connection.onCodeActionResolve((action) => resolveCodeAction(session, action));
+  const codeActions = new CodeActions(session, backlog);
+  connection.onCodeAction((request, token) => codeActions.list(request, token));
+  connection.onCodeActionResolve((action, token) => codeActions.resolve(action, token));
   connection.languages.inlayHint.on(
     answering("Inlay hints", (_, request) =>
       settings.showsInlayHints(pathOf(request.textDocument.uri)) ? hints(session, request) : [],

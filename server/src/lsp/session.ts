@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { ClientCapabilities, Connection } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis } from "../engine/analysis";
+import type { FileAnalysis } from "../engine/file-analysis";
 import { KeptFacts } from "../engine/kept-facts";
 import { defaultCacheFolder } from "../project/cache/location";
 import { ifReadable } from "../project/disk";
@@ -22,7 +23,7 @@ import { pathOf, uriOf } from "./uris";
 export interface OpenFile {
   /** It has the text that was analysed. */
   readonly document: TextDocument;
-  readonly analysis: Analysis;
+  readonly analysis: FileAnalysis;
   readonly kept: KeptFacts;
 }
 
@@ -114,7 +115,7 @@ export class Session {
     return this.deleted.has(path) ? undefined : (this.trueTexts.get(path) ?? this.documents.get(path));
   }
 
-  analyze(path: string): Analysis {
+  analyze(path: string): FileAnalysis {
     const analysis = this.project.analyze(path);
     analysis.deferRisks();
     this.headers.set(path, analysis.model.unit.headers);

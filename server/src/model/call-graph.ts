@@ -4,6 +4,7 @@ import { saysExported, saysVirtual } from "../catalog/conventions";
 import { classOf } from "../program/classes";
 import { mentionsIn } from "../program/mentions";
 import { publicDefinitionsOf, symbolOf } from "../program/symbols";
+import { pausePoint } from "../source/steps";
 import type { Declaration } from "../syntax/ast";
 import { type FunctionHandle, LimitError } from "../syntax/types";
 import { isImplementationFile, isSourceFile } from "../syntax/extensions";
@@ -89,6 +90,7 @@ function meaning(
   file: string,
   doubts: string[],
 ): FileModel[] {
+  pausePoint();
   const symbol = symbolOf(target);
   const model = linked.callerAt(file);
   const isItsOwn = model?.unit

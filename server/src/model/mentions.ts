@@ -8,6 +8,7 @@ import {
   type WrittenUse,
 } from "../program/mentions";
 import type { Span } from "../source/span";
+import { pausePoint } from "../source/steps";
 import type { Declaration, Expr } from "../syntax/ast";
 import { cached } from "../syntax/collections";
 import type { FunctionHandle } from "../syntax/types";
@@ -45,6 +46,7 @@ export function mentionsOf(model: FileModel, name: string): readonly Mention[] {
 }
 
 function classifyUse(model: FileModel, { span, user: handle }: WrittenUse): Mention[] {
+  pausePoint();
   const sites = model
     .analyze(handle)
     .flatMap((facts) =>

@@ -201,7 +201,7 @@ export class Project {
    * An open document's analysis is kept, and reused in part after an edit. Any other file's is not kept.
    * @throws UnreadableError when the file is missing, binary or too large
    */
-  analyze(path: string): Analysis {
+  analyze(path: string): FileAnalysis {
     return this.analyzeRecorded(path).analysis;
   }
 

@@ -6,6 +6,15 @@ export interface Position {
 
 const LINE_END = /\r\n?|\n/g;
 
+/** One-based. For a single offset it is much quicker than an index. */
+export function lineNumberAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  for (let at = text.indexOf("\r"); at >= 0 && at < offset; at = text.indexOf("\r", at + 1))
+    if (text[at + 1] !== "\n") line++;
+  return line;
+}
+
 /** Converts between offsets and positions. */
 export class LineIndex {
   private readonly starts: number[] = [0];

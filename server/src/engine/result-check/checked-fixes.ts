@@ -4,6 +4,7 @@ import { inOrder } from "../../fixes/index";
 import { withCaveat } from "../../fixes/rewrite/graded";
 import type { FileModel } from "../../model/facts";
 import type { Finding } from "../../rules/rule";
+import type { Steps } from "../../source/steps";
 import { cached } from "../../syntax/collections";
 import { DOES_NOT_PARSE, type Flaw } from "./flaws";
 import { breaksGrammar } from "./grammar";
@@ -26,7 +27,7 @@ export class CheckedFixes {
   private readonly trials: Trials;
   private wholeFile: Verdicts | undefined;
   private readonly outcomes = new Map<Finding, FixOutcome>();
-  private readonly requested = new Map<Finding, FixOutcome>();
+  private readonly judgedAlone: Verdicts = new Map();
 
   constructor(private readonly host: CheckHost) {
     this.trials = new Trials(host);
@@ -40,31 +41,17 @@ export class CheckedFixes {
     return cached(this.outcomes, finding, () => regraded(outcome, verdicts));
   }
 
-  /** Judged with those of its own function only, and with a trial for each alternative too. */
-  onRequest(finding: Finding): FixOutcome {
-    // Editors ask at every move of the cursor.
-    return cached(this.requested, finding, () => this.judgeAlternatives(finding));
-  }
-
-  private judgeAlternatives(finding: Finding): FixOutcome {
-    const { host } = this;
-    const outcome = host.proposed(finding);
-    if (!outcome.fixes.some(isSafe)) return outcome;
-    const handle = host.model.functionAt(finding.span.start);
-    const neighbours = host.findings().filter(({ span }) => host.model.functionAt(span.start) === handle);
-    const verdicts = this.judge(neighbours);
-    const others = neighbours.flatMap((other) => {
-      const fix = host.proposed(other).fixes.find((each) => verdicts.get(each) === "sound");
-      return fix && other !== finding ? [{ finding: other, fix }] : [];
-    });
-    for (const fix of outcome.fixes.filter((each) => isSafe(each) && !verdicts.has(each))) {
+  /** Each safe alternative is judged alone, as the person who picks it applies it. A step runs about one function. */
+  *onRequest(finding: Finding): Steps<FixOutcome> {
+    const outcome = this.host.proposed(finding);
+    for (const fix of outcome.fixes.filter(isSafe)) {
+      // Editors ask at every move of the cursor.
+      if (this.judgedAlone.has(fix)) continue;
+      yield;
       const candidate = { finding, fix };
-      verdicts.set(
-        fix,
-        this.grammarFlaw(candidate) ?? this.trials.rejected([candidate, ...others]).get(candidate) ?? "sound",
-      );
+      this.judgedAlone.set(fix, this.grammarFlaw(candidate) ?? (yield* this.trials.flawOf(candidate)) ?? "sound");
     }
-    return regraded(outcome, verdicts);
+    return outcome.fixes.some(isSafe) ? regraded(outcome, this.judgedAlone) : outcome;
   }
 
   /** Tries each finding's preferred safe fix, and where that fails the other safe ones in turn. */

@@ -4,6 +4,7 @@ import type { Fix } from "../../fixes/fix";
 import type { Model } from "../../model/file-model";
 import type { Finding, RuleOptions } from "../../rules/rule";
 import { applyEdits } from "../../source/edits";
+import { runToEnd, type Steps } from "../../source/steps";
 import { cached } from "../../syntax/collections";
 import type { FunctionHandle } from "../../syntax/types";
 import { checkOneFunction } from "../check-function";
@@ -28,6 +29,9 @@ const EVERY_RULE: RuleOptions = { severities: {}, reportLength: false, banned: [
 /** For one function. Once they are spent, every fix that may be at fault is taken to be. */
 const MOST_TRIALS = 16;
 
+const flawAtCall = (flaws: readonly Flaw[], { finding: { call, span } }: Candidate): Flaw | undefined =>
+  flaws.find((flaw) => flaw.caveat !== undefined && meets(flaw.span, call ?? span));
+
 export class Trials {
   private readonly touched = new Map<Candidate, ReadonlySet<number>>();
   private readonly oldFindings = new Map<FunctionHandle, readonly Finding[]>();
@@ -41,13 +45,19 @@ export class Trials {
       const edits = new EditSet();
       const together = new Set(waiting.filter(({ fix }) => edits.offer(fix.edits) !== "collides"));
       waiting = waiting.filter((candidate) => !together.has(candidate));
-      for (const [position, flaws] of this.run([...together], this.affectedBy([...together]))) {
+      for (const [position, flaws] of runToEnd(this.run([...together], this.affectedBy([...together])))) {
         const suspects = [...together].filter((each) => !rejected.has(each) && this.bearsOn(each, position));
         const isCurrent = ![...rejected.keys()].some((each) => this.bearsOn(each, position));
         this.sift(position, suspects, isCurrent ? flaws : this.flawsAt(position, suspects), rejected);
       }
     }
     return rejected;
+  }
+
+  /** What one fix makes worse when it is applied alone. A flaw at its own call says most. */
+  *flawOf(candidate: Candidate): Steps<Flaw | undefined> {
+    const [flaws = []] = (yield* this.run([candidate], this.affectedBy([candidate]))).values();
+    return flawAtCall(flaws, candidate) ?? flaws[0];
   }
 
   /** Rejects suspects until the function at a position has no flaw. */
@@ -58,8 +68,7 @@ export class Trials {
     for (let flaws = first; flaws[0]; flaws = flawsWith(standing)) {
       const [flaw] = flaws;
       const own = standing.flatMap((candidate) => {
-        const { call, span } = candidate.finding;
-        const found = flaws.find((each) => each.caveat !== undefined && meets(each.span, call ?? span));
+        const found = flawAtCall(flaws, candidate);
         return found ? [[candidate, found] as const] : [];
       });
       for (const [candidate, found] of own) rejected.set(candidate, found);
@@ -95,11 +104,11 @@ export class Trials {
   }
 
   private flawsAt(position: number, candidates: readonly Candidate[]): Flaw[] {
-    return candidates.length === 0 ? [] : (this.run(candidates, [position]).get(position) ?? []);
+    return candidates.length === 0 ? [] : (runToEnd(this.run(candidates, [position])).get(position) ?? []);
   }
 
   /** By position, the flaws of those functions that have any. */
-  private run(candidates: readonly Candidate[], positions: readonly number[]): Map<number, Flaw[]> {
+  private *run(candidates: readonly Candidate[], positions: readonly number[]): Steps<Map<number, Flaw[]>> {
     const { model } = this.host;
     const { path, text, functions } = model.unit;
     const gathered = new EditSet();
@@ -110,6 +119,7 @@ export class Trials {
     const result = this.host.modelOfText(applyEdits(text, edits));
     const { unit } = result;
     for (const position of positions) {
+      yield;
       const [old, fresh] = [functions[position], unit.functions[position]];
       if (!old) continue;
       if (fresh?.name !== old.name || parseErrorsIn(fresh) > parseErrorsIn(old)) {
@@ -118,6 +128,7 @@ export class Trials {
       }
       const loud = checkOneFunction(result, fresh, EVERY_RULE).findings.filter(isLoud);
       if (loud.length === 0) continue;
+      yield;
       const before = cached(this.oldFindings, old, () => checkOneFunction(model, old, EVERY_RULE).findings);
       const flaws = newFindings(before, loud, edits, unit.text);
       if (flaws.length > 0) flawed.set(position, flaws);

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { DIALECT } from "../../catalog/dialect";
 import type { BufferOrigin, CallerSizes, FileModel } from "../../model/facts";
 import { type ArrayType, type CType, elementOf } from "../../semantics/types";
-import { LineIndex } from "../../source/lines";
+import { lineNumberAt } from "../../source/lines";
 import type { Span } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
 import { walk } from "../../syntax/walk";
@@ -149,8 +149,8 @@ export class Provenance {
 
   private lineOf(path: string, offset: number): number | undefined {
     if (this.present && path === this.model.unit.path) return this.present.lineOf(offset);
-    const before = this.textOf(path)?.slice(0, offset);
-    return before === undefined ? undefined : new LineIndex(before).lineCount;
+    const text = this.textOf(path);
+    return text === undefined ? undefined : lineNumberAt(text, offset);
   }
 
   /** Such as "on line 12" or "in types.h:40", as a link. */

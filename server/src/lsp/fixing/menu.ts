@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
 import { listed } from "../../explain/markdown";
-import type { FileEdit } from "../../fixes/fix";
+import type { FileEdit, FixOutcome } from "../../fixes/fix";
 import { suppressionEdits } from "../../fixes/suppress";
 import { SETTINGS_FILE } from "../../project/file-kinds";
 import { memo } from "../../project/memo";
 import type { Finding } from "../../rules/rule";
 import type { TextEdit } from "../../source/edits";
+import type { Steps } from "../../source/steps";
 import { findingDiagnostic } from "../diagnostics";
 import { FIX_ALL_KIND } from "../protocol";
 import type { OpenFile, Session } from "../session";
@@ -37,16 +38,23 @@ export class Menu {
     this.path = file.analysis.input.path;
   }
 
-  offers({ range, context: { only } }: CodeActionParams): Offer[] {
+  *offers({ range, context: { only } }: CodeActionParams): Steps<Offer[]> {
     const { session, file } = this;
     const isAskedFor = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
     const wantsQuickFixes = !only || isAskedFor(CodeActionKind.QuickFix);
+    if (wantsQuickFixes) yield* file.analysis.results.checkAll();
     const findings = wantsQuickFixes
       ? findingsAt(file, file.document.offsetAt(range.start), file.document.offsetAt(range.end))
       : [];
     const oneOfEachRule = new Map(findings.map((finding) => [finding.rule, finding]));
+    const fixes: Offer[] = [];
+    for (const finding of findings) {
+      const outcome = yield* file.analysis.quickFixesInSteps(finding);
+      session.logFaultsOf(file.analysis);
+      fixes.push(...(session.guard("Fixing", () => this.fixes(finding, outcome)) ?? []));
+    }
     return [
-      ...findings.flatMap((finding) => session.guard("Fixing", () => this.fixes(finding)) ?? []),
+      ...fixes,
       ...this.suppressions(findings),
       ...[...oneOfEachRule.values()].flatMap((finding) => this.ruleSwitch(finding)),
       // Editors ask for actions at every move of the cursor, and this one is dear.
@@ -54,9 +62,7 @@ export class Menu {
     ];
   }
 
-  private fixes(finding: Finding): Offer[] {
-    const { fixes, noFixReason } = this.file.analysis.quickFixesFor(finding);
-    this.session.logFaultsOf(this.file.analysis);
+  private fixes(finding: Finding, { fixes, noFixReason }: FixOutcome): Offer[] {
     if (fixes.length === 0 && noFixReason !== undefined) return this.refusal(finding, noFixReason);
     const preferred = fixes.find(({ grade, manual }) => grade === "safe" && !manual);
     const reasons = new Set<string>();

@@ -1,5 +1,6 @@
 // The other functions that one finding's risk is worked out from, within a budget.
 import type { CallFact, FileModel, FunctionFacts } from "../../model/facts";
+import { pausePoint } from "../../source/steps";
 import { type FunctionHandle, LimitError } from "../../syntax/types";
 import { calleesOf, callersOf } from "../../model/call-graph";
 
@@ -72,6 +73,7 @@ export class Neighbours {
 
   private factsOf(model: FileModel, handle: FunctionHandle): FunctionFacts | undefined {
     this.consulted.bodies.add(handle.name);
+    pausePoint();
     try {
       const [facts] = model.analyze(handle);
       if (facts) this.models.set(facts, model);
