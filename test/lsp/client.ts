@@ -10,6 +10,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   type ClientCapabilities,
   type CodeAction,
+  CodeActionTriggerKind,
   type ConfigurationParams,
   createMessageConnection,
   type Diagnostic,
@@ -235,6 +236,17 @@ export class TestClient {
       textDocument,
       range: { start: position, end: position },
       context: { diagnostics: [], only },
+    });
+  }
+
+  /** As an editor asks at a move of the cursor. */
+  lightBulb(name: string, piece: string): Promise<CodeAction[]> {
+    const { textDocument, position } = this.at(name, piece);
+    const context = { diagnostics: [], triggerKind: CodeActionTriggerKind.Automatic };
+    return this.request("textDocument/codeAction", {
+      textDocument,
+      range: { start: position, end: position },
+      context,
     });
   }
 

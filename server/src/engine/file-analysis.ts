@@ -65,7 +65,7 @@ export class FileAnalysis implements Analysis {
         return model;
       },
       findings: () => this.findings,
-      proposed: (finding) => cached(this.fixes, finding, () => this.withoutDoubts(finding, this.computeFixes(finding))),
+      proposed: (finding) => this.proposedFixesFor(finding),
       dependenciesAt: (position) => this.results.soFar[position]?.dependencies ?? new Set(),
     });
   }
@@ -84,7 +84,7 @@ export class FileAnalysis implements Analysis {
 
   /** Those of the functions that `results` has so far. The complete findings include them all. */
   get findingsSoFar(): readonly Finding[] {
-    return this.outcomeOf(this.results.soFar.filter((result) => result !== undefined)).findings;
+    return (this.outcome ?? this.outcomeOf(this.results.soFar.filter((result) => result !== undefined))).findings;
   }
 
   fixesFor(finding: Finding): FixOutcome {
@@ -107,6 +107,17 @@ export class FileAnalysis implements Analysis {
     } catch (error) {
       return this.noFix(finding, error);
     }
+  }
+
+  /** As the providers grade them. None is checked on its result, so none may be applied or called safe. */
+  proposedFixesFor(finding: Finding): FixOutcome {
+    return cached(this.fixes, finding, () => this.withoutDoubts(finding, this.computeFixes(finding)));
+  }
+
+  /** Whether `quickFixesFor` has nothing left to work out. */
+  knowsQuickFixesFor(finding: Finding): boolean {
+    const proposed = this.fixes.get(finding);
+    return proposed !== undefined && this.checked.isJudgedAlone(proposed);
   }
 
   deferRisks(): void {

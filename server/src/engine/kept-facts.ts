@@ -1,9 +1,13 @@
 // An edit makes a new model, which has run only the functions that the edit touched. A question about any other
 // function is put to the earlier model that already has its facts.
 import type { Present } from "../explain/hovers/provenance";
+import type { FixOutcome } from "../fixes/fix";
 import type { FileModel } from "../model/facts";
+import type { Finding } from "../rules/rule";
 import { lineNumberAt } from "../source/lines";
+import { contains, touches } from "../source/span";
 import type { FunctionHandle } from "../syntax/types";
+import { walk } from "../syntax/walk";
 import type { Analysis } from "./analysis";
 import { FileAnalysis } from "./file-analysis";
 
@@ -30,6 +34,8 @@ function isCarried(earlier: FileAnalysis, later: FileAnalysis, position: number)
 export class KeptFacts {
   /** The oldest first. */
   private versions: FileAnalysis[] = [];
+  /** Fixes read files that findings do not, so these versions' facts still hold but their fixes may not. */
+  private readonly withOldFixes = new WeakSet<FileAnalysis>();
 
   /** Call with each analysis whose findings are worked out, even if an edit may cut that short. */
   keep(analysis: FileAnalysis): void {
@@ -68,9 +74,46 @@ export class KeptFacts {
     return changed.some(({ name }) => consulted.has(name)) ? fresh() : answer;
   }
 
+  /**
+   * The fixes that a finding can be expected to have, from the version that has its function's facts. They serve for
+   * titles only: their edits may be for an earlier text, and none is checked on its result.
+   */
+  foreseeFixes(current: FileAnalysis, finding: Finding): FixOutcome {
+    const position = current.model.unit.functions.findIndex((handle) => contains(handle, finding.span));
+    const handle = current.model.unit.functions[position];
+    const earlier = handle && this.sourceOf(current, position);
+    const old = earlier?.model.unit.functions[position];
+    if (handle && earlier && old && earlier !== current && !this.withOldFixes.has(earlier)) {
+      const start = finding.span.start - handle.start + old.start;
+      const same = earlier.findingsSoFar.find(({ rule, span }) => rule === finding.rule && span.start === start);
+      const names = same && namesBehindFixes(earlier.model, old, same);
+      if (names && !changedFunctions(earlier, current).some((each) => each.mentions((name) => names.has(name))))
+        return earlier.proposedFixesFor(same);
+    }
+    return current.proposedFixesFor(finding);
+  }
+
+  /** Call when anything but this file's text has changed. */
+  noteChangeElsewhere(): void {
+    for (const version of this.versions) this.withOldFixes.add(version);
+  }
+
   private sourceOf(current: FileAnalysis, position: number): FileAnalysis | undefined {
     return this.versions.find((version) => isCarried(version, current, position));
   }
+}
+
+/** A fix learns sizes from its function's callers, and from the code that sets the globals and members in its call. */
+function namesBehindFixes(model: FileModel, handle: FunctionHandle, { call, span }: Finding): Set<string> {
+  const names = new Set([handle.name]);
+  for (const { body } of handle.parse())
+    walk(body, (node) => {
+      if (!touches(node, span.start) && !contains(call ?? span, node)) return false;
+      const isGlobal = node.kind === "name" && model.unit.lookup(node.name).some(({ role }) => role === "variable");
+      if (isGlobal || node.kind === "member") names.add(node.name);
+      return true;
+    });
+  return names;
 }
 
 /** Those whose facts may differ between two versions, each as it was and as it is. */

@@ -76,6 +76,8 @@ export class Session {
     if (change.kind === "edit") this.closedLines.delete(change.path);
     else this.closedLines.clear();
     if (change.kind === "close") this.keptFacts.delete(change.path);
+    for (const [path, kept] of this.keptFacts)
+      if (change.kind === "roots" || change.path !== path) kept.noteChangeElsewhere();
     for (const listener of this.changeListeners) listener(change);
     this.announce(affected);
     if (change.kind === "disk") this.followDisk(change);

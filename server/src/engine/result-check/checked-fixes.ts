@@ -54,6 +54,10 @@ export class CheckedFixes {
     return outcome.fixes.some(isSafe) ? regraded(outcome, this.judgedAlone) : outcome;
   }
 
+  isJudgedAlone({ fixes }: FixOutcome): boolean {
+    return fixes.every((fix) => !isSafe(fix) || this.judgedAlone.has(fix));
+  }
+
   /** Tries each finding's preferred safe fix, and where that fails the other safe ones in turn. */
   private judge(findings: readonly Finding[]): Verdicts {
     const verdicts: Verdicts = new Map();

@@ -20,7 +20,7 @@ export const COMMANDS = {
 } as const;
 
 /** Some editors turn [text](target) in a message into a link, and a user's text must stay text. */
-function tell({ connection }: Session, type: MessageType, text: string): void {
+export function tell({ connection }: Session, type: MessageType, text: string): void {
   const message = `Strsafe Lens: ${text.replaceAll("](", "] (")}`;
   void connection.sendNotification(ShowMessageNotification.type, { type, message });
 }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type CodeAction, CodeActionKind, type CodeActionParams } from "vscode-languageserver";
 import { listed } from "../../explain/markdown";
-import type { FileEdit, FixOutcome } from "../../fixes/fix";
+import type { FileEdit, Fix, FixOutcome } from "../../fixes/fix";
 import { suppressionEdits } from "../../fixes/suppress";
 import { SETTINGS_FILE } from "../../project/file-kinds";
 import { memo } from "../../project/memo";
@@ -13,18 +13,29 @@ import { FIX_ALL_KIND } from "../protocol";
 import type { OpenFile, Session } from "../session";
 import { COMMANDS } from "./commands";
 import { pathsOf, planOf } from "./plans";
-import { type Destination, routeTo, savingNote } from "./routes";
+import { type Destination, type Route, routeTo, savingNote } from "./routes";
 import { settingsFileFor } from "./rule-switch";
 
 /** An action, and the edits that become its `edit` when that is needed. */
 export interface Offer {
   readonly action: CodeAction;
   readonly edits?: () => readonly FileEdit[];
+  /** Finds it again in either kind of menu, if it still has the same grade and reaches the same files. */
+  readonly identity?: string;
+  /** It has neither edits nor a command. Those of the checked menu's fix with the same identity take their place. */
+  readonly isForeseen?: boolean;
 }
+
+/** `foreseen` runs no function whose facts are kept, and checks no fix on its result. */
+export type MenuKind = "checked" | "foreseen";
+
+const NOT_YET_CHECKED = "checked when you pick it";
 
 const MOST_NAMED_FILES = 3;
 
 const inFile = (path: string, edits: readonly TextEdit[]): FileEdit[] => edits.map((edit) => ({ ...edit, path }));
+
+const identityOf = ({ span, rule }: Finding, title: string): string => `${span.start} ${rule} ${title}`;
 
 /** The actions at one place of an open file. */
 export class Menu {
@@ -34,24 +45,28 @@ export class Menu {
   constructor(
     private readonly session: Session,
     private readonly file: OpenFile,
+    private readonly kind: MenuKind,
   ) {
     this.path = file.analysis.input.path;
   }
 
   *offers({ range, context: { only } }: CodeActionParams): Steps<Offer[]> {
     const { session, file } = this;
+    const { analysis, kept } = file;
     const isAskedFor = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) ?? false;
     const wantsQuickFixes = !only || isAskedFor(CodeActionKind.QuickFix);
-    if (wantsQuickFixes) yield* file.analysis.results.checkAll();
+    if (wantsQuickFixes) yield* analysis.results.checkAll();
     const findings = wantsQuickFixes
       ? findingsAt(file, file.document.offsetAt(range.start), file.document.offsetAt(range.end))
       : [];
     const oneOfEachRule = new Map(findings.map((finding) => [finding.rule, finding]));
     const fixes: Offer[] = [];
     for (const finding of findings) {
-      const outcome = yield* file.analysis.quickFixesInSteps(finding);
-      session.logFaultsOf(file.analysis);
-      fixes.push(...(session.guard("Fixing", () => this.fixes(finding, outcome)) ?? []));
+      const isForeseen = this.kind === "foreseen" && !analysis.knowsQuickFixesFor(finding);
+      const outcome = isForeseen ? kept.foreseeFixes(analysis, finding) : yield* analysis.quickFixesInSteps(finding);
+      session.logFaultsOf(analysis);
+      fixes.push(...(session.guard("Fixing", () => this.fixes(finding, outcome, isForeseen)) ?? []));
+      if (findings.length > 1) yield;
     }
     return [
       ...fixes,
@@ -62,13 +77,13 @@ export class Menu {
     ];
   }
 
-  private fixes(finding: Finding, { fixes, noFixReason }: FixOutcome): Offer[] {
+  private fixes(finding: Finding, { fixes, noFixReason }: FixOutcome, isForeseen: boolean): Offer[] {
     if (fixes.length === 0 && noFixReason !== undefined) return this.refusal(finding, noFixReason);
-    const preferred = fixes.find(({ grade, manual }) => grade === "safe" && !manual);
+    const preferred = isForeseen ? undefined : fixes.find(({ grade, manual }) => grade === "safe" && !manual);
     const reasons = new Set<string>();
     const offers = fixes.flatMap((fix) => {
       const title = fix.grade === "review" ? `Review: ${fix.title}` : fix.title;
-      const offer = this.change(finding, title, fix.edits);
+      const offer = isForeseen ? this.foreseenChange(finding, title, fix) : this.change(finding, title, fix.edits);
       if (typeof offer !== "string") return [{ ...offer, action: { ...offer.action, isPreferred: fix === preferred } }];
       reasons.add(offer);
       return [];
@@ -101,22 +116,38 @@ export class Menu {
       this.session.project
         .fixAll([this.path], { includeReview: false, onlyTheseFiles: true })
         .changes.flatMap((change) => inFile(change.path, change.edits));
-    return [{ action: { title, kind: FIX_ALL_KIND }, edits }];
+    return [{ action: { title, kind: FIX_ALL_KIND }, identity: title, edits }];
   }
 
   /** The offer to make some edits, or why they cannot be made. */
   private change(finding: Finding, bareTitle: string, edits: readonly FileEdit[]): Offer | string {
+    const { route, notes } = this.routeOf(edits);
+    if (route.kind === "refused") return route.reason;
+    const title = withNotes(bareTitle, notes);
+    const action = this.quickFix(finding, title);
+    const identity = identityOf(finding, title);
+    if (route.kind === "edit") return { action, identity, edits: () => edits };
+    const command = { title, command: route.command, arguments: [planOf(this.session, edits)] };
+    return { action: { ...action, command }, identity };
+  }
+
+  private foreseenChange(finding: Finding, bareTitle: string, { edits, grade }: Fix): Offer | string {
+    const { route, notes } = this.routeOf(edits);
+    if (route.kind === "refused") return route.reason;
+    const title = withNotes(bareTitle, grade === "safe" ? [...notes, NOT_YET_CHECKED] : notes);
+    const identity = identityOf(finding, withNotes(bareTitle, notes));
+    return { action: this.quickFix(finding, title), identity, isForeseen: true };
+  }
+
+  /** With what a title must say of it. */
+  private routeOf(edits: readonly FileEdit[]): { route: Route; notes: (string | undefined)[] } {
     const paths = pathsOf(edits);
     const route = routeTo(
       this.session,
       paths.map((path) => this.destination(path)),
     );
-    if (route.kind === "refused") return route.reason;
-    const title = withNotes(bareTitle, [alsoChanges(paths.filter((path) => path !== this.path)), route.note]);
-    const action = this.quickFix(finding, title);
-    if (route.kind === "edit") return { action, edits: () => edits };
-    const command = { title, command: route.command, arguments: [planOf(this.session, edits)] };
-    return { action: { ...action, command } };
+    const others = paths.filter((path) => path !== this.path);
+    return { route, notes: [alsoChanges(others), route.kind === "refused" ? undefined : route.note] };
   }
 
   private refusal(finding: Finding, reason: string): Offer[] {
