@@ -56,6 +56,11 @@ function layerConfig(layer, files = `server/src/${layer}/**`) {
   ]);
 }
 
+const ACCESSOR_BESIDE_SPREAD = {
+  selector: "ObjectExpression:has(> SpreadElement) > Property[kind!='init']",
+  message: "The build turns a spread into Object.assign, which would call this accessor once and keep its value.",
+};
+
 export default defineConfig(
   globalIgnores(["dist/", ".vscode-test/"]),
   js.configs.recommended,
@@ -92,12 +97,14 @@ export default defineConfig(
   },
   LAYERS.map((layer) => layerConfig(layer)),
   layerConfig("syntax", "server/src/syntax/parse/grammars.ts"),
+  { files: ["client/src/**", "server/src/**"], rules: { "no-restricted-syntax": ["error", ACCESSOR_BESIDE_SPREAD] } },
   {
     files: CORE.map((layer) => `server/src/${layer}/**`),
     rules: {
       "no-restricted-syntax": [
         "error",
         { selector: "ImportExpression", message: "Imports are static here, so that their direction is checked." },
+        ACCESSOR_BESIDE_SPREAD,
       ],
     },
   },

@@ -57,6 +57,13 @@ function publish(name: string, contents: Uint8Array | string): void {
   renameSync(temporary, target);
 }
 
+/**
+ * Node 20 gives each `{ ...a, b }` a hidden class of its own, which slows all code that reads it. Those of `Object.assign`
+ * are shared, so it replaces the helpers that esbuild writes for a spread. The padding keeps source maps true.
+ */
+const withAssignForSpread = (code: string): string =>
+  code.replace(/\b__spread(?:Values|Props)(?=\()/g, (helper) => "Object.assign".padEnd(helper.length));
+
 async function bundle(name: string, entryPoint: string, debug: boolean): Promise<Metafile> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
@@ -74,7 +81,7 @@ async function bundle(name: string, entryPoint: string, debug: boolean): Promise
     alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
     external: ["vscode"],
     define: { BUILD_DIGEST },
-    supported: { "dynamic-import": false },
+    supported: { "dynamic-import": false, "object-rest-spread": false },
     plugins: [serverStaysSeparate],
     // Identifiers stay, so that a stack trace in a bug report can be read.
     minifyWhitespace: !debug,
@@ -85,7 +92,8 @@ async function bundle(name: string, entryPoint: string, debug: boolean): Promise
   });
   for (const file of outputFiles) {
     const needsShebang = file.path.endsWith("cli.js") && !file.text.startsWith("#!");
-    publish(path.basename(file.path), needsShebang ? `#!/usr/bin/env node\n${file.text}` : file.contents);
+    const text = file.path.endsWith(".js") ? withAssignForSpread(file.text) : file.text;
+    publish(path.basename(file.path), needsShebang ? `#!/usr/bin/env node\n${text}` : text);
   }
   return metafile;
 }

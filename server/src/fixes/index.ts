@@ -33,14 +33,9 @@ export const inOrder = (fixes: readonly Fix[]): Fix[] => fixes.toSorted((a, b) =
 /** Most fixes are only listed, so their lines are wrapped when their edits are first asked for. */
 function laidOut({ edits, ...fix }: Fix, { model, project }: FixRequest): Fix {
   let wrapped: Fix["edits"] | undefined;
-  return {
-    ...fix,
-    get edits() {
-      return (wrapped ??= withLinesWrapped(edits, (path) =>
-        path === model.unit.path ? model : project.modelOf(path),
-      ));
-    },
-  };
+  const get = (): Fix["edits"] =>
+    (wrapped ??= withLinesWrapped(edits, (path) => (path === model.unit.path ? model : project.modelOf(path))));
+  return Object.defineProperty({ ...fix, edits }, "edits", { get });
 }
 
 /** `noFixReason` is there when all fixes are manual, too. A provider that crashes costs only its own fixes. */

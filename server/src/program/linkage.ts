@@ -37,7 +37,7 @@ export function linkageOf<File extends SourceFile>(
   const isStatic = hasInternalLinkage(own);
   const paths = isStatic
     ? candidatesForStatic(project, home, target.name, ownPaths)
-    : project.filesMentioning(target.name);
+    : project.filesMentioning(target.name, MAX_FILES + 1);
   if (!isStatic && paths.length > MAX_FILES_IF_EXPORTED && project.isExported(target.name))
     return { reason: `'${target.name}' is exported and widely used` };
   if (paths.length > MAX_FILES) return { reason: `more than ${MAX_FILES} files name '${target.name}'` };

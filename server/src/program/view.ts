@@ -16,8 +16,8 @@ export interface UnseenFile {
 }
 
 export interface OtherFiles<File extends SourceFile> {
-  /** The C and C++ files whose text holds this name as a word, headers included. */
-  filesMentioning(name: string): readonly string[];
+  /** The C and C++ files whose text holds this name as a word, headers included. The search stops at `most`. */
+  filesMentioning(name: string, most?: number): readonly string[];
   /** Whether something other than C or C++ names it, such as a .def or .spec export list. */
   isExported(name: string): boolean;
   /** The files that hold this name and are ignored, excluded, behind a link, skipped or of another kind. */

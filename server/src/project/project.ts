@@ -265,7 +265,7 @@ export class Project {
         share: sharesModels ? (other) => this.models.get(other, findings) : undefined,
       },
       project: {
-        filesMentioning: (name) => questions.filesMentioning(name, path, fixes),
+        filesMentioning: (name, most) => questions.filesMentioning(name, path, fixes, most),
         isExported: (name) => questions.isInExportList(name, path, fixes),
         unseenFilesNaming: (name) => questions.unseenFilesNaming(name, path, fixes),
         modelOf: (other) => this.models.get(other, fixes),

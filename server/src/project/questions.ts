@@ -89,7 +89,7 @@ export class Questions {
       withoutCLibrary: kind("any text", (path) => build(path).whyWithoutCLibrary() ?? ""),
       strings: kind("any text", (path) => digestOfTables(build(path).stringTables())),
       users: kind("texts with a word", (name, path) => listed(this.findUsers(name, path))),
-      mentions: kind("texts with a word", (name, path) => listed(this.findMentions(name, path))),
+      mentions: kind("texts with a word", (name, path, most) => listed(this.findMentions(name, path, Number(most)))),
       listed: kind("texts with a word", (name, path) => String(this.findInExportLists(name, path))),
       unseen: kind("texts with a word", (name, path) => reasonsOf(this.findUnseen(name, path))),
       exported: kind("texts with a word", (name, path) => build(path).whyExported(name) ?? ""),
@@ -157,9 +157,9 @@ export class Questions {
     };
   }
 
-  filesMentioning(name: string, home: string, record: Dependencies): readonly string[] {
-    const files = this.findMentions(name, home);
-    record.note(ask("mentions", name, home), listed(files));
+  filesMentioning(name: string, home: string, record: Dependencies, most = Infinity): readonly string[] {
+    const files = this.findMentions(name, home, most);
+    record.note(ask("mentions", name, home, String(most)), listed(files));
     return files;
   }
 
@@ -231,11 +231,12 @@ export class Questions {
     return this.sources.words.filter(this.sources.linked.around(path), name, MOST_CALLING_FILES + 1);
   }
 
-  private findMentions(name: string, home: string): string[] {
+  private findMentions(name: string, home: string, most: number): string[] {
     const { workspaces, documents, words } = this.sources;
     const workspace = workspaces.of(home);
     const unsaved = [...documents.keys()].filter((open) => isInside(workspace.root, open));
-    return [...new Set(words.filter([...workspace.contents().sources, ...unsaved, home], name))];
+    const found = words.filter(workspace.contents().sources, name, most);
+    return [...new Set([...found, ...words.filter([...unsaved, home], name)])];
   }
 
   private findUnseen(name: string, home: string): UnseenFile[] {

@@ -39,3 +39,7 @@ export function countWhile<T>(items: readonly T[], test: (item: T) => boolean): 
   }
   return low;
 }
+
+/** A list is slow to read at -1 or `undefined`, which JavaScript takes for the name of a property. */
+export const itemAt = <T>(items: readonly T[], index: number | undefined): T | undefined =>
+  index === undefined ? undefined : items[index];

@@ -1,5 +1,6 @@
 // Traversal of statements and expressions. Nothing here recurses, so a deep tree cannot exhaust the stack.
 import type { Declaration, Expr, Statement, TypeNode } from "./ast";
+import { NONE } from "./collections";
 
 export type SyntaxNode = Expr | Statement;
 
@@ -34,7 +35,7 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     case "break":
     case "continue":
     case "leave":
-      return [];
+      return NONE;
     case "paren":
       return [node.inner];
     case "member":
@@ -67,7 +68,7 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     case "block":
       return node.body;
     case "expression":
-      return present(node.expression);
+      return node.expression ? [node.expression] : NONE;
     case "declaration":
       return node.declarations.flatMap(expressionsOf);
     case "if":

@@ -17,7 +17,7 @@ export interface Surroundings {
 
 /** The asking file first. */
 export function modelsNaming({ model, project }: Surroundings, ...names: readonly string[]): FileModel[] {
-  const paths = new Set(names.flatMap((name) => project?.filesMentioning(name) ?? []));
+  const paths = new Set(names.flatMap((name) => project?.filesMentioning(name, MOST_FILES + 2) ?? []));
   paths.delete(model.unit.path);
   return [model, ...(paths.size > MOST_FILES ? [] : [...paths].flatMap((path) => project?.modelOf(path) ?? []))];
 }

@@ -11,6 +11,7 @@ import { LinearExpr } from "../../semantics/linear";
 import type { Machine } from "../interpreter/machine";
 import { type AbstractValue, type Integer, integer, type Pointer, type Region } from "../domain/region";
 import { characterKindOf, type CType, elementOf, UNKNOWN_TYPE } from "../../semantics/types";
+import { itemAt } from "../../syntax/collections";
 
 /** What running a library function adds to the facts about its call, and what it returns. */
 export interface Effect extends Pick<LibraryCall, "before" | "wantedLength" | "format" | "write"> {
@@ -99,7 +100,7 @@ export class Invocation {
 
   /** Undefined for NULL, and for an object that converts itself. */
   pointerAt(index: number | undefined): Pointer | undefined {
-    const arg = this.args[index ?? -1];
+    const arg = itemAt(this.args, index);
     if (!arg || arg.value.kind === "null" || (arg.value.kind === "integer" && arg.value.amount.value === 0))
       return undefined;
     return asPointer(this.m, arg);
@@ -107,11 +108,11 @@ export class Invocation {
 
   amountAt(parameter: SizeParameter | undefined): Integer | undefined {
     const { m } = this;
-    const written = this.args[parameter?.index ?? -1];
+    const written = itemAt(this.args, parameter?.index);
     if (!parameter || !written || (parameter.byPointer && written.value.kind !== "pointer")) return undefined;
     const arg = parameter.byPointer ? load(m, this.pointee(written)) : written;
     const value = arg.value.kind === "integer" ? arg.value : integer(asAmount(arg));
-    const factor = this.args[parameter.times ?? -1];
+    const factor = itemAt(this.args, parameter.times);
     if (!factor) return value;
     const other = factor.value.kind === "integer" ? factor.value : undefined;
     const unit = value.unit === "bytes" || other?.unit === "bytes" ? "bytes" : undefined;
@@ -152,7 +153,7 @@ export class Invocation {
     length: LinearExpr,
     options: Partial<AccessRequest> = {},
   ): Access | undefined {
-    const expr = this.args[index ?? -1]?.expr ?? this.expr;
+    const expr = itemAt(this.args, index)?.expr ?? this.expr;
     return checkAccess(this.m, {
       direction,
       pointer,
@@ -167,7 +168,7 @@ export class Invocation {
 
   /** Stores a result through an out argument. */
   output(index: number | undefined, value: AbstractValue): void {
-    const arg = this.args[index ?? -1];
+    const arg = itemAt(this.args, index);
     if (arg?.value.kind === "pointer") storeValue(this.m, regionOf(this.m, this.pointee(arg)), value);
   }
 
@@ -208,7 +209,7 @@ export class Invocation {
     const isAnsiCode =
       this.m.frame.caller &&
       width.startsWith("generic") &&
-      characterKindOf(this.args[destination ?? -1]?.type ?? UNKNOWN_TYPE) === "narrow";
+      characterKindOf(itemAt(this.args, destination)?.type ?? UNKNOWN_TYPE) === "narrow";
     return isAnsiCode ? 1 : this.sizeOfCharacter(width);
   }
 

@@ -21,6 +21,7 @@ import { allocate, moveMemory, setMemory } from "./memory";
 import { scan } from "./scans";
 import { copy, duplicate, measure, search } from "./strings";
 import { decayed } from "../../semantics/arithmetic";
+import { itemAt } from "../../syntax/collections";
 
 const OPERATIONS: Readonly<Record<Operation, (call: Invocation) => Effect>> = {
   copy,
@@ -110,7 +111,7 @@ function forgetOutputs(call: Invocation): void {
     call.destination ? undefined : row.destination,
   ];
   for (const index of outputs) {
-    const value = call.args[index ?? -1]?.value;
+    const value = itemAt(call.args, index)?.value;
     if (value?.kind !== "pointer") continue;
     escapeAndInvalidate(m, value.buffer);
     // An end pointer, as strtol gives, points into the text.
@@ -133,7 +134,7 @@ function resultType(call: Invocation): CType {
     case "end":
       return row.operation.endsWith("memory")
         ? { kind: "pointer", target: VOID }
-        : decayed(args[row.destination ?? -1]?.type ?? UNKNOWN_TYPE);
+        : decayed(itemAt(args, row.destination)?.type ?? UNKNOWN_TYPE);
     case "hresult":
     case "ntstatus":
       return findType(m, row.result.toUpperCase(), []) ?? INT;

@@ -18,6 +18,7 @@ import { type CType, elementOf, isWideCharacter, UNKNOWN_TYPE } from "../../sema
 import { VOID } from "../../semantics/builtin-types";
 import { sizeOf } from "../../semantics/typing/layout";
 import type { Effect, Invocation } from "./invocation";
+import { itemAt } from "../../syntax/collections";
 
 /** A handle is modelled as a cell that points to its block. */
 const HANDLE: CType = { kind: "pointer", target: VOID };
@@ -27,7 +28,7 @@ export function textWidthAt({ args }: Invocation, index: number | undefined, { b
   // A cast to bytes does not make a parameter's wide text narrow.
   const declared = buffer.origin.kind === "parameter" ? elementOf(buffer.origin.variable.type) : undefined;
   if (declared?.kind === "integer" && isWideCharacter(declared)) return declared.size;
-  const element = elementOf(buffer.type.kind === "unknown" ? (args[index ?? -1]?.type ?? UNKNOWN_TYPE) : buffer.type);
+  const element = elementOf(buffer.type.kind === "unknown" ? (itemAt(args, index)?.type ?? UNKNOWN_TYPE) : buffer.type);
   return buffer.type.kind !== "pointer" && element?.kind === "integer" && element.character ? element.size : undefined;
 }
 
@@ -35,7 +36,7 @@ export function moveMemory(call: Invocation): Effect {
   const { m, row, destination } = call;
   const bytes = inEitherBitness(call, call.bytes(call.count, row.count));
   const source = call.pointerAt(row.source);
-  const sourceExpr = call.args[row.source ?? -1]?.expr;
+  const sourceExpr = itemAt(call.args, row.source)?.expr;
   if (source && sourceExpr && bytes) {
     logUse(m, source.buffer, sourceExpr, "bytes");
     call.check("read", row.source, acrossRows(source), call.bytes(call.count, row.count) ?? bytes, {
@@ -89,7 +90,7 @@ export function setMemory(call: Invocation): Effect {
   const bytes = call.bytes(call.count, row.count);
   if (!destination || !bytes) return {};
   const write = checkWrite(call, destination, bytes);
-  const value = call.args[row.fillValue ?? -1]?.value;
+  const value = itemAt(call.args, row.fillValue)?.value;
   const code = !value ? 0 : value.kind === "integer" ? value.amount.value : undefined;
   const width = textWidthAt(call, row.destination, destination);
   const count = width && write?.verdict !== "certain" ? bytes.dividedBy(width) : undefined;
@@ -111,12 +112,12 @@ export function allocate(call: Invocation): Effect {
   const { m, row, expr, point, args } = call;
   const isHandle = call.hasBit(row.handleWhen);
   if (!row.size || isHandle === undefined) return {};
-  const factors = [row.size.index, row.size.times].flatMap((index) => args[index ?? -1]?.expr ?? []);
+  const factors = [row.size.index, row.size.times].flatMap((index) => itemAt(args, index)?.expr ?? []);
   const block = newBlock(m, { site: expr, size: call.bytes(call.size, row.size), factors, unit: row.size.unit, point });
   const zeroed = row.zeroes === true || call.hasBit(row.zeroes);
   if (zeroed !== false || row.resizes !== undefined || row.library === "project")
     m.state.invalidate(block, zeroed ? "zero" : "unknown");
-  const old = args[row.resizes ?? -1]?.value;
+  const old = itemAt(args, row.resizes)?.value;
   const text = old?.kind === "pointer" ? m.state.readText(old.buffer).content : undefined;
   if (text && block.size && m.state.constraints.atMost(text.length.plus(1).times(text.width), block.size))
     m.state.setText(block, { ...text, zeros: undefined, suffix: undefined });
@@ -143,8 +144,8 @@ export function lockedBlock(m: Machine, handle: AbstractValue): AbstractValue | 
 
 function checkWrite(call: Invocation, destination: Pointer, bytes: LinearExpr): Access | undefined {
   const { m, row } = call;
-  logUse(m, destination.buffer, call.args[row.destination ?? -1]?.expr ?? call.expr, "write");
-  const isRunOfMembers = destination.buffer.isMember && usesOffsets(call.args[row.count?.index ?? -1]?.expr);
+  logUse(m, destination.buffer, itemAt(call.args, row.destination)?.expr ?? call.expr, "write");
+  const isRunOfMembers = destination.buffer.isMember && usesOffsets(itemAt(call.args, row.count?.index)?.expr);
   const write = call.check("write", row.destination, acrossRows(destination), bytes, {
     text: call.width > 1,
     proof: row.size || isRunOfMembers ? "none" : undefined,
@@ -166,7 +167,7 @@ function coveredRegion({ m, row, args }: Invocation, destination: Pointer, bytes
   const { buffer, offset } = destination;
   const size = buffer.size ?? (buffer.type.kind === "unknown" ? undefined : sizeOf(m, buffer.type));
   if (offset.value === 0 && size && m.state.constraints.atMost(size, bytes)) return buffer;
-  const arg = args[row.destination ?? -1];
+  const arg = itemAt(args, row.destination);
   const element = arg && dereference(m, arg.expr, arg);
   return element?.type.kind === "record" && sizeOf(m, element.type)?.equals(bytes) ? regionOf(m, element) : undefined;
 }

@@ -3,6 +3,7 @@ import { messageBuffer, messagePosition } from "../../catalog/messages";
 import type { LibraryFunction } from "../../catalog/types";
 import type { CallExpr } from "../../syntax/ast";
 import { stripCasts, unparen } from "../../syntax/walk";
+import { itemAt } from "../../syntax/collections";
 
 function senderOf({ callee }: CallExpr): string {
   const called = unparen(callee);
@@ -11,7 +12,7 @@ function senderOf({ callee }: CallExpr): string {
 
 /** A message is known by its name, since the messages of different controls share their numbers. */
 export function messageNameOf(call: CallExpr): string | undefined {
-  const written = call.args[messagePosition(senderOf(call), call.args.length) ?? -1];
+  const written = itemAt(call.args, messagePosition(senderOf(call), call.args.length));
   const inner = written && stripCasts(written);
   return inner?.kind === "name" ? inner.name : written?.macro;
 }

@@ -23,10 +23,13 @@ import { touchesMemory } from "./summarize";
 import { ANY_PARAMETER, parameterAt, Source } from "./summary";
 import { calledName } from "./value-sources";
 import { statesAllocation } from "../../catalog/sal";
+import { itemAt } from "../../syntax/collections";
 
 const TAKES_TEXT = /%[^a-zA-Z%]*[hlw]?[sS]/;
 
 export class Prefilter {
+  private readsCallees = false;
+
   constructor(
     private readonly types: BodyTypes,
     private readonly summaries: Summaries,
@@ -50,8 +53,12 @@ export class Prefilter {
       return true;
     if (declaration.type.parameters.some(({ name }) => sizeNameOf(name)?.measures === "room")) return true;
     if (body.variables.some((variable) => countOfWalked(body, variable))) return true;
-    if (this.prototypesOf(declaration).some(statesExtent)) return true;
-    return [...(memberValues?.values() ?? []), body.definition.body].some((node) => this.matters(node));
+    const anyMatters = (): boolean =>
+      [...(memberValues?.values() ?? []), body.definition.body].some((node) => this.matters(node));
+    if (anyMatters() || this.prototypesOf(declaration).some(statesExtent)) return true;
+    // Callees are summarised last, as that may open their files.
+    this.readsCallees = true;
+    return anyMatters();
   }
 
   private matters(node: SyntaxNode): boolean {
@@ -100,7 +107,7 @@ export class Prefilter {
     if (isCpp && libraryMethods(name).length > 0) return true;
     const rows = callee.kind === "name" || isCpp ? libraryFunctions(name) : [];
     if (rows.some((row) => this.libraryCallMatters(row, call))) return true;
-    const effects = callee.kind === "name" || isCpp ? this.effectsOf(call) : [];
+    const effects = this.readsCallees && (callee.kind === "name" || isCpp) ? this.effectsOf(call) : [];
     const gives = Source.Buffer | Source.Object;
     if (
       effects.some(
@@ -128,11 +135,11 @@ export class Prefilter {
 
   private libraryCallMatters(row: LibraryFunction, { args }: CallExpr): boolean {
     if (touchesMemory(row) || row.operation === "allocate" || row.operation === "duplicate") return true;
-    const format = args[row.format ?? -1];
+    const format = itemAt(args, row.format);
     const text = format && stripCasts(format);
     if (text && (text.kind !== "string" || TAKES_TEXT.test(text.value))) return true;
     return [row.source, row.format, ...(row.readsStrings ?? [])].some((index) => {
-      const arg = args[index ?? -1];
+      const arg = itemAt(args, index);
       const width = row.width === "generic-crt" ? "generic" : row.width;
       return (
         arg !== undefined &&

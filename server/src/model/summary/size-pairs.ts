@@ -11,6 +11,7 @@ import { stripCasts, type SyntaxNode, unparen, walk } from "../../syntax/walk";
 import { messageRowOf } from "./message-rows";
 import { DEEPEST_COPY, ParameterAmounts, type Scaled } from "./parameter-amounts";
 import { calledName } from "./value-sources";
+import { itemAt } from "../../syntax/collections";
 
 /** Plain data. `buffer` and `size` are positions of parameters, and `characters` are the buffer's own elements. */
 export interface SizePair {
@@ -180,7 +181,7 @@ class PairSearch {
     const row = libraryFunctions(calledName(call)).find(
       ({ operation, size, count }) => operation === "copy" && !size && !count,
     );
-    const pointer = call.args[row?.destination ?? -1];
+    const pointer = itemAt(call.args, row?.destination);
     if (!pointer || isCast(pointer)) return;
     walk(this.body.definition.body, (node) => {
       if (node.kind !== "binary" || !COMPARISONS.has(node.operator) || node.start > call.start) return;

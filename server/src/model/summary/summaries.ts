@@ -8,7 +8,7 @@ import type { CallExpr, FunctionDefinition } from "../../syntax/ast";
 import { cached } from "../../syntax/collections";
 import { type FunctionHandle, LimitError } from "../../syntax/types";
 import { DEEPEST_CALL_CHAIN, LONGEST_INLINED_BODY } from "../limits";
-import type { ModelOptions } from "../options";
+import type { ModelOptions, Target } from "../options";
 import { findSizePairs, type SizePair } from "./size-pairs";
 import { summarize } from "./summarize";
 import { calledName } from "./value-sources";
@@ -20,8 +20,11 @@ export interface Effects extends Omit<Summary, "calls"> {
   readonly consulted: ReadonlySet<string>;
 }
 
+/** A definition belongs to one scan of one file, so every model of that scan shares its summary. */
+const SUMMARIES = new Map<Target, WeakMap<FunctionDefinition, Summary>>();
+
 export class Summaries {
-  private readonly summaries = new Map<FunctionDefinition, Summary>();
+  private environment: Environment | undefined;
   /** By depth, so that the answer for a recursive function does not depend on who asked first. */
   private readonly effects = Array.from({ length: DEEPEST_CALL_CHAIN }, () => new Map<FunctionHandle, Effects>());
   private readonly sizePairs = Array.from(
@@ -30,11 +33,15 @@ export class Summaries {
   );
 
   constructor(
-    private readonly env: () => Environment,
+    private readonly firstWorld: () => Environment,
     private readonly options: ModelOptions,
     /** The summaries of the other source file that defines a symbol. */
     private readonly definerOf: (symbol: string) => Summaries | NotFollowed,
   ) {}
+
+  private get env(): Environment {
+    return (this.environment ??= this.firstWorld());
+  }
 
   bodyOf(definition: FunctionDefinition): ResolvedBody {
     return resolvedBodyOf(definition);
@@ -42,7 +49,7 @@ export class Summaries {
 
   /** No summary depends on the character set or on a guess, so asking for one must not make a run seem to. */
   withTypes<T>(definition: FunctionDefinition, ask: (types: BodyTypes) => T): T {
-    const env = this.env();
+    const env = this.env;
     const uses = { ...env.uses };
     const guessed = env.guesses.length;
     try {
@@ -55,7 +62,7 @@ export class Summaries {
 
   /** The functions of a name in this file and its headers. */
   definitionsOf(name: string): readonly FunctionHandle[] {
-    return this.env().unit.definitionsOf(name);
+    return this.env.unit.definitionsOf(name);
   }
 
   /** The effects of the functions that a call may run. With a symbol, they may be in another source file. */
@@ -65,7 +72,7 @@ export class Summaries {
     const symbol = own.length > 0 ? undefined : symbolOf();
     const file = symbol === undefined ? this : this.definerOf(symbol);
     if ("reason" in file) return [];
-    const handles = file === this ? own : publicDefinitionsOf(file.env().unit, name);
+    const handles = file === this ? own : publicDefinitionsOf(file.env.unit, name);
     return handles.flatMap((handle) => file.effectsOf(handle, depth) ?? []);
   }
 
@@ -100,15 +107,20 @@ export class Summaries {
     return pairs;
   }
 
+  private summaryOf(definition: FunctionDefinition): Summary {
+    const known = cached(SUMMARIES, this.env.target, () => new WeakMap<FunctionDefinition, Summary>());
+    return cached(known, definition, () =>
+      this.withTypes(definition, (types) => summarize(types, this.options.functions)),
+    );
+  }
+
   private combine(handle: FunctionHandle, depth: number): Effects {
     const consulted = new Set([handle.name]);
     const globalPointers = new Set<string>();
     const all = { pointers: 0, indexed: 0, strings: 0, bounds: 0, returns: 0, stores: 0, exits: false };
     for (const definition of variantsOf(handle)) {
       if (definition.declaration.type.variadic) continue;
-      const own = cached(this.summaries, definition, () =>
-        this.withTypes(definition, (types) => summarize(types, this.options.functions)),
-      );
+      const own = this.summaryOf(definition);
       for (const key of ["pointers", "indexed", "strings", "bounds", "returns", "stores"] as const)
         all[key] |= own[key];
       all.exits ||= own.exits;

@@ -85,7 +85,7 @@ export function defineMacro(unit: TranslationUnit, macro: AddedMacro, offset: nu
 
 const includersUseTchar = remembered((project: ProjectView) =>
   remembered(
-    (unit: TranslationUnit): boolean => isHeaderPath(unit.path) && project.filesMentioning("tchar").length > 0,
+    (unit: TranslationUnit): boolean => isHeaderPath(unit.path) && project.filesMentioning("tchar", 1).length > 0,
   ),
 );
 

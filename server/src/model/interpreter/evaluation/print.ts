@@ -6,7 +6,7 @@ export function print(expr: Expr): string {
   if (expr.origin === "macro" && expr.macro && (expr.kind === "number" || expr.kind === "name")) return expr.macro;
   switch (expr.kind) {
     case "name":
-      return [...expr.qualifier, expr.name].join("::");
+      return expr.qualifier.length === 0 ? expr.name : [...expr.qualifier, expr.name].join("::");
     case "number":
       return String(expr.value);
     case "this":
