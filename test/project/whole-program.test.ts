@@ -58,6 +58,18 @@ describe("a callee in another file", () => {
       "src/lib/deep/fill.c": fill(64),
     }));
 
+  test("is found through a using directive, and not in an unnamed namespace", () =>
+    expectMarks({
+      "main.cpp": `namespace app { namespace ui { void fill(char *p); } namespace other { void wipe(char *p); } }
+        using namespace app::ui;
+        void clear(char *p);
+        void f() { char b[8]; clear(b); wipe(b);
+          fill(b); // error
+        }`,
+      "ui.cpp": `namespace app { namespace ui { ${fill(9)} } namespace other { void wipe(char *p) { p[9] = 0; } } }
+        namespace { extern "C" { void clear(char *p) { p[9] = 0; } } }`,
+    }));
+
   test("runs with its own file's macros, types, constants and statics", () =>
     expectMarks({
       "main.c": `#define COUNT 100

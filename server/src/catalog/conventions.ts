@@ -18,9 +18,6 @@ export const mayBeAssigningMacro = (name: string): boolean =>
 export const saysVirtual = (word: string): boolean =>
   /^(?:virtual$|override$|final$|(?:IFACE|STD)METHOD|METHOD(?:IMP|CALLTYPE)?_?$)/.test(word);
 
-/** The length of a last member that stands for any length, such as ANYSIZE_ARRAY. */
-export const isPlaceholderLength = (name: string): boolean => /ANYSIZE|VARIABLE/i.test(name);
-
 /** The label of the code that a function leaves through. */
 export const isCleanUpLabel = (name: string): boolean =>
   /clean|done|end|err|exit|fail|out|finish|leave|bail/i.test(name);

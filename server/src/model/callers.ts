@@ -36,8 +36,7 @@ export function findCalls(model: FileModel, name: string): Site[][] {
 }
 
 export function measureCallers(model: FileModel, handle: FunctionHandle, parameterIndex: number): CallerSizes {
-  const calls = model.callsTo(handle.name);
-  const sites = calls.flat();
+  const sites = model.callsTo(handle.name).flat();
   const [own] = analyzeWithinLimits(model, handle);
   const complete = own !== undefined && seesAllCallers(model, handle);
   const rooms = sites.map(({ call }) => roomOf(call, parameterIndex));
@@ -48,7 +47,6 @@ export function measureCallers(model: FileModel, handle: FunctionHandle, paramet
       : undefined;
   return {
     complete,
-    callCount: calls.length,
     room,
     sizeParameter: own && sizeParameterOf(own.parameters, parameterIndex, sites, rooms),
   };

@@ -13,7 +13,7 @@ import { type CharacterSets, characterSetsOf, pointerSizesOf } from "./platform"
 const CHARACTER_SETS: readonly CharacterSet[] = ["ansi", "unicode"];
 const POINTER_SIZES: readonly PointerSize[] = [8, 4];
 
-export const PACKING_GUESS = "the build does not pack structs";
+const PACKING_GUESS = "the build does not pack structs";
 
 export class Worlds {
   readonly characterSets: CharacterSets;

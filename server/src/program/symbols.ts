@@ -34,6 +34,7 @@ export function symbolsOf(path: string, text: string): string[] {
   const symbols = new Set<string>();
   const statics = new Set<string>();
   for (const item of itemsOf(path, text)) {
+    if (item.isPrivate) continue;
     const end = Math.min(item.body?.start ?? item.end, item.start + LONGEST_HEAD);
     const head = STARTS_STATIC.test(text.slice(item.start, item.start + 8))
       ? undefined

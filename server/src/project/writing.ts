@@ -17,7 +17,7 @@ export const CHANGED_MEANWHILE = "the file changed while it was being fixed";
 const OWNER_MAY_WRITE = 0o200;
 
 /** The mode is heeded even for root: a read-only file is usually one that version control has not checked out. */
-export function whyNotWritable(file: string): string | undefined {
+function whyNotWritable(file: string): string | undefined {
   try {
     if ((statSync(file).mode & OWNER_MAY_WRITE) === 0) return "the file is read-only";
     accessSync(file, constants.W_OK);

@@ -5,7 +5,7 @@ import { addTimings } from "../../source/timing";
 import { type FileReport, skippedFile } from "./report";
 import type { Batch, WorkerMessage, WorkerOrder } from "./work-queue";
 
-export const WORKER_MEMORY_MB = 1024;
+const WORKER_MEMORY_MB = 1024;
 /** Room for most of what one file allocates, which then dies without being copied. */
 const WORKER_NURSERY_MB = 96;
 /** As deep as the main thread's stack, and more, so that a file gives the same result on either. */

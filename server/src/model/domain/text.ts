@@ -26,14 +26,14 @@ export interface Text {
 }
 
 /** Bytes as whole characters, rounded down; undefined when that is not linear. */
-export function inCharacters(bytes: LinearExpr | undefined, width: number): LinearExpr | undefined {
+function inCharacters(bytes: LinearExpr | undefined, width: number): LinearExpr | undefined {
   const constant = bytes?.value;
   return constant === undefined ? bytes?.dividedBy(width) : LinearExpr.of(Math.floor(constant / width));
 }
 
 export const capacityOf = (region: Region, width: number): LinearExpr | undefined => inCharacters(region.size, width);
 
-export const zeroedText = (width: number): Text => ({
+const zeroedText = (width: number): Text => ({
   width,
   length: LinearExpr.ZERO,
   terminated: "yes",

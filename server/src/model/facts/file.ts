@@ -22,7 +22,6 @@ export interface Inspection extends Evaluated {
 export interface CallerSizes {
   /** No other caller can exist: the function is static, its address is not taken, and every call was analysed. */
   readonly complete: boolean;
-  readonly callCount: number;
   /** Another parameter in which every caller passes the room, or less. */
   readonly sizeParameter?: { readonly variable: Variable; readonly unit: Unit; readonly exact: boolean };
   /** The least and the most room that callers pass, when it is constant for each. */

@@ -36,7 +36,7 @@ export function mayPointToBuffer(type: CType): boolean {
 const LOADS: ReadonlySet<string> = new Set(["member", "index", "call"]);
 
 /** A number that is worked out from literals and variables, so that it may be a constant. */
-export function mayBeConstant(expr: Expr, type: CType): boolean {
+function mayBeConstant(expr: Expr, type: CType): boolean {
   if (type.kind !== "integer" && type.kind !== "unknown") return false;
   let isPlain = true;
   walk(expr, ({ kind }) => kind !== "sizeof" && (isPlain &&= !LOADS.has(kind)));

@@ -91,7 +91,7 @@ export function settingsFromArguments(given: readonly string[], folder: string, 
 }
 
 /** A response file that cannot be read stays among the arguments. */
-export function withResponseFiles(given: readonly string[], folder: string, disk: BuildDisk): string[] {
+function withResponseFiles(given: readonly string[], folder: string, disk: BuildDisk): string[] {
   let allowance = MAX_RESPONSE_FILES;
   const expand = (argument: string): string[] => {
     if (!argument.startsWith("@")) return [argument];

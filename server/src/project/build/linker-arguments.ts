@@ -17,7 +17,7 @@ const C_LIBRARY = /^(?:cm?t?d?|msvcrtd?|msvcr\d+d?|ucrt(?:base)?d?|crtdll)$/;
 const STANDARD_ENTRY = /^(?:w?(?:main|WinMain)[AW]?CRTStartup|_?DllMainCRTStartup)$/;
 
 /** `Name` from `_Name@8`, `@Name@8` or `?Name@@YAXXZ`. Only x86 adds the underscore, so it is kept as well. */
-export function undecorated(symbol: string): string[] {
+function undecorated(symbol: string): string[] {
   const name = /^[?@]?(\w+)/.exec(symbol)?.[1];
   return name === undefined ? [] : name.startsWith("_") ? [name, name.slice(1)] : [name];
 }

@@ -20,7 +20,7 @@ import { MEGABYTE, reasonOf, tryStat } from "../disk";
 declare const BUILD_DIGEST: string | undefined;
 const BUILD = typeof BUILD_DIGEST === "string" ? BUILD_DIGEST : "unbundled";
 
-export const MOST_CACHE_BYTES = 256 * MEGABYTE;
+const MOST_CACHE_BYTES = 256 * MEGABYTE;
 /** What the smallest file takes of a disk. */
 const BLOCK_BYTES = 4096;
 /** Only files of this name are ever deleted, as the user may have named a folder that holds others. */

@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import path from "node:path";
 
 /** Names the cache's folder, or turns the cache off with `off`. */
-export const CACHE_VARIABLE = "STRSAFE_LENS_CACHE";
+const CACHE_VARIABLE = "STRSAFE_LENS_CACHE";
 
 /** Where the cache lives unless the command line says otherwise. Undefined when it is off, or the user has no home. */
 export function defaultCacheFolder(env = process.env, platform = process.platform): string | undefined {

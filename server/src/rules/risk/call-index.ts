@@ -10,7 +10,7 @@ export interface Filling {
   readonly index: number;
 }
 
-export class CallIndex {
+class CallIndex {
   private readonly byNode = new Map<Expr, CallFact>();
   private readonly byMemory = new Map<Buffer | Declaration, Filling[]>();
 

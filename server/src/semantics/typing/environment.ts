@@ -19,7 +19,7 @@ interface Remembered<T> {
 }
 
 /** A cache whose results replay their dependence on the world and on guesses. */
-export class Memo<K, T> {
+class Memo<K, T> {
   private readonly results = new Map<K, Remembered<T>>();
 
   constructor(private readonly env: Environment) {}

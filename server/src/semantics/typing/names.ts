@@ -20,6 +20,7 @@ import {
 } from "./scope";
 import { insideTemplate } from "./templates";
 import type { TypeContext } from "./context";
+import { opensNamespace } from "./using-directives";
 import { wrapped } from "../arithmetic";
 import { WINDOWS_CONSTANTS } from "../../catalog/prelude/macros";
 
@@ -32,7 +33,7 @@ export function findName(context: TypeContext, name: string, qualifier: readonly
   if (local) return local;
   const member = findInRecords(context, name, qualifier);
   if (member) return bindMember(context, member);
-  const declarations = visible(context.env.unit.lookup(name), qualifier, context.names.path);
+  const declarations = visible(context.env.unit, name, qualifier, context.names.path);
   const values = declarations.filter((declaration) => declaration.role !== "type");
   const [first] = values;
   if (first?.role === "function") return { kind: "function", declarations: values };
@@ -115,7 +116,7 @@ export const isDefinedElsewhere = ({ declaration, type }: Variable): boolean =>
   (type.kind === "array" || (isConstant(type) && (type.kind === "integer" || type.kind === "pointer")));
 
 function fileType(context: TypeContext, name: string, qualifier: readonly string[]): CType | undefined {
-  const all = visible(context.env.unit.lookup(name), qualifier, context.names.path).filter(
+  const all = visible(context.env.unit, name, qualifier, context.names.path).filter(
     (declaration) => declaration.role === "type",
   );
   const types = withoutCircle(context.env.unit, name, all).map((declaration) =>
@@ -173,10 +174,12 @@ function findInRecords(context: TypeContext, name: string, qualifier: readonly s
 
 /** Picks the declarations of the namespace that the name refers to. */
 function visible(
-  all: readonly Declaration[],
+  unit: TranslationUnit,
+  name: string,
   qualifier: readonly string[],
   path: readonly string[],
 ): readonly Declaration[] {
+  const all = unit.lookup(name);
   if (qualifier.length === 0 && all.every((declaration) => declaration.scope.length === 0)) return all;
   const written = qualifier.filter((part) => part !== "");
   const inScope = (scope: readonly string[]): Declaration[] =>
@@ -185,9 +188,11 @@ function visible(
     const found = inScope([...path.slice(0, depth), ...written]);
     if (found.length > 0) return found;
   }
-  // What is left may have come in by `using namespace`. Methods of other classes have not.
+  // What is left may have come in by `using namespace`. A function needs the directive in sight, as it may be a method.
   const rest = all.filter(({ role, scope }) =>
-    written.length > 0 ? scope.at(-1) === written.at(-1) : role !== "function",
+    written.length > 0
+      ? scope.at(-1) === written.at(-1)
+      : role !== "function" || opensNamespace(unit, scope.at(-1) ?? ""),
   );
   return rest.every(({ scope }) => scope.join() === rest[0]?.scope.join()) ? rest : [];
 }

@@ -14,7 +14,7 @@ export interface Invocation {
   readonly expansion: readonly Token[];
 }
 
-export const braceStep = ({ text }: Token): number => (text === "{" ? 1 : text === "}" ? -1 : 0);
+const braceStep = ({ text }: Token): number => (text === "{" ? 1 : text === "}" ? -1 : 0);
 
 export class BraceMacros {
   private readonly balances = new Map<MacroDefinition, number>();

@@ -18,6 +18,8 @@ export interface Item extends Span {
   readonly body: Span | undefined;
   /** A method written inside its class, whose item contains this one. */
   readonly isMember: boolean;
+  /** It stands in an unnamed namespace, so no other file can name it. */
+  readonly isPrivate: boolean;
 }
 
 export interface Outline {
@@ -45,6 +47,8 @@ export interface Scope {
   readonly names: readonly string[];
   /** The item that a class's definition is a part of. */
   readonly owner: Draft | undefined;
+  /** It is an unnamed namespace, or lies in one. */
+  readonly isPrivate: boolean;
 }
 
 export const emptyDraft = (): Draft => ({
@@ -64,17 +68,27 @@ export class ItemList {
 
   constructor(private readonly language: Language) {}
 
-  addFunction(name: string, start: number, body: Span, { names: scope, owner }: Scope): void {
+  addFunction(name: string, start: number, body: Span, { names: scope, owner, isPrivate }: Scope): void {
     const names = [name];
     const isMember = owner !== undefined;
-    const item = { start, end: body.end, scope, names, types: NONE, values: isMember ? NONE : names, body, isMember };
+    const item = {
+      start,
+      end: body.end,
+      scope,
+      names,
+      types: NONE,
+      values: isMember ? NONE : names,
+      body,
+      isMember,
+      isPrivate,
+    };
     this.functions.push(item);
     if (!owner) this.items.push(item);
   }
 
   addDeclaration(
     { head, start, tags, enumerators }: Draft,
-    { names: scope, owner }: Scope,
+    { names: scope, owner, isPrivate }: Scope,
     end = head.at(-1)?.end,
   ): void {
     if (start === undefined || end === undefined) return;
@@ -93,7 +107,7 @@ export class ItemList {
       !isAlias && head[1]?.text !== "(" && !(head.length === 3 && RECORD_KEYWORDS.has(head[0]?.text ?? ""));
     const types = joined(this.language === "cpp" ? tags : NONE, isAlias ? declared : NONE);
     const values = joined(enumerators, isValue ? declared : NONE);
-    this.items.push({ start, end, scope, names, types, values, body: undefined, isMember: false });
+    this.items.push({ start, end, scope, names, types, values, body: undefined, isMember: false, isPrivate });
   }
 
   finish(): Outline {

@@ -19,7 +19,7 @@ export class Scanner {
   private readonly list: ItemList;
   private readonly outerScopes: Scope[] = [];
   private readonly cursor: Cursor;
-  private scope: Scope = { names: NONE, owner: undefined };
+  private scope: Scope = { names: NONE, owner: undefined, isPrivate: false };
   private draft = emptyDraft();
   /** The last item that could be the start of a K&R definition. */
   private oldStyle: { readonly index: number; readonly head: Token[] } | undefined;
@@ -171,7 +171,8 @@ export class Scanner {
   private openScope(names: readonly string[], owner: Draft | undefined): void {
     this.outerScopes.push(this.scope);
     checkNesting((this.cursor.scopes = this.outerScopes.length), "Namespaces and classes");
-    this.scope = { names: [...this.scope.names, ...names], owner };
+    const isPrivate = this.scope.isPrivate || this.draft.head.at(-1)?.text === "namespace";
+    this.scope = { names: [...this.scope.names, ...names], owner, isPrivate };
     this.draft = emptyDraft();
   }
 

@@ -70,7 +70,7 @@ function withoutFrame(root: Skeleton, parts: number): Skeleton | undefined {
   return node?.first === 0 && node.last === parts - 1 ? node : undefined;
 }
 
-export class ShapeParser {
+class ShapeParser {
   private readonly skeletons = new Map<string, Skeleton | null>();
   private kept = 0;
 

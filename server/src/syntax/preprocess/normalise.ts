@@ -52,7 +52,7 @@ function attributeEnd(tokens: readonly Token[], index: number): number {
 }
 
 /** Braces win over other brackets, so that a half-typed call does not swallow the end of its block. */
-export function pairBrackets(tokens: readonly Token[]): number[] {
+function pairBrackets(tokens: readonly Token[]): number[] {
   const partners: number[] = [];
   const braces: number[] = [];
   const others: number[] = [];

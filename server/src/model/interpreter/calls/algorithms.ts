@@ -2,7 +2,6 @@
 import { edgeGivenBy } from "../../../catalog/classes";
 import { ALGORITHMS } from "../../../catalog/algorithms";
 import type { CallExpr } from "../../../syntax/ast";
-import { codeIn } from "../../../syntax/comments";
 import { acrossRows, checkAccess } from "../evaluation/accesses";
 import { steppedBy, strideOf } from "../evaluation/arithmetic";
 import type { Result } from "../evaluation/conversions";
@@ -11,6 +10,7 @@ import { LinearExpr } from "../../../semantics/linear";
 import type { Machine } from "../machine";
 import type { Callee } from "./callee";
 import { decayed } from "../../../semantics/arithmetic";
+import { opensNamespace } from "../../../semantics/typing/using-directives";
 
 /** Checks the bounds only. What the call changes is left to the rules for any unknown function. */
 export function checkAlgorithm(m: Machine, expr: CallExpr, callee: Callee, args: readonly Result[]): void {
@@ -61,7 +61,7 @@ function isStandard(m: Machine, { callee }: CallExpr, { declarations }: Callee):
     (callee.qualifier.length === 0 &&
       declarations.length === 0 &&
       m.names.path.length === 0 &&
-      /\busing\s+namespace\s+std\b/.test(codeIn(m.env.unit)))
+      opensNamespace(m.env.unit, "std"))
   );
 }
 
