@@ -37,6 +37,11 @@ describe("a fix that is checked on its result", () => {
     ]);
   });
 
+  it("stays safe when the fix of the next call mends the warning that it brings there", () => {
+    const source = `void f(const char *s) { char b[24]; strcpy(b, s); strcat(b, ".txt"); puts(b); }`;
+    expect(firstFixes(source)).toEqual(["safe: Replace with StringCchCopyA", "safe: Replace with StringCchCatA"]);
+  });
+
   it("looks at the callers that the model follows into the function", () => {
     const source = `static size_t set(char (*dir)[24], const char *s) { strcpy(*dir, s); return strlen(*dir); }
       void f(const char *s) { char dir[24]; size_t n = set(&dir, s); dir[n + 1] = 0; puts(dir); }`;

@@ -64,7 +64,7 @@ export interface Analysis {
   readonly readsOtherFiles: boolean;
   /** Graded as bulk fixing would: the first call checks the safe fixes of the whole file on their result. */
   fixesFor(finding: Finding): FixOutcome;
-  /** For a person who is about to pick one. Each safe alternative is checked alone, as it would be applied. */
+  /** For a person who is about to pick one. Only its function is checked, but with every alternative. */
   quickFixesFor(finding: Finding): FixOutcome;
   /** Call it before the findings are read. Their risks and traces are then provisional, which is much quicker. */
   deferRisks(): void;

@@ -3,7 +3,7 @@
 import type { FileModel } from "../model/facts";
 import type { Target } from "../model/options";
 import type { Consulted } from "../rules/risk/neighbours";
-import type { Finding } from "../rules/rule";
+import type { Finding, Note } from "../rules/rule";
 import type { Span } from "../source/span";
 import type { FunctionHandle, Language, TranslationUnit } from "../syntax/types";
 import type { Skipped } from "./analysis";
@@ -54,27 +54,39 @@ export function carryOver(old: Snapshot, now: Snapshot, unit: TranslationUnit): 
   if (!old.functions.every(isSame)) return now;
 
   const editedNow = unit.functions[old.functions.indexOf(edited)];
-  const moved = <T extends Span>(span: T): T =>
-    span.end < end ? span : { ...span, start: shift(span.start), end: shift(span.end) };
+  const isMentioned = mentionTest(editedNow);
   const isUntouched = ({ bodies, uses }: Consulted): boolean =>
-    !bodies.has(edited.name) && !(uses.size > 0 && editedNow?.mentions((name) => uses.has(name)));
+    !bodies.has(edited.name) && ![...uses].some(isMentioned);
+  const moved = ({ start, end }: Span): Span => ({ start: shift(start), end: shift(end) });
+  const movedNote = (note: Note): Note =>
+    note.path === unit.path && note.end >= end
+      ? { path: note.path, start: shift(note.start), end: shift(note.end), message: note.message }
+      : note;
   const results = old.results.map((result, at) => {
     if (!result || old.functions[at] === edited || result.dependencies.has(edited.name)) return undefined;
     if (result.findings.length === 0 && result.skipped.length === 0) return result;
     return {
-      ...result,
+      dependencies: result.dependencies,
       assessed: result.assessed && isUntouched(result.assessed) ? result.assessed : undefined,
       skipped: result.skipped.map((skipped) => ({ ...skipped, span: skipped.span && moved(skipped.span) })),
       findings: result.findings.map((finding) => ({
         ...finding,
         span: moved(finding.span),
         ...(finding.call && { call: moved(finding.call) }),
-        related: finding.related.map((place) => (place.path === unit.path ? moved(place) : place)),
-        trace: finding.trace.map((step) => (step.path === unit.path ? moved(step) : step)),
+        related: finding.related.map(movedNote),
+        trace: finding.trace.map(movedNote),
       })),
     };
   });
   return { ...now, results };
+}
+
+/** Reads the function once, for any number of names. */
+function mentionTest(handle: FunctionHandle | undefined): (name: string) => boolean {
+  const names = new Set<string>();
+  // It is true despite the test only where a macro pastes a name together, which may be any.
+  const mayBeAny = handle?.mentions((name) => !names.add(name)) ?? true;
+  return (name) => mayBeAny || names.has(name);
 }
 
 /** Those inside braces, which an edit in a function's body can change, hide or reveal. */

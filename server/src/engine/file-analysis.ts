@@ -117,7 +117,7 @@ export class FileAnalysis implements Analysis {
   /** Whether `quickFixesFor` has nothing left to work out. */
   knowsQuickFixesFor(finding: Finding): boolean {
     const proposed = this.fixes.get(finding);
-    return proposed !== undefined && this.checked.isJudgedAlone(proposed);
+    return proposed !== undefined && this.checked.isJudgedOnRequest(proposed);
   }
 
   deferRisks(): void {

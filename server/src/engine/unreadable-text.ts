@@ -27,7 +27,7 @@ export function unreadableParts(text: string): Skipped[] {
 }
 
 function alternativeBrace(text: string): Span | undefined {
-  if (!ALTERNATIVE_BRACE.test(text)) return undefined;
+  if (!(text.includes("<%") || text.includes("??<")) || !ALTERNATIVE_BRACE.test(text)) return undefined;
   for (const lexer = new Lexer(text); lexer.next();) {
     const { start, end, kind } = lexer;
     if (kind === "punctuator" && (text.startsWith("<%", start) || text.startsWith("??<", start))) return { start, end };

@@ -47,20 +47,21 @@ export function cursorAt(unit: TranslationUnit, offset: number): Cursor {
   let previous: Word | undefined;
   let previousText = "";
   for (const { 0: text, index } of unit.text.slice(from, offset + LOOK_AHEAD).matchAll(TOKEN)) {
-    const span = { start: from + index, end: from + index + text.length };
-    if (span.start > offset) break;
-    if (text.startsWith("//") && span.start < offset && offset <= span.end) return { place: "ignored", calls: [] };
-    if (/^\/[/*]/.test(text)) continue;
+    const start = from + index;
+    const end = start + text.length;
+    if (start > offset) break;
+    if (text.startsWith("//") && start < offset && offset <= end) return { place: "ignored", calls: [] };
+    if (text.startsWith("//") || text.startsWith("/*")) continue;
     const current = /^[\w$]/.test(text)
-      ? { ...span, text, member: previousText === "." || previousText === "->" }
+      ? { start, end, text, member: previousText === "." || previousText === "->" }
       : undefined;
-    if (current && touches(span, offset)) word = current;
-    if (span.start === offset) break;
-    if (/^["']/.test(text) && offset < span.end) place = "literal";
+    if (current && touches(current, offset)) word = current;
+    if (start === offset) break;
+    if (offset < end && /^["']/.test(text)) place = "literal";
     else if (text === "(" || text === "[")
-      brackets.push({ callee: text === "(" ? previous : undefined, starts: [span.end] });
+      brackets.push({ callee: text === "(" ? previous : undefined, starts: [end] });
     else if (text === ")" || text === "]") brackets.pop();
-    else if (text === ",") brackets.at(-1)?.starts.push(span.end);
+    else if (text === ",") brackets.at(-1)?.starts.push(end);
     else if (text === ";" || text === "{" || text === "}") brackets = [];
     previous = current;
     previousText = text;

@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, Range } from "vscode-languageserver";
 import type { Skipped } from "../engine/analysis";
+import { memo } from "../project/memo";
 import type { SettingsProblem } from "../project/settings/problem";
 import { helpUri } from "../rules/index";
-import type { Finding, Note, Severity } from "../rules/rule";
+import type { Finding, Note, RuleId, Severity } from "../rules/rule";
 import type { SuppressionFault } from "../rules/suppression-faults";
 import { DIAGNOSTIC_SOURCE } from "./protocol";
 import { type Positions, rangeOf } from "./ranges";
@@ -20,34 +21,42 @@ const SEVERITY: Readonly<Record<Severity, DiagnosticSeverity>> = {
 /** The bundle lies in dist/, beside the installed docs/. */
 const INSTALL_FOLDER = join(__dirname, "..");
 
+const pageUris = new Map<RuleId, string>();
+const pageOf = (rule: RuleId): string => memo(pageUris, rule, () => uriOf(join(INSTALL_FOLDER, helpUri(rule))));
+
 export function findingDiagnostic(session: Session, positions: Positions, finding: Finding): Diagnostic {
   return {
     range: rangeOf(positions, finding.span),
     severity: SEVERITY[finding.severity],
     source: DIAGNOSTIC_SOURCE,
     code: finding.rule,
-    codeDescription: { href: uriOf(join(INSTALL_FOLDER, helpUri(finding.rule))) },
+    codeDescription: { href: pageOf(finding.rule) },
     message: `${finding.message} [CWE-${finding.cwe}]`,
     data: { risk: finding.risk },
     // Built-in declarations have no file to point to.
     relatedInformation: notesOf(finding)
       .filter(({ path }) => path !== "")
-      .map(({ path, message, ...span }) => ({
-        message,
-        location: { uri: session.uriOf(path), range: rangeOf(session.positionsIn(path), span) },
+      .map((note) => ({
+        message: note.message,
+        location: { uri: session.uriOf(note.path), range: rangeOf(session.positionsIn(note.path), note) },
       })),
   };
 }
 
 /** The related places, then the trace in numbered steps. A trace of one step only repeats the finding. */
-function notesOf({ related, trace }: Finding): Note[] {
+function notesOf({ related, trace }: Finding): readonly Note[] {
   const isSame = (a: Note, b: Note): boolean => a.path === b.path && a.start === b.start && a.message === b.message;
   const steps = trace.filter(({ path }) => path !== "");
   const addsNothing = steps.slice(0, -1).every((step) => related.some((note) => isSame(note, step)));
-  if (addsNothing) return [...related];
+  if (addsNothing) return related;
   return [
     ...related.filter((note) => !steps.some((step) => isSame(note, step))),
-    ...steps.map((step, at) => ({ ...step, message: `Step ${at + 1} of ${steps.length}: ${step.message}` })),
+    ...steps.map(({ path, start, end, message }, at) => ({
+      path,
+      start,
+      end,
+      message: `Step ${at + 1} of ${steps.length}: ${message}`,
+    })),
   ];
 }
 

@@ -4,7 +4,7 @@ import { inOrder } from "../../fixes/index";
 import { withCaveat } from "../../fixes/rewrite/graded";
 import type { FileModel } from "../../model/facts";
 import type { Finding } from "../../rules/rule";
-import type { Steps } from "../../source/steps";
+import { runToEnd, type Steps } from "../../source/steps";
 import { cached } from "../../syntax/collections";
 import { DOES_NOT_PARSE, type Flaw } from "./flaws";
 import { breaksGrammar } from "./grammar";
@@ -27,7 +27,7 @@ export class CheckedFixes {
   private readonly trials: Trials;
   private wholeFile: Verdicts | undefined;
   private readonly outcomes = new Map<Finding, FixOutcome>();
-  private readonly judgedAlone: Verdicts = new Map();
+  private readonly requested: Verdicts = new Map();
 
   constructor(private readonly host: CheckHost) {
     this.trials = new Trials(host);
@@ -37,29 +37,51 @@ export class CheckedFixes {
   inBulk(finding: Finding): FixOutcome {
     const outcome = this.host.proposed(finding);
     if (!outcome.fixes.some((fix) => isSafe(fix) && !fix.manual)) return outcome;
-    const verdicts = (this.wholeFile ??= this.judge(this.host.findings()));
+    const verdicts = (this.wholeFile ??= runToEnd(this.judge(this.host.findings())));
     return cached(this.outcomes, finding, () => regraded(outcome, verdicts));
   }
 
-  /** Each safe alternative is judged alone, as the person who picks it applies it. A step runs about one function. */
+  /** Each safe alternative is tried alone, which is quick. A step runs about one function. */
   *onRequest(finding: Finding): Steps<FixOutcome> {
     const outcome = this.host.proposed(finding);
     for (const fix of outcome.fixes.filter(isSafe)) {
       // Editors ask at every move of the cursor.
-      if (this.judgedAlone.has(fix)) continue;
+      if (this.requested.has(fix)) continue;
       yield;
       const candidate = { finding, fix };
-      this.judgedAlone.set(fix, this.grammarFlaw(candidate) ?? (yield* this.trials.flawOf(candidate)) ?? "sound");
+      const flaw =
+        this.grammarFlaw(candidate) ??
+        ((yield* this.trials.isSoundAlone(candidate)) ? undefined : yield* this.flawAmongNeighbours(candidate));
+      this.requested.set(fix, flaw ?? "sound");
     }
-    return outcome.fixes.some(isSafe) ? regraded(outcome, this.judgedAlone) : outcome;
+    return outcome.fixes.some(isSafe) ? regraded(outcome, this.requested) : outcome;
   }
 
-  isJudgedAlone({ fixes }: FixOutcome): boolean {
-    return fixes.every((fix) => !isSafe(fix) || this.judgedAlone.has(fix));
+  isJudgedOnRequest({ fixes }: FixOutcome): boolean {
+    return fixes.every((fix) => !isSafe(fix) || this.requested.has(fix));
+  }
+
+  /** A bounded `strcpy` gives the `strcat` after it a witness. Bulk fixing mends both, so that is no fault of the first fix. */
+  private *flawAmongNeighbours(candidate: Candidate): Steps<Flaw | undefined> {
+    const { host } = this;
+    const handle = host.model.functionAt(candidate.finding.span.start);
+    const neighbours = host.findings().filter(({ span }) => host.model.functionAt(span.start) === handle);
+    const verdicts = yield* this.judge(neighbours);
+    const verdict = verdicts.get(candidate.fix);
+    if (verdict) return verdict === "sound" ? undefined : verdict;
+    const others = neighbours.flatMap((other) => {
+      const fix = host.proposed(other).fixes.find((each) => verdicts.get(each) === "sound");
+      return fix && other !== candidate.finding ? [{ finding: other, fix }] : [];
+    });
+    return (yield* this.trials.rejected([candidate, ...others])).get(candidate);
   }
 
   /** Tries each finding's preferred safe fix, and where that fails the other safe ones in turn. */
-  private judge(findings: readonly Finding[]): Verdicts {
+  private *judge(findings: readonly Finding[]): Steps<Verdicts> {
+    for (const finding of findings) {
+      this.host.proposed(finding);
+      yield;
+    }
     const verdicts: Verdicts = new Map();
     for (let open = findings; open.length > 0;) {
       const candidates = open.flatMap((finding) => {
@@ -69,7 +91,7 @@ export class CheckedFixes {
       });
       for (const candidate of candidates) verdicts.set(candidate.fix, this.grammarFlaw(candidate) ?? "sound");
       const wellFormed = candidates.filter(({ fix }) => verdicts.get(fix) === "sound");
-      for (const [{ fix }, flaw] of this.trials.rejected(wellFormed)) verdicts.set(fix, flaw);
+      for (const [{ fix }, flaw] of yield* this.trials.rejected(wellFormed)) verdicts.set(fix, flaw);
       open = candidates
         .filter(({ fix }) => fix.manual === true || verdicts.get(fix) !== "sound")
         .map(({ finding }) => finding);

@@ -29,9 +29,6 @@ const EVERY_RULE: RuleOptions = { severities: {}, reportLength: false, banned: [
 /** For one function. Once they are spent, every fix that may be at fault is taken to be. */
 const MOST_TRIALS = 16;
 
-const flawAtCall = (flaws: readonly Flaw[], { finding: { call, span } }: Candidate): Flaw | undefined =>
-  flaws.find((flaw) => flaw.caveat !== undefined && meets(flaw.span, call ?? span));
-
 export class Trials {
   private readonly touched = new Map<Candidate, ReadonlySet<number>>();
   private readonly oldFindings = new Map<FunctionHandle, readonly Finding[]>();
@@ -39,13 +36,13 @@ export class Trials {
   constructor(private readonly host: TrialHost) {}
 
   /** The candidates that spoil the result. All are tried together, and a function's are tried apart only if that fails. */
-  rejected(candidates: readonly Candidate[]): Map<Candidate, Flaw> {
+  *rejected(candidates: readonly Candidate[]): Steps<Map<Candidate, Flaw>> {
     const rejected = new Map<Candidate, Flaw>();
     for (let waiting = candidates; waiting.length > 0;) {
       const edits = new EditSet();
       const together = new Set(waiting.filter(({ fix }) => edits.offer(fix.edits) !== "collides"));
       waiting = waiting.filter((candidate) => !together.has(candidate));
-      for (const [position, flaws] of runToEnd(this.run([...together], this.affectedBy([...together])))) {
+      for (const [position, flaws] of yield* this.run([...together], this.affectedBy([...together]))) {
         const suspects = [...together].filter((each) => !rejected.has(each) && this.bearsOn(each, position));
         const isCurrent = ![...rejected.keys()].some((each) => this.bearsOn(each, position));
         this.sift(position, suspects, isCurrent ? flaws : this.flawsAt(position, suspects), rejected);
@@ -54,10 +51,8 @@ export class Trials {
     return rejected;
   }
 
-  /** What one fix makes worse when it is applied alone. A flaw at its own call says most. */
-  *flawOf(candidate: Candidate): Steps<Flaw | undefined> {
-    const [flaws = []] = (yield* this.run([candidate], this.affectedBy([candidate]))).values();
-    return flawAtCall(flaws, candidate) ?? flaws[0];
+  *isSoundAlone(candidate: Candidate): Steps<boolean> {
+    return (yield* this.run([candidate], this.affectedBy([candidate]))).size === 0;
   }
 
   /** Rejects suspects until the function at a position has no flaw. */
@@ -68,7 +63,8 @@ export class Trials {
     for (let flaws = first; flaws[0]; flaws = flawsWith(standing)) {
       const [flaw] = flaws;
       const own = standing.flatMap((candidate) => {
-        const found = flawAtCall(flaws, candidate);
+        const { call, span } = candidate.finding;
+        const found = flaws.find((each) => each.caveat !== undefined && meets(each.span, call ?? span));
         return found ? [[candidate, found] as const] : [];
       });
       for (const [candidate, found] of own) rejected.set(candidate, found);
