@@ -30,3 +30,8 @@ it.each(["item->name", "(*item).name", "item[0].name"])("a text that is replaced
   expect(findingsIn(source(`${target.replace("name", "note")} = other;`))).toEqual(["hint unsafe-call"]);
   expect(findingsIn(source(`${target} = other; pause();`))).toEqual(["warning unsafe-call"]);
 });
+
+it.each(["//@}", "/* } */", "static const char close = '}';"])("%s in a class does not hide its methods", (line) => {
+  const source = `class Console {\n${line}\nvoid clear() { char word[4]; strcpy(word, "clear"); }\n};`;
+  expect(findingsIn(source, { path: "a.cpp" })).toEqual(["error overflow"]);
+});

@@ -1,6 +1,6 @@
 // Follows a file's braces and semicolons to tell where each top-level item starts and ends.
 import type { Span } from "../../source/span";
-import { isInFirstColumn } from "../preprocess/characters";
+import { isInFirstColumn, skipComment } from "../preprocess/characters";
 import { NONE } from "../collections";
 import { BraceMacros, headStart, type Invocation, unpairedBraces } from "./brace-macros";
 import { Cursor, startsFunction } from "./cursor";
@@ -12,7 +12,7 @@ import type { Language } from "../types";
 import { ACCESS_KEYWORDS } from "../words";
 import { type Draft, emptyDraft, ItemList, type Outline, type Scope } from "./items";
 
-const NEXT_BRACE = /[{}]/g;
+const BRACE_OR_QUOTED = /[{}/"']/g;
 const OLD_STYLE_PARAMETERS = 32;
 
 export class Scanner {
@@ -153,10 +153,16 @@ export class Scanner {
     }
   }
 
-  /** Without them a record defines no method, tag or enumerator, so its members need not be read. */
+  /** Without them a record defines no method, tag or enumerator, so its members need not be read. A literal may hide one. */
   private hasInnerBraces({ end }: Token): boolean {
-    NEXT_BRACE.lastIndex = end;
-    return !NEXT_BRACE.test(this.found.text) || !this.found.text.startsWith("}", NEXT_BRACE.lastIndex - 1);
+    const { text } = this.found;
+    BRACE_OR_QUOTED.lastIndex = end;
+    while (BRACE_OR_QUOTED.test(text)) {
+      const at = BRACE_OR_QUOTED.lastIndex - 1;
+      if (text[at] !== "/") return text[at] !== "}";
+      BRACE_OR_QUOTED.lastIndex = Math.max(at + 1, skipComment(text, at));
+    }
+    return true;
   }
 
   private resumeOldStyle(): void {
