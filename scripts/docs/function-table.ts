@@ -105,6 +105,15 @@ export function functionTable(): string {
     `For ${sdkFunctionNames().length} more names, counting each A and W form, the buffers and their sizes are known from the SDK's annotations, and\n` +
       "nothing else: not whether they terminate their text, nor what they return. A function that your project declares or defines\n" +
       "is never taken for one of these. Their findings have no automatic fix.",
+    `Some of the SDK's buffers are left out:
+
+| Left out | Why |
+| --- | --- |
+| \`Scan\`, \`GetPath\`, \`ReadPort\`, and structs such as \`Adapter\`, \`COMPONENT\` and \`VAL\` | A project may well have its own of that name, in a header that is out of sight |
+| \`strnset\`, \`wcsnset\`, \`lsearch\`, \`CMCheckRGBs\`, \`CheckBitmapBits\` | The annotated amount is not the room that the call needs |
+| The workers inside strsafe.h and the C library | Programs do not call them |
+| \`IMAGEHLP_MODULE\` and three more of dbghelp.h without their \`W\` | A macro of that header decides the width of their text |
+| Arrays of padding, and the bytes of a socket address | They hold no text |`,
     "## Messages and structs",
     `A call of \`SendMessage\` or one of its kin is checked when it names one of these messages: ${messageNames().map(code).join(", ")}.`,
     "A struct's buffer is checked against its size when the struct is passed to a function that fills it:",

@@ -171,3 +171,43 @@ overflow.error(
   },
   CPP,
 );
+
+unit.error(
+  "bytes for characters in a dialog of MFC",
+  {
+    "by its member":
+      "WCHAR b[9]; CFileDialog d(TRUE); d.m_ofn.lpstrFile = b; d.m_ofn.nMaxFile = «sizeof b»; d.DoModal();",
+    "by its accessor": "WCHAR b[9]; CFileDialog d(TRUE); d.GetOFN().lpstrFile = b; d.GetOFN().nMaxFile = «sizeof b»;",
+  },
+  CPP,
+);
+
+overflow.warning("a buffer in a caller's struct", {
+  "at its size": ["void end(LVITEMW *item) { «item->pszText[item->cchTextMax]» = 0; }"],
+});
+
+mismatch.error("a product above the room", { "in qsort": "int v[9]; qsort(v, «sizeof v», sizeof v[0], 0);" });
+
+mismatch.quiet("a size that is a flag", {
+  "beside the address of a pointer": "char *p; DWORD size = -1; SCardListReadersA(0, 0, (char *)&p, &size);",
+});
+
+const HOST = "struct peer { char magic[32], host[32]; } *peer;";
+
+unterminated.warning("text whose reader is out of sight", {
+  "in a member that is named as a string": [HOST, "strncpy(«peer->host», s, sizeof peer->host);"],
+  "in a struct of the SDK": "LOGFONTA font; strncpy(«font.lfFaceName», s, LF_FACESIZE);",
+  "for a function that is not told its size": 'char b[64]; _snprintf(«b», sizeof b, "%s!", s); Announce(window, b);',
+  "for a function of the SDK": "char b[64]; DWORD got; ReadFile(0, «b», 64, &got, 0); ComboBox_AddString(window, b);",
+  "in a struct that is received whole":
+    "struct { int id; char name[32]; } m; recv(i, «(char *)&m», sizeof m, 0); puts(m.name);",
+});
+
+unterminated.quiet("text whose reader is out of sight", {
+  "in a field of fixed width": [HOST, "strncpy(peer->magic, s, sizeof peer->magic);"],
+  "that is then terminated": [HOST, "strncpy(peer->host, s, 32); peer->host[31] = 0;"],
+  "that is short": [HOST, 'strncpy(peer->host, "local", 32);'],
+  "for a function that is told its size": "char b[64]; strncpy(b, s, sizeof b); Send(b, 64);",
+  "in a struct that is then terminated":
+    "struct { char name[32]; } m; recv(i, (char *)&m, sizeof m, 0); m.name[31] = 0; puts(m.name);",
+});

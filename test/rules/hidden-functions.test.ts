@@ -52,6 +52,9 @@ error(
     "in a managed class": [
       `public ref class Form : public Base { char m[2]; System::Void Load(Object^ o) { strcpy(«m», "long"); } };`,
     ],
+    "with attributes and handles of handles": [`void Get(String^% name, [Out] int% size) { ${FAULT} }`],
+    "in a property": [`ref class A { public: property int Size { int get() { ${FAULT} return 0; } } };`],
+    "in a finalizer": [`ref class A { !A() { ${FAULT} } };`],
     "in for each": [`void All(List<String^>^ all) { for each (String^ s in all) { ${FAULT} } }`],
   },
   CPP,
@@ -64,6 +67,8 @@ describe("code that stands in no function", () => {
     `HANDLER(a)\n  strcpy(b, "x");\nEND_HANDLER`,
     `HANDLER(a)\n  if (n) { strcpy(b, s); }\nEND_HANDLER`,
     `auto f = [](char *b) { strcpy(b, "x"); };`,
+    `#define SETTER(name) void name(char *b) { strcpy(b, "x"); }\nSETTER(reset)\n`,
+    `void outer() {\n  struct Local { static void set(char *b) { strcpy(b, "x"); } };\n}`,
   ])("is reported: %s", (source) => {
     expect(skipsOf(source)).toEqual([expect.stringMatching(/^the code at line [12] was not analysed/)]);
   });

@@ -143,3 +143,17 @@ test("an edit in a caller changes the risk in a function that was not edited", (
   expect(previous.findings).toMatchObject([{ risk: "medium" }]);
   expect(analyze(source('g(getenv("X"))'), { previous }).findings).toMatchObject([{ risk: "high" }]);
 });
+
+describe("a trace keeps to what decides the fault", () => {
+  test.each([
+    ["a handle", "void f(void) { char b[8]; FILE *s = open_it(); /*!*/ fwrite(b, 1, 9, s); }"],
+    ["text that is replaced", 'void f(char *s) { char b[8]; lstrcpynA(b, "a", 8); /*!*/ strcpy(b, s); }'],
+    ["the other arm", 'void f(char *s) { char b[8] = ""; if (*s) lstrcpynA(b, "a", 8); else /*!*/ strcat(b, s); }'],
+  ])("and leaves out %s", (_name, source) => {
+    expect(lastFinding(source).steps).toEqual(["b: 'b' is declared here."]);
+  });
+});
+
+test("the risk is low when the digits that a format asks for fit", () => {
+  expect(lastFinding('void f(int n) { char b[5]; /*!*/ sprintf(b, "%04X", n); }').risk).toBe("low");
+});

@@ -1,4 +1,4 @@
-// What the name of a function or a macro suggests when its body is not in sight. Each only makes the model know less.
+// What the name of a function or a macro suggests when its body is not in sight. No error and no safe fix rests on it.
 
 const ASSERTION = /assert|^VERIFY|^D?CHECK(?:_[A-Z]{2})?$|assume/i;
 const FATAL = /error|fatal|abort|panic|throw|raise|exit|quit|fail|assert|bug_?check|^bomb|(?:^|_)(?:die|errx?|BUG)$/i;
@@ -20,6 +20,14 @@ export const soundsLikeResize = (name: string): boolean => RESIZE.test(name);
 
 /** A `%s` in its format is then written and not read. */
 export const soundsLikeScan = (name: string): boolean => /scan|parse/i.test(name);
+
+/** With an address and a fixed size, it fills that variable from a file or a connection. */
+export const soundsLikeRead = (name: string): boolean =>
+  /(?:^|_)(?:read|recv|receive)|Read(?![a-z])|Recv|Receive/.test(name);
+
+/** It changes the byte order of a number, and so limits nothing. */
+export const soundsLikeByteSwap = (name: string): boolean =>
+  /^ntoh|swap|^(?:Little|Big)(?:Long|Short)$|^[lb]e\d\dtoh$/i.test(name);
 
 /** An attribute or a macro before a prototype, such as `DECLSPEC_NORETURN`. */
 export const meansNoReturn = (word: string): boolean => /no_?return/i.test(word);

@@ -19,3 +19,10 @@ const TAKERS = new Set(
 );
 
 export const needsWholeText = (name: string): boolean => TAKERS.has(name) || TAKERS.has(name.replace(/[AW]$/, ""));
+
+/** `szTip`, `host_name` and `Title` hold strings, where `magic` and `id` may be fields of fixed width. */
+export const namesString = (name: string): boolean =>
+  /^(?:[mgs]_)?[wt]?sz[A-Z_]/.test(name) ||
+  /(?:name|path|file|dir|folder|title|text|caption|host|user|password|passwd|url|cmd|command|message|msg|str|string)$/i.test(
+    name,
+  );

@@ -33,7 +33,8 @@ export function faultsIfStated(
       const buffer = /'[^']+'/.exec(message)?.[0] ?? "";
       const guess = guesses.find((each) => each.includes(buffer)) ?? guesses[0];
       const severity = severities[rule] === undefined ? "warning" : finding.severity;
-      return { ...finding, severity, message: `${message} This assumes that ${guess}.` };
+      const risk = severity === "error" ? finding.risk : "medium";
+      return { ...finding, severity, risk, message: `${message} This assumes that ${guess}.` };
     });
 }
 

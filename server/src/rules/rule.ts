@@ -118,7 +118,7 @@ export interface Rule {
   /** Runs for each call to a library function, in each set of facts. */
   checkCall?(call: KnownCall, context: RuleContext, facts: FunctionFacts): void;
   /** Runs for each buffer that a call is given with a size, whatever it calls. */
-  checkBuffer?(call: SizedCall, context: RuleContext): void;
+  checkBuffer?(call: SizedCall, context: RuleContext, facts: FunctionFacts): void;
   /** Runs once for each set of facts. */
   checkFunction?(facts: FunctionFacts, context: RuleContext): void;
   checkFile?(context: RuleContext): void;

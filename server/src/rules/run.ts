@@ -25,7 +25,7 @@ export function checkFunction(
     const sightings = runRules(model, options, facts.charset, onFault, (rule, context) => {
       if (rule.checkCall)
         for (const call of calls) if (call.reachable || rule.checksDeadCode) rule.checkCall(call, context, facts);
-      if (rule.checkBuffer) for (const call of buffers) rule.checkBuffer(call, contextFor(call, context));
+      if (rule.checkBuffer) for (const call of buffers) rule.checkBuffer(call, contextFor(call, context), facts);
       rule.checkFunction?.(facts, context);
     });
     return { facts, sightings };

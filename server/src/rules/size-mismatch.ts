@@ -1,11 +1,12 @@
-import type { PointerValue } from "../model/facts";
+import type { FunctionFacts, PointerValue } from "../model/facts";
 import type { LinearExpr } from "../semantics/linear";
 import { stripCasts } from "../syntax/walk";
 import type { KnownCall, Rule, RuleContext, SizedCall } from "./rule";
-import { argumentAt, type Bound, handlesMemory, limitOf, printedStrings } from "./shared/arguments";
-import { atCall, declarationOf } from "./shared/locations";
+import { type Bound, handlesMemory, limitOf, pointerAt } from "./shared/arguments";
+import { atCall, declarationOf, relatedAt } from "./shared/locations";
 import { reportPromises } from "./shared/promises";
 import { counted, describeRoom, measured, nameOf, nounOf, quote } from "./shared/wording";
+import { isFree, readerBehind, textBehind } from "./shared/unchecked-amounts";
 
 export const sizeMismatch: Rule = {
   id: "size-mismatch",
@@ -20,7 +21,9 @@ The count of \`strncat\` and its kin is the room that is left, less one for the 
 
 A size that is right only while the buffer is empty, as in \`snprintf(b + strlen(b), sizeof b, …)\`, gives a warning when the
 offset is not known. So does the unchecked length of the source, as in \`memcpy(b, s, strlen(s) + 1)\`.
-So does a fixed size for a block that was made to fit its text.
+So does a fixed size for a block that was made to fit its text. So does a
+count for a fixed buffer that no test limits, when the function has read it from a file or a connection, when it is the
+\`Length\` of a caller's \`UNICODE_STRING\`, or when it is the place where a search stops in a text of any length.
 
 Sizes are also checked in window messages, and in structs such as \`OPENFILENAME\` and \`LVITEM\` where they are set. A wrong
 size for one of the project's own functions is a warning at its call, when the function's body relies on that parameter or
@@ -45,15 +48,16 @@ its name is that of a size.`,
   },
 };
 
-function checkBound(call: SizedCall, context: RuleContext): void {
+function checkBound(call: SizedCall, context: RuleContext, facts: FunctionFacts): void {
   const { destination, room, function: called } = call.library;
   const bound = limitOf(call);
+  if (bound && !room) checkSizeOfParameter(call, bound, context, facts);
   // The count of a memory function is what it writes, which is an overflow and not a wrong promise.
   if (!destination || !room || !bound || call.fault) return;
-  if (bound.role === "count" && handlesMemory(call)) checkTakenFromSource(call, bound, destination, context);
+  if (bound.role === "count" && handlesMemory(call)) checkTakenFromData(call, bound, context, facts);
   else if (bound.role === "count" && called.operation === "append")
     checkAppendCount(call, bound, destination, room, context);
-  else if (bound.role === "size" || called.pads) checkSize(call, bound, destination, room, context);
+  else if (bound.role === "size" || called.pads) checkSize(call, bound, destination, room, context, facts);
 }
 
 function checkSize(
@@ -62,6 +66,7 @@ function checkSize(
   destination: PointerValue,
   room: LinearExpr,
   context: RuleContext,
+  facts: FunctionFacts,
 ): void {
   const { unit } = context.model;
   const {
@@ -77,7 +82,7 @@ function checkSize(
   // The wide Cb functions round an odd size down.
   const certain = point.proves(bound.bytes.minus(room).minus(called.strsafe ? width : 1));
   const fault = certain ? describeExcess(call, bound, destination, room) : describeDoubt(call, bound, destination);
-  if (fault === undefined) return checkTakenFromSource(call, bound, destination, context);
+  if (fault === undefined) return checkTakenFromData(call, bound, context, facts);
   context.report({
     ...atCall(unit, call.node, bound.expr),
     severity: certain ? "error" : "warning",
@@ -86,38 +91,62 @@ function checkSize(
   });
 }
 
-/** The length of a text that nothing limits is no size for a fixed buffer. For the legacy functions, `unsafe-call` says so. */
-function checkTakenFromSource(
+/** An amount that the data decides and nothing limits is no size for a fixed buffer. */
+function checkTakenFromData(
   call: KnownCall,
   bound: Bound,
-  destination: PointerValue,
   { model: { unit }, report }: RuleContext,
+  facts: FunctionFacts,
 ): void {
   const {
     point,
-    library: { width, function: called },
+    library: { destination, room, width, write, function: called },
   } = call;
-  if (
-    called.replacedBy ||
-    destination.buffer.size?.value === undefined ||
-    bound.value.unit !== "characters" ||
-    bound.scale !== width
-  )
+  if (!destination || room?.value === undefined || write?.verdict === "fits" || bound.bytes.value !== undefined) return;
+  const place = { ...atCall(unit, call.node, bound.expr), severity: "warning" } as const;
+  const related = declarationOf(unit, destination.buffer);
+  // For the legacy functions, `unsafe-call` says so.
+  const text = called.replacedBy ? undefined : textBehind(call, bound);
+  if (text) {
+    const message = `${describeRoom(destination, width, "character")}, but ${call.name} is bounded by the length of ${quote(unit.text, text)}, so longer text overflows it.`;
+    return report({ ...place, message, related });
+  }
+  const isCounted =
+    pointerAt(call, called.source)?.buffer.countedBy !== undefined &&
+    bound.value.isOfWideText &&
+    isFree(point, bound, room.value);
+  const reader = isCounted ? undefined : readerBehind(facts, call, bound, room.value);
+  if (!isCounted && !reader) return;
+  report({
+    ...place,
+    message: `${describeRoom(destination, bound.scale, nounOf(bound.unit))}, but ${call.name} is told ${quote(unit.text, bound.expr)}, which ${reader ? `${reader.name} has read` : "is the length of the source"} and nothing has tested, so it can write past the end.`,
+    related: [
+      ...related,
+      ...(reader ? relatedAt(unit.path, reader.node, `${reader.name} reads the amount here.`) : []),
+    ],
+  });
+}
+
+/** `f(p + strlen(p), size)`, where the parameter after `p` is `size`. */
+function checkSizeOfParameter(
+  call: KnownCall,
+  bound: Bound,
+  { model: { unit }, report }: RuleContext,
+  { parameters }: FunctionFacts,
+): void {
+  const { destination, function: called } = call.library;
+  const origin = destination?.buffer.origin;
+  if (!destination || origin?.kind !== "parameter" || bound.role !== "size" || called.replacedBy === "Copy") return;
+  const size = parameters[(origin.variable.parameterIndex ?? -2) + 1];
+  const { terms } = destination.offset;
+  const isAtEnd = terms.length > 0 && terms.every(({ symbol, factor }) => factor > 0 && symbol.isTextLength);
+  const told = stripCasts(bound.expr);
+  if (!isAtEnd || told.kind !== "name" || told.name !== size?.name || call.point.writesTo(told).writes.length > 0)
     return;
-  if (point.range(bound.bytes).max < Infinity || point.mayBeLimited(bound.bytes)) return;
-  const sources = [argumentAt(call, called.source), ...printedStrings(call).map(({ argument }) => argument)];
-  const source = sources.find(
-    (each) =>
-      each?.value.kind === "pointer" &&
-      each.value.buffer !== destination.buffer &&
-      bound.value.amount.minus(point.stringAt(each.value, width).length).value !== undefined,
-  );
-  if (!source) return;
   report({
     ...atCall(unit, call.node, bound.expr),
     severity: "warning",
-    message: `${describeRoom(destination, width, "character")}, but ${call.name} is bounded by the length of ${quote(unit.text, source.expr)}, so longer text overflows it.`,
-    related: declarationOf(unit, destination.buffer),
+    message: `${call.name} starts after the text in ${nameOf(destination.buffer)}, but is told all of '${size.name}', so it can write past the end. This assumes that '${size.name}' is the size of ${nameOf(destination.buffer)}.`,
   });
 }
 

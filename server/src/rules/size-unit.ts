@@ -22,7 +22,8 @@ promises twice the room, and a character count uses half of it.
 The unit is followed through variables, SAL annotations and the size of a heap block. The rule also covers the sizes in
 window messages such as \`WM_GETTEXT\`, in structs such as \`OPENFILENAME\`, and in calls to the project's own functions.
 
-Adding a number of bytes to a pointer to wide characters, or using it as an index, goes twice as far as was meant.`,
+Adding a number of bytes to a pointer to wide characters, or using it as an index, goes twice as far as was meant. A length
+from \`wcslen\`, or the distance between two wide pointers, gives \`memcpy\`, \`WriteFile\` or \`RegSetValueEx\` only half of the text.`,
     bad: `HRESULT keep(const WCHAR *text)
 {
     static WCHAR title[40];
@@ -46,11 +47,47 @@ Adding a number of bytes to a pointer to wide characters, or using it as an inde
 
 function checkBound(call: SizedCall, context: RuleContext): void {
   const { destination, function: called } = call.library;
+  checkAmountRead(call, context);
   const bound = limitOf(call);
   if (!bound || called.operation === "allocate") return;
   const target = called.destination === undefined ? pointerAt(call, called.source) : destination;
   if (bound.unit === "characters") checkBytesGiven(call, bound, target, context);
   else if (!call.isUnitOpen) checkCharactersGiven(call, bound, target, context);
+}
+
+/** Reports a number of wide characters that is read as bytes, or a number of their bytes that is read as characters. */
+function checkAmountRead(call: SizedCall, { model: { unit }, report }: RuleContext): void {
+  const { width, function: called } = call.library;
+  const count = boundOf(call, "count");
+  const reads = [
+    ...(called.readsMemory ?? []),
+    ...(called.count && !called.pads ? [{ index: called.source ?? 0, size: called.count }] : []),
+  ];
+  for (const { index, size } of reads) {
+    const [text, amount] = [argumentAt(call, index), argumentAt(call, size.index)];
+    if (!text || amount?.value.kind !== "integer" || size.times !== undefined) continue;
+    const { isWideCount, isOfWideText } = amount.value;
+    const isBytes = size.unit === "characters" && width > 1 && isOfWideText && amount.value.amount.value === undefined;
+    const isCharacters =
+      size.unit === "bytes" &&
+      isWideCount &&
+      isWideCharacter(elementOf(call.point.evaluate(stripCasts(text.expr)).type));
+    // What a call writes is judged against its destination.
+    if (
+      isBytes
+        ? called.operation === "move-memory" || (called.destination !== undefined && count && !called.size)
+        : !isCharacters
+    )
+      continue;
+    const fault = isBytes
+      ? `bytes, but ${call.name} counts characters, so it can read twice as far as the text goes`
+      : `characters, but ${call.name} counts bytes, so it takes only half of the text`;
+    report({
+      ...atCall(unit, call.node, amount.expr),
+      severity: "warning",
+      message: `${quote(unit.text, amount.expr)} is a number of ${fault}.`,
+    });
+  }
 }
 
 /** A step that is known to leave the buffer is reported as that. */
@@ -152,12 +189,6 @@ function checkCharactersGiven(
     const given = bound.value.amount.describe() ?? "that number";
     const message = `${describeRoom(target, size, noun)} of ${size} bytes each, but ${call.name} counts bytes and is given ${given}, so it uses only part of the buffer.`;
     report({ ...atCall(unit, call.node, bound.expr), severity: "warning", message, related });
-    return;
-  }
-  const count = boundOf(call, "count");
-  if (isText && count?.unit === "bytes" && isLengthOfSource(call, count, size)) {
-    const message = `${quote(unit.text, count.expr)} is a number of characters, but ${call.name} counts bytes, so it copies only part of the text.`;
-    report({ ...atCall(unit, call.node, count.expr), severity: "warning", message, related });
   }
 }
 
@@ -183,13 +214,4 @@ function countsElementsOf(
 function isNarrowSource(call: KnownCall): boolean {
   const source = argumentAt(call, call.library.function.source);
   return elementSize(call.point, source?.type) === 1;
-}
-
-function isLengthOfSource(call: KnownCall, count: Bound, size: number): boolean {
-  const { source } = call.library.function;
-  const pointer = pointerAt(call, source);
-  if (!pointer || count.value.unit !== "characters" || elementSize(call.point, argumentAt(call, source)?.type) !== size)
-    return false;
-  const extra = count.value.amount.minus(call.point.stringAt(pointer, size).length).value;
-  return extra === 0 || extra === 1;
 }

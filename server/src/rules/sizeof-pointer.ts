@@ -94,8 +94,8 @@ function nameOfOperand(operand: Expr, unit: TranslationUnit): string {
 }
 
 function inKnownCall(call: KnownCall, unit: TranslationUnit): WrongSize | undefined {
-  const { destination, source, size, readsMemory = [] } = call.library.function;
-  const buffers = [destination, source, ...readsMemory.map(({ index }) => index)].flatMap(
+  const { destination, source, size, compares, readsMemory = [] } = call.library.function;
+  const buffers = [destination, source, ...(compares ? [0, 1] : []), ...readsMemory.map(({ index }) => index)].flatMap(
     (index) => argumentAt(call, index) ?? [],
   );
   const factors = [size, ...readsMemory.map((read) => read.size)].flatMap((each) => [each?.index, each?.times]);
@@ -193,7 +193,12 @@ function containerOf(contents: Expr): Expr | undefined {
 /** Finds the first place where each pointer is taken for an array, unless a call already showed that. */
 function checkVariables({ parameters, body }: FunctionFacts, reported: Set<string>, { report }: RuleContext): void {
   walk(body.definition.body, (node) => {
-    const counted = countedBy(node);
+    if (node.kind === "sizeof" && isShiftedText(node.operand)) {
+      const message =
+        "This measures a pointer into the text, which is 4 or 8 bytes. The number belongs after the parenthesis.";
+      report({ span: spanOf(node), severity: "warning", message });
+    }
+    const counted = countedBy(node) ?? walkedUpToOwnSize(node);
     const operand = counted ?? (node.kind === "sizeof" ? node.operand : undefined);
     const name = operand && unparen(operand);
     const variable = name?.kind === "name" ? body.variableOf(name) : undefined;
@@ -205,13 +210,34 @@ function checkVariables({ parameters, body }: FunctionFacts, reported: Set<strin
       return true;
     reported.add(`'${declaration.name}'`);
     report({
-      span: spanOf(node),
+      span: spanOf(node.kind === "loop" ? (node.condition ?? node) : node),
       severity: "warning",
       message: `'${declaration.name}' is ${type ? kindOf(type) : "a pointer"}, so this measures its 4 or 8 bytes and not the buffer.`,
       related: relatedAt(declaration.path, declaration.nameSpan, `'${declaration.name}' is declared here.`),
     });
     return false;
   });
+}
+
+/** `sizeof("text" - 1)` */
+function isShiftedText(operand: Expr | undefined): boolean {
+  const sum = operand && unparen(operand);
+  return sum?.kind === "binary" && "+-".includes(sum.operator) && unparen(sum.left).kind === "string";
+}
+
+/** The `p` of `for (i = 0; i < sizeof p; i++) p[i]`. */
+function walkedUpToOwnSize(node: SyntaxNode): Expr | undefined {
+  const test = node.kind === "loop" && node.condition ? unparen(node.condition) : undefined;
+  if (test?.kind !== "binary" || test.operator !== "<") return undefined;
+  const [counter, limit] = [stripCasts(test.left), stripCasts(test.right)];
+  const pointer = limit.kind === "sizeof" && limit.operand ? unparen(limit.operand) : undefined;
+  if (counter.kind !== "name" || pointer?.kind !== "name") return undefined;
+  const isNamed = (expr: Expr, name: string): boolean => expr.kind === "name" && expr.name === name;
+  let isIndexed = false;
+  walk(node, (part) => {
+    isIndexed ||= part.kind === "index" && isNamed(part.object, pointer.name) && isNamed(part.index, counter.name);
+  });
+  return isIndexed ? pointer : undefined;
 }
 
 /** The operand of a count macro, of `sizeof a / sizeof a[0]`, or of `sizeof a - sizeof a[0]` as in RTL_CONSTANT_STRING. */

@@ -7,8 +7,10 @@ import type { KnownCall, Rule, RuleContext } from "./rule";
 import { argumentAt, isNull, limitOf, pointerAt, scannedStrings } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/locations";
 import { describeRoom, nameOf, quote, textUnitOf } from "./shared/wording";
+import { textBehind } from "./shared/unchecked-amounts";
 
 const CWE = { uncheckedCopy: 120, overRead: 126, riskyFunction: 676 };
+const LONGEST_PATH = 260;
 
 export const unsafeCall: Rule = {
   id: "unsafe-call",
@@ -60,7 +62,7 @@ does not exist. When the destination is a parameter of unknown size, add a size 
     const { operation, replacedBy, unbounded } = call.library.function;
     if (operation === "scan") checkScan(call, context);
     else if (replacedBy === "Length") checkLength(call, context);
-    else if (replacedBy || unbounded || isUnboundedWrapper(call)) checkWrite(call, context);
+    else if (replacedBy || unbounded || isUnboundedWrapper(call) || joinsPathInLess(call)) checkWrite(call, context);
   },
 };
 
@@ -84,7 +86,7 @@ function checkWrite(call: KnownCall, { model, report }: RuleContext): void {
   // Where there is no strsafe, an append that is held to the room left is what a fix would write.
   if (fits && called.operation === "append" && called.count && targetAt(model, call.node.start) === "portable") return;
 
-  if (!fits && isBoundBySource(call))
+  if (!fits && (isBoundBySource(call) || isBoundBySearch(call)))
     warn(`${call.name} is bounded by the length of its source, so text that is too long still overflows ${target}.`);
   else if (!fits && mayDoubleCount(call))
     warn(`${call.name} counts multibyte characters, which take up to two bytes each, so it can overflow ${target}.`);
@@ -104,7 +106,8 @@ function checkWrite(call: KnownCall, { model, report }: RuleContext): void {
 function destinationName(call: KnownCall, { text }: TranslationUnit): string {
   const buffer = call.library.destination?.buffer;
   const written = argumentAt(call, call.library.function.destination)?.expr;
-  if (written?.origin === "source" && (!buffer || buffer.origin.kind === "unknown"))
+  const isCursor = buffer?.origin.kind === "parameter" && written && stripCasts(written).kind === "name";
+  if (written?.origin === "source" && (!buffer || buffer.origin.kind === "unknown" || isCursor))
     return quote(text, stripCasts(written));
   return buffer && buffer.name !== "" ? nameOf(buffer) : "its destination";
 }
@@ -129,6 +132,19 @@ function isBoundBySource(call: KnownCall): boolean {
     return false;
   const extra = limit.minus(call.point.stringAt(source, width).length.times(width)).value;
   return extra === 0 || extra === width;
+}
+
+/** `strncpy(d, s, strchr(s, ':') - s)` */
+function isBoundBySearch(call: KnownCall): boolean {
+  const bound = call.library.room?.value === undefined ? undefined : limitOf(call);
+  return bound !== undefined && textBehind(call, bound) !== undefined;
+}
+
+/** `_makepath` asks for _MAX_PATH characters, and takes no size. */
+function joinsPathInLess({ library: { room, width, function: called } }: KnownCall): boolean {
+  return (
+    called.path === "joined" && !called.size && !called.sizedByArray && (room?.value ?? Infinity) < LONGEST_PATH * width
+  );
 }
 
 /** The count of an append limits the new text only, so with a known capacity it has to be proven to fit. */

@@ -2,10 +2,11 @@ import type { CallExpr, Expr } from "../syntax/ast";
 import { walk } from "../syntax/walk";
 import type { Buffer, FunctionFacts } from "../model/facts";
 import { spanOf } from "../source/span";
-import type { Rule, RuleContext } from "./rule";
+import type { KnownCall, Rule, RuleContext } from "./rule";
 import { argumentAt } from "./shared/arguments";
 import { atCall, declarationOf, relatedAt } from "./shared/locations";
 import { measured, nameOf, textUnitOf } from "./shared/wording";
+import { takerOfOpenText } from "./shared/kept-text";
 
 export const unterminated: Rule = {
   id: "unterminated",
@@ -17,6 +18,10 @@ export const unterminated: Rule = {
 promise none. Reading the buffer as a string then runs on past its end. The finding is at the write, and points to the read.
 A bounded append to a buffer that nothing has written yet is reported too, and so is a function that hands its caller's
 buffer back after \`strncpy\` or \`_snprintf\` has been given all of its size.
+
+When one of those two is given all of an array of more than 16 characters, the read need not be in sight. It is enough that
+the array goes on to a function that is not told its size, or that it is a member or a global with the name of a string, such
+as \`szTitle\` or \`host\`. Text arrays of that length may also lack their NUL in a struct that \`recv\` or \`ReadFile\` fills whole.
 
 Counted text has a length in place of a NUL: the \`Buffer\` of a \`UNICODE_STRING\` that the function is given, and the
 \`FileName\` of \`FILE_NOTIFY_INFORMATION\` and its kin. There the finding is at the read, as it is for the data of \`RegEnumValue\`.
@@ -40,8 +45,13 @@ read as a string are all correct.`,
     suppress:
       "When the source is always shorter than the bound, or brings its own NUL, for a reason that the function does not show.",
   },
-  checkCall(call, { model: { unit }, report }) {
+  checkCall(call, context, facts) {
+    const {
+      model: { unit },
+      report,
+    } = context;
     const { before, destination, function: called } = call.library;
+    if (called.terminates === "if-room") checkHandedOn(call, context, facts);
     // The legacy appends are reported as unsafe in any case.
     if (called.operation !== "append" || called.replacedBy || before?.terminated !== "unset" || !destination) return;
     report({
@@ -100,6 +110,26 @@ read as a string are all correct.`,
     }
   },
 };
+
+function checkHandedOn(call: KnownCall, { model: { unit }, report }: RuleContext, facts: FunctionFacts): void {
+  const { destination, width, function: called } = call.library;
+  const taker = takerOfOpenText(call, facts);
+  if (!taker || !destination) return;
+  const { buffer } = destination;
+  const guess =
+    taker === "kept"
+      ? "it is read as a string later, as its name suggests"
+      : `${taker.name || "the callee"} reads it as a string`;
+  report({
+    ...atCall(unit, call.node, argumentAt(call, called.destination)?.expr),
+    severity: "warning",
+    message: `${nameOf(buffer)} (${measured(buffer.size, width, "character") ?? ""}) is left without a NUL by ${call.name} when the text fills the bound. This assumes that ${guess}.`,
+    related: [
+      ...declarationOf(unit, buffer),
+      ...(taker === "kept" ? [] : relatedAt(unit.path, taker.node, "It is passed on here, without its size.")),
+    ],
+  });
+}
 
 /** Reports the first read of each counted text as a string, unless the function has written to it by then. */
 function checkCountedText({ uses, calls }: FunctionFacts, { report }: RuleContext): void {

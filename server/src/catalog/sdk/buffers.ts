@@ -2,14 +2,14 @@
 //
 //   DeviceIoControl 8 in:2,3,bytes out:4,5,bytes
 //
-// A buffer is its direction and position, then the position of its size (`&3`: by pointer; `=260`: a fixed amount), then
-// what the size counts: see KINDS.
+// A buffer is its direction and position, then the position of its size (`&3`: by pointer; `=260`: a fixed amount;
+// `1*2`: a product), then what the size counts: see KINDS.
 import type { LibraryFunction, SizeParameter, Unit, Width } from "../types";
 import { FUNCTION_LINES } from "./function-lines";
 import { LineTable, type Suffix } from "./lines";
 
 const TABLE = new LineTable(FUNCTION_LINES);
-const BUFFER = /^(in|out):(\d+),([&=]?)(\d+),([a-z-]+)$/;
+const BUFFER = /^(in|out):(\d+),([&=]?)(\d+)(?:\*(\d+))?,([a-z-]+)$/;
 const FORM_WIDTHS: Readonly<Record<Suffix, Width>> = { A: "narrow", W: "wide", "": "generic" };
 
 /** Without a width, it is that of the form. */
@@ -25,11 +25,16 @@ const KINDS: Readonly<Record<string, { readonly unit: Unit; readonly width?: Wid
 };
 
 function rowOf(name: string, arity: number, suffix: Suffix, written: string): LibraryFunction {
-  const [, direction, position, marker, amount, kindName = ""] = BUFFER.exec(written) ?? [];
+  const [, direction, position, marker, amount, times, kindName = ""] = BUFFER.exec(written) ?? [];
   const kind = KINDS[kindName];
   if (!kind) throw new Error(`Malformed buffer '${written}' of ${name}`);
   const index = Number(position);
-  const size: SizeParameter = { index: Number(amount), unit: kind.unit, ...(marker === "&" && { byPointer: true }) };
+  const size: SizeParameter = {
+    index: Number(amount),
+    unit: kind.unit,
+    ...(marker === "&" && { byPointer: true }),
+    ...(times !== undefined && { times: Number(times) }),
+  };
   const row = { name, arity, library: "win32", width: kind.width ?? FORM_WIDTHS[suffix], result: "other" } as const;
   if (direction === "in") return { ...row, operation: "read", readsMemory: [{ index, size }] };
   const room = marker === "=" ? { needs: Number(amount) } : { size };

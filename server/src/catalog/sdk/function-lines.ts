@@ -2198,4 +2198,24 @@ wiauStrC2C 3 in:0,2,narrow out:1,2,bytes
 wiauStrC2W 3 in:0,2,bytes out:1,2,wide-bytes
 wiauStrW2C 3 in:0,2,bytes out:1,2,narrow
 wiauStrW2W 3 in:0,2,bytes out:1,2,wide-bytes
+Compress 6 in:1,2,bytes out:3,4,bytes
+GetConsoleAlias# 4 out:1,2,text-bytes
+GetConsoleAliases# 3 out:0,1,text-bytes
+GetConsoleAliasExes# 2 out:0,1,text-bytes
+GetRegistryValueWithFallbackW 10 out:7,8,bytes
+SCardGetCardTypeProviderName# 5 out:3,&4,text
+SCardGetReaderDeviceInstanceId# 4 out:2,&3,text
+SCardGetReaderIcon# 4 out:2,&3,bytes
+SCardListCards# 6 out:4,&5,text
+SCardListReaders# 4 out:2,&3,text
+SCardListReadersWithDeviceInstanceId# 4 out:2,&3,text
+SCardStatus# 7 out:1,&2,text out:5,&6,bytes
+UpdateProcThreadAttribute 7 out:5,4,bytes
+_mbccpy_s 4 out:0,1,bytes
+_mbccpy_s_l 5 out:0,1,bytes
+EngSort 4 out:0,1*2,bytes
+qsort 4 out:0,1*2,bytes
+qsort_s 5 out:0,1*2,bytes
+RtlInitEmptyAnsiString 3 out:1,2,bytes
+RtlInitEmptyUnicodeString 3 out:1,2,bytes
 `;

@@ -28,6 +28,8 @@ KEY_VALUE_BASIC_INFORMATION ULONG NameLength; WCHAR Name[1]
 KEY_VALUE_FULL_INFORMATION ULONG NameLength, DataLength; WCHAR Name[1]
 MOUNTDEV_NAME USHORT NameLength; WCHAR Name[1]
 FILE_OBJECT UNICODE_STRING FileName
+IO_STACK_LOCATION PFILE_OBJECT FileObject
+FLT_RELATED_OBJECTS PFILE_OBJECT FileObject
 FLT_FILE_NAME_INFORMATION UNICODE_STRING Name, Volume, Share, Extension, Stream, FinalComponent, ParentDir
 tm int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst
 `;

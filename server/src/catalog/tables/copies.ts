@@ -44,6 +44,7 @@ export const COPIES: readonly Group[] = [
   length(crt("strlen wcslen _tcslen", "_fstrlen - _ftcslen"), "src", { replacedBy: "Length" }),
   length(aw("lstrlen"), "src", { ...LSTR, replacedBy: "Length" }),
   length(narrow("__builtin_strlen"), "src"),
+  length(wide("SysStringLen"), "src", LSTR),
   length(crt("strnlen wcsnlen _tcsnlen"), "src n"),
   length(crt("strnlen_s wcsnlen_s"), "src n", { library: "crt-secure", toleratesNull: true }),
 ];

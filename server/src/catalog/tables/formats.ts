@@ -36,7 +36,7 @@ export const FORMATS: readonly Group[] = [
   print(crt("fprintf fwprintf _ftprintf", "fprintf_s fwprintf_s _ftprintf_s"), "_ fmt ..."),
   print(crt("vfprintf vfwprintf _vftprintf", "vfprintf_s vfwprintf_s _vftprintf_s"), "_ fmt va"),
   print(crt("_scprintf _scwprintf _sctprintf"), "fmt ...", { result: "wanted-length" }),
-  print(crt("_vscprintf _vscwprintf _vsctprintf"), "fmt va"),
+  print(crt("_vscprintf _vscwprintf _vsctprintf"), "fmt va", { result: "wanted-length" }),
   print(narrow("dprintf syslog"), "_ fmt ...", { library: "posix" }),
   print(narrow("asprintf"), "out fmt ...", { library: "posix" }),
   print(narrow("DbgPrint"), "fmt ...", { library: "kernel" }),

@@ -45,7 +45,8 @@ const C_LIBRARY = [
   ),
   read(
     crt("strncmp wcsncmp _tcsncmp _mbsncmp", "_strnicmp _wcsnicmp _tcsnicmp _mbsnicmp", "strnicmp wcsnicmp"),
-    "_ _ _",
+    "_ _ n",
+    COMPARES,
   ),
   read(narrow("memcmp _memicmp __builtin_memcmp"), "mem mem lenb"),
   read(wide("wmemcmp"), "mem mem len"),
@@ -101,7 +102,7 @@ const C_LIBRARY = [
 const POSIX = [
   readInPosix(crt("strcasecmp wcscasecmp"), "str str", COMPARES),
   readInPosix(crt("popen"), "str str"),
-  readInPosix(crt("strncasecmp wcsncasecmp"), "_ _ _"),
+  readInPosix(crt("strncasecmp wcsncasecmp"), "_ _ n", COMPARES),
   readInPosix(narrow("unlink chdir rmdir opendir inet_addr gethostbyname"), "str"),
   readInPosix(narrow("access chmod dlopen"), "str _"),
   readInPosix(narrow("open mkdir"), "str ..."),
@@ -175,7 +176,7 @@ const WINDOWS = [
   readInWindows(aw("GetWindowTextLength GetCommandLine IsCharAlpha IsCharAlphaNumeric IsCharUpper IsCharLower"), "..."),
   readInShell(aw("StrCmp StrCmpI"), "str str", COMPARES),
   readInShell(aw("StrSpn StrCSpn PathMatchSpec"), "str str"),
-  readInShell(aw("StrCmpN StrCmpNI"), "_ _ _"),
+  readInShell(aw("StrCmpN StrCmpNI"), "_ _ n", COMPARES),
   readInShell(aw("StrToInt PathFileExists PathIsDirectory PathIsRelative PathIsRoot PathIsUNC PathIsURL"), "str"),
   readInShell(aw("ShellExecute"), "_ str str str str _"),
   // They shorten a string where it stands.

@@ -55,6 +55,8 @@ export interface IntegerValue {
   readonly unit?: Unit;
   /** It counts the bytes of wide text, as `sizeof(WCHAR) * n` and the `Length` of a UNICODE_STRING do. */
   readonly isOfWideText?: boolean;
+  /** It counts wide characters, as `wcslen(s) + 1` and the distance between two wide pointers do. */
+  readonly isWideCount?: boolean;
   /** It was computed from `sizeof` or a count macro on a pointer or a container, which pointed into `buffer`. */
   readonly pointerSize?: {
     readonly expr: SizeofExpr | CallExpr;

@@ -6,8 +6,8 @@ import { quotient } from "../interpreter/evaluation/products";
 import { forgetNeighbours, escapeAndInvalidate } from "../interpreter/evaluation/storage";
 import type { Access } from "../facts";
 import { LinearExpr } from "../../semantics/linear";
-import { type AbstractValue, integer, type Pointer } from "../domain/region";
-import { someLength, stringAt } from "../domain/text";
+import { type AbstractValue, integer, type Pointer, pointerTo } from "../domain/region";
+import { capacityOf, someLength, stringAt } from "../domain/text";
 import { writeCharacters, writeString } from "../domain/text-writes";
 import { looseRange, NATURAL, POSITIVE, someAmount } from "../../semantics/symbolic";
 import { spellNumber } from "./formats";
@@ -16,6 +16,10 @@ import { textWidthAt } from "./memory";
 import { writePath } from "./paths";
 import { convertedLength, readSource } from "./strings";
 import { checkBounded, writeText } from "./text-output";
+import { askedItemLength } from "./item-texts";
+import { fieldsOf, findMember } from "../../semantics/typing/records";
+import { memberRegion } from "../interpreter/evaluation/locations";
+import { elementOf } from "../../semantics/types";
 
 export function fill(call: Invocation): Effect {
   const { m, row, destination, limit } = call;
@@ -41,10 +45,30 @@ export function fill(call: Invocation): Effect {
   else if (isTerminated(call))
     fillText(call, destination, write?.verdict === "fits" || !call.room ? limit : undefined, result);
   else fillData(call, destination, width, bytes, result);
+  if (row.terminates === "never" && row.library !== "crt" && bytes) fillMembers(call, destination, bytes);
   const size = call.size?.amount;
   if (size) call.output(row.countOutput, amountWritten(call, upTo(call, 0, size)));
   if (size && row.setsSizeOnZero) return { write, value: errorCode(call, size) };
   return { write, value: result && integer(result) };
+}
+
+/** A shorter array in a record that comes from outside is more often a tag or an address than a string. */
+const LONGEST_TAG = 16;
+
+/** The text in a struct that is read whole from a socket, a pipe or the registry has a NUL only if the sender put one. */
+function fillMembers(call: Invocation, { buffer, offset }: Pointer, bytes: LinearExpr): void {
+  const { m, culprit } = call;
+  const record = buffer.type.kind === "record" ? buffer.type.definition : undefined;
+  if (!record || !culprit || offset.value !== 0 || !buffer.size?.equals(bytes) || record.keyword === "union") return;
+  for (const { name, type } of fieldsOf(record)) {
+    if (type.kind !== "array-type") continue;
+    const member = memberRegion(m, buffer, name, findMember(m, record, name), () => `${buffer.name}.${name}`);
+    const character = elementOf(member.type);
+    if (character?.kind !== "integer" || !character.character || character.name === "unsigned char") continue;
+    const count = capacityOf(member, character.size);
+    if (count?.value !== undefined && count.value > LONGEST_TAG)
+      writeCharacters(m.state, pointerTo(member), character.size, { count, length: someAmount(NATURAL), culprit });
+  }
 }
 
 /** Narrow text has no more characters than bytes, so its wide form is terminated if that many fit. */
@@ -65,7 +89,11 @@ function checkFill(call: Invocation, destination: Pointer, limit: LinearExpr | u
   const { row, width } = call;
   if (limit && row.sizeInFirstWord) return call.check("write", row.destination, destination, limit.times(width));
   if (limit) return checkBounded(call, row.terminates === "never" ? acrossRows(destination) : destination, limit);
-  const length = someAmount(row.needs ? { min: 1, max: row.needs, minKnown: false, maxKnown: true } : POSITIVE);
+  // A narrow buffer in a TCHAR message is ANSI code.
+  const isItem = row.unbounded && (textWidthAt(call, row.destination, destination) ?? width) === width;
+  const asked = isItem ? askedItemLength(call.m, call.expr) : undefined;
+  const length =
+    asked?.plus(1) ?? someAmount(row.needs ? { min: 1, max: row.needs, minKnown: false, maxKnown: true } : POSITIVE);
   return call.check("write", row.destination, destination, length.times(width), {
     text: row.terminates !== "unknown" || width > 1,
   });

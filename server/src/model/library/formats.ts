@@ -28,12 +28,23 @@ export function format(call: Invocation): Effect {
     for (const { value, expr } of args.slice(row.firstValue ?? args.length))
       if (value.kind === "pointer") logUse(m, value.buffer, expr, "string");
   }
-  const output = text === undefined ? unknownOutput() : render(call, text);
+  const output = text === undefined ? forwardedOutput(call) : render(call, text);
   const count = call.characters(call.count, row.count);
   return {
     ...writeText(call, count ? { length: smaller(m.state.constraints, output.length, count) } : output),
     format: text,
   };
+}
+
+/** A caller's format and arguments give the same text when they are measured and when they are then written. */
+function forwardedOutput(call: Invocation): Output {
+  const { m, row, destination } = call;
+  const pointer = row.vaList === undefined ? undefined : call.pointerAt(row.format);
+  if (pointer?.buffer.origin.kind !== "parameter" || !pointer.buffer.constant) return unknownOutput();
+  const key = `format ${pointer.buffer.id}+${pointer.offset.key}`;
+  if (!destination && row.result === "wanted-length" && !m.amounts.has(key))
+    m.amounts.set(key, someAmount(NATURAL, { label: `${row.name}(…)`, isTextLength: true }));
+  return { length: m.amounts.get(key) ?? someAmount(NATURAL) };
 }
 
 function render(call: Invocation, text: string): Output {

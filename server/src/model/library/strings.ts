@@ -73,7 +73,12 @@ export function measure(call: Invocation): Effect {
   const { length } = readSource(call, row.source, width, limit);
   if (!row.strsafe)
     return {
-      value: { kind: "integer", amount: limit ? boundedLength(call, length, limit) : length, unit: "characters" },
+      value: {
+        kind: "integer",
+        amount: limit ? boundedLength(call, length, limit) : length,
+        unit: "characters",
+        isWideCount: width > 1,
+      },
     };
   if (!limit) return {};
   // A failure reports a length of 0.

@@ -1,13 +1,14 @@
 // Gives each finding its risk and its trace. Neither changes a verdict.
-import type { Evaluated, FunctionFacts, ProgramPoint } from "../../model/facts";
+import type { Buffer, Evaluated, FunctionFacts, ProgramPoint } from "../../model/facts";
 import { LinearExpr } from "../../semantics/linear";
-import { sameSpan } from "../../source/span";
+import { contains, sameSpan } from "../../source/span";
 import type { Expr } from "../../syntax/ast";
 import { type Finding, isKnown, type KnownCall, type Note, type RuleId } from "../rule";
 import { fitsForCallers } from "./callers-fit";
 import { historyOf } from "./history";
 import { InputSearch, inputAt, type Way } from "./input-search";
 import type { Neighbours, Site } from "./neighbours";
+import { parseFormat } from "../../model/format-string";
 
 /** The rules whose fault the data can bring about. The others are about the code as written. */
 const DEPEND_ON_DATA: ReadonlySet<RuleId> = new Set([
@@ -32,14 +33,58 @@ export function assess(finding: Finding, runs: readonly FunctionFacts[], neighbo
   if (!subject) return finding;
   const { facts, node, point, call } = subject;
   const known = call && isKnown(call) ? call : undefined;
-  if (finding.rule === "unsafe-call" && known && fitsForCallers(neighbours, facts, known))
+  if (
+    finding.rule === "unsafe-call" &&
+    known &&
+    (fitsWithStatedDigits(known) || fitsForCallers(neighbours, facts, known))
+  )
     return { ...finding, risk: "low" };
   const data = known ? dataOf(known).map(({ expr }) => expr) : (call?.node.args ?? offsetsOf(node));
   const search = new InputSearch(neighbours);
   let way: Way = call && DEPEND_ON_DATA.has(finding.rule) ? inputAt(facts, call)?.slice(1) : undefined;
   if (DEPEND_ON_DATA.has(finding.rule)) for (const expr of data) way ??= search.inValue({ facts, point }, expr);
-  const steps = way?.length ? way : historyOf(facts, point, node, call?.node.args ?? [node]);
+  const steps = way?.length
+    ? way
+    : historyOf(facts, point, node, call ? operandsOf(call, finding) : [node], replacedBy(known, finding));
   return { ...finding, risk: way ? "high" : finding.risk, trace: traceOf(finding, steps) };
+}
+
+/** `sprintf(text, "%04X", n)` with room for the digits that it asks for. Only a number out of its range needs more. */
+function fitsWithStatedDigits({ point, library: { format, room, wantedLength, width } }: KnownCall): boolean {
+  if (format === undefined || !room || !wantedLength) return false;
+  const statesDigits = parseFormat(format).every(
+    (piece) =>
+      piece.kind === "text" ||
+      piece.type === "c" ||
+      ("diuoxX".includes(piece.type) && typeof (piece.precision ?? piece.width) === "number"),
+  );
+  return statesDigits && point.proves(room.minus((point.range(wantedLength).min + 1) * width));
+}
+
+/** The arguments that are a buffer of the call, its size or its text. A handle or a flag says nothing of the fault. */
+function operandsOf({ node, args, library, handovers = [] }: Site["call"], { span }: Finding): readonly Expr[] {
+  const rows = [library, ...handovers.map((each) => each.library)].flatMap((each) => each?.function ?? []);
+  if (rows.length === 0) return node.args;
+  const positions = rows.flatMap(({ destination, source, format, size, count, readsMemory = [] }) => [
+    destination,
+    source,
+    format,
+    size?.index,
+    count?.index,
+    ...readsMemory.flatMap((read) => [read.index, read.size.index]),
+  ]);
+  const firstValue = library?.function.firstValue ?? Infinity;
+  return args
+    .filter(({ expr }, at) => positions.includes(at) || at >= firstValue || contains(expr, span))
+    .map(({ expr }) => expr);
+}
+
+/** The destination, unless the call goes on from its old text. */
+function replacedBy(call: KnownCall | undefined, { rule }: Finding): Buffer | undefined {
+  const { destination, function: called } = call?.library ?? {};
+  return called?.operation !== "append" && destination?.offset.value === 0 && rule !== "overlap"
+    ? destination.buffer
+    : undefined;
 }
 
 function subjectOf({ call: span, span: underlined }: Finding, runs: readonly FunctionFacts[]): Subject | undefined {

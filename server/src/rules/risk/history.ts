@@ -1,6 +1,6 @@
 // The steps inside a function by which a fault's index, count or text came to be what it is.
-import type { FunctionFacts, ProgramPoint, Value } from "../../model/facts";
-import { spanOf } from "../../source/span";
+import type { Buffer, FunctionFacts, ProgramPoint, Value } from "../../model/facts";
+import { contains, spanOf } from "../../source/span";
 import type { Expr, NameExpr } from "../../syntax/ast";
 import { type SyntaxNode, walk } from "../../syntax/walk";
 import type { Note } from "../rule";
@@ -9,8 +9,14 @@ import { callIndexOf } from "./call-index";
 const MOST_STEPS = 6;
 const DEEPEST_WRITE = 2;
 
-/** `operands` are the expressions that decide how far the fault reaches. */
-export function historyOf(facts: FunctionFacts, point: ProgramPoint, fault: Expr, operands: readonly Expr[]): Note[] {
+/** `operands` are the expressions that decide how far the fault reaches. The old text of `replaced` plays no part. */
+export function historyOf(
+  facts: FunctionFacts,
+  point: ProgramPoint,
+  fault: Expr,
+  operands: readonly Expr[],
+  replaced?: Buffer,
+): Note[] {
   const { body, handle } = facts;
   const notes = new Map<SyntaxNode, Note>();
   const note = (node: SyntaxNode, message: string): void =>
@@ -23,9 +29,12 @@ export function historyOf(facts: FunctionFacts, point: ProgramPoint, fault: Expr
       const { value, type } = at.evaluate(name);
       const filler =
         value.kind === "pointer" &&
+        value.buffer !== replaced &&
         callIndexOf(facts)
           .fillersOf(value.buffer)
-          .findLast(({ call }) => call.library && call.node.end <= name.start);
+          .findLast(
+            ({ call }) => call.library && call.node.end <= name.start && !areAlternatives(facts, call.node, fault),
+          );
       if (filler) note(filler.call.node, `${filler.call.name} writes '${name.name}' here.`);
       if (type.kind === "array") continue;
       for (const write of at.writesTo(name).writes.slice(0, MOST_STEPS)) {
@@ -45,6 +54,16 @@ export function historyOf(facts: FunctionFacts, point: ProgramPoint, fault: Expr
   return [...notes.values()].slice(0, MOST_STEPS).sort((a, b) => a.start - b.start);
 }
 
+/** Whether they stand in the two arms of one `if`, or a `case` lies between them. */
+function areAlternatives({ body }: FunctionFacts, earlier: Expr, later: Expr): boolean {
+  const around = body.ancestorsOf(earlier).filter((node) => contains(node, later));
+  const shared = around.reduce((a, b) => (contains(a, b) ? b : a), body.definition.body);
+  if (shared.kind === "if") return contains(shared.then, earlier);
+  const isBetween = ({ kind, start }: SyntaxNode): boolean =>
+    kind === "case" && earlier.end <= start && start <= later.start;
+  return shared.kind === "block" && shared.body.some(isBetween);
+}
+
 function describeWrite(node: Expr, value: Value): string {
   if (node.kind === "update" || (node.kind === "assign" && node.operator)) return "changes here";
   if (value.kind === "pointer")
@@ -56,8 +75,10 @@ function describeWrite(node: Expr, value: Value): string {
 /** The variables that an expression reads. */
 function namesIn(expr: Expr): NameExpr[] {
   const names: NameExpr[] = [];
+  const callees = new Set<SyntaxNode>();
   walk(expr, (node) => {
-    if (node.kind === "name" && node.origin === "source") names.push(node);
+    if (node.kind === "call") callees.add(node.callee);
+    if (node.kind === "name" && node.origin === "source" && !callees.has(node)) names.push(node);
     return node.kind !== "sizeof" && node.kind !== "lambda";
   });
   return names;

@@ -16,9 +16,9 @@ export function buffersOf(call: CallFact, { faults }: FunctionFacts): SizedCall[
 }
 
 /** `scanf_s` takes a size after each buffer. */
-function scannedBuffers(call: KnownCall): KnownCall[] {
+function scannedBuffers(call: KnownCall): SizedCall[] {
   if (!call.library.function.takesSizes) return [];
-  return scannedStrings(call).flatMap(({ index, argument }) => {
+  return scannedStrings(call, "sScC[").flatMap(({ index, argument, conversion }) => {
     const [character, destination, size] = [
       elementOf(argument.type),
       pointerAt(call, index),
@@ -30,6 +30,8 @@ function scannedBuffers(call: KnownCall): KnownCall[] {
     return {
       ...call,
       library: { function: { ...call.library.function, ...roles }, width: character.size, destination, room, size },
+      // `%c` stores no more characters than its width, whatever it is told.
+      isProven: conversion.type.toLowerCase() !== "c",
     };
   });
 }

@@ -45,10 +45,12 @@ export function textUnitOf({ type }: Buffer, width: number): { size: number; nou
 
 /** "'name' holds 16 characters", or "'name' has 6 characters left at offset 10". */
 export function describeRoom(
-  { buffer, offset }: Pick<PointerValue, "buffer" | "offset">,
+  { buffer: found, offset, base }: Pick<PointerValue, "buffer" | "offset" | "base">,
   size: number,
   wanted: Noun,
 ): string {
+  // A member goes by the pointer through which it was first reached, which need not be the one that the call uses.
+  const buffer = base?.kind === "member" && base.origin === "source" ? renamed(found, print(base)) : found;
   const own = textUnitOf(buffer, size);
   const noun = wanted === "character" && (own.size !== size || own.noun === "byte") ? "byte" : wanted;
   const room = measured(buffer.size?.minus(offset), size, noun);
@@ -57,6 +59,14 @@ export function describeRoom(
   const position = offset.dividedBy(size)?.describe();
   return `${nameOf(buffer)} has ${room} left${position === undefined ? "" : ` at offset ${position}`}`;
 }
+
+const renamed = ({ origin, type, size, parent }: Buffer, name: string): Buffer => ({
+  name,
+  origin,
+  type,
+  size,
+  parent,
+});
 
 /** For room that has no name: the whole size, or else the amount that the block was asked for. */
 function describeWhole({ size: bytes, origin }: Buffer, size: number, noun: Noun): string {

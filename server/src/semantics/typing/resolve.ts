@@ -1,5 +1,5 @@
 // From types as written to types with typedefs followed and array lengths evaluated.
-import { isHolderTemplate } from "../../catalog/classes";
+import { BASIC_STRINGS, isHolderTemplate } from "../../catalog/classes";
 import type {
   ArrayTypeNode,
   Declaration,
@@ -106,6 +106,9 @@ function resolveNamed(context: TypeContext, node: NamedTypeNode, path: string): 
       ? resolveType(context, asType(element), path)
       : undefined;
   if (held) return holderOf(node.name, held);
+  const character = node.name === "basic_string" && element ? asType(element) : undefined;
+  const stringClass = character?.kind === "named-type" ? BASIC_STRINGS.get(character.name) : undefined;
+  if (stringClass) return { kind: "unknown", aliases: [stringClass] };
   // A template's members depend on arguments that are not substituted.
   if (node.templateArguments) return recordType(undefined, node.name);
   return context.typeNamed(node.name, node.qualifier) ?? { kind: "unknown", aliases: [node.name] };

@@ -76,6 +76,16 @@ export function classifyOpening(head: readonly Token[], isCpp: boolean): Opening
   const last = textAt(head, head.length - 1);
   if (head.at(-1)?.kind === "string" && textAt(head, head.length - 2) === "extern")
     return { kind: "namespace", names: [] };
+  // The accessors of a C++/CLI property are functions in braces of their own.
+  if (
+    isCpp &&
+    head.length > 2 &&
+    head.slice(0, 2).some(({ text }) => text === "property") &&
+    head.every(({ text }) => !"(=".includes(text)) &&
+    !RECORD_KEYWORDS.has(textAt(head, 0)) &&
+    textAt(head, 0) !== "enum"
+  )
+    return { kind: "namespace", names: [] };
   let name: string | undefined;
   let keyword = -1;
   for (let index = skipTemplate(head, 0); index < head.length; index = skipTemplate(head, index + 1)) {
@@ -126,7 +136,7 @@ export function classifyOpening(head: readonly Token[], isCpp: boolean): Opening
         isMacroLike(before) &&
         ((name !== undefined && !isMacroLike(name)) || (keyword >= 0 && close < head.length - 1));
       if (before !== "" && !isAttribute && !isMacro && !NEVER_A_FUNCTION.has(before))
-        name = textAt(head, index - 2) === "~" ? `~${before}` : before;
+        name = /^[~!]$/.test(textAt(head, index - 2)) ? `~${before}` : before;
       else if (textAt(head, index - 1) === ">")
         name ??= head.slice(0, index).findLast((_, at) => textAt(head, at + 1) === "<")?.text;
       index = close;

@@ -1,5 +1,4 @@
 // A file with the headers that it reaches: the implementation of `TranslationUnit`.
-import { LineIndex } from "../../source/lines";
 import type { Span } from "../../source/span";
 import type { Declaration, Expr, RecordDefinition } from "../ast";
 import type { Arm } from "../preprocess/branches";
@@ -31,6 +30,7 @@ import type {
   TranslationUnit,
   UnitInput,
 } from "../types";
+import { unanalysedCodeNotes } from "./unanalysed-code";
 
 /** What units with the same language and settings share. */
 export interface Shared {
@@ -59,21 +59,6 @@ function branchesAround(innermost: Arm | undefined): Branch[] {
 
 function directiveOf({ start, end, name, argument, arm, inBraces }: DirectiveLine): Directive {
   return { start, end, name, argument, inBraces, conditions: branchesAround(arm) };
-}
-
-/** Calls that stand in no function are not analysed, which must not go unsaid. */
-function looseCodeNotes(text: string, spans: readonly Span[], dialect: Dialect): string[] {
-  const callsWriter = (span: Span): boolean =>
-    someWord(
-      text,
-      span,
-      (word, at) => dialect.writesBuffer(word) && /^\s*\(/.test(text.slice(at + word.length, span.end)),
-    );
-  const [first, ...others] = spans.filter(callsWriter);
-  if (!first) return [];
-  const line = new LineIndex(text).positionAt(first.start).line + 1;
-  const more = others.length > 0 ? ` and in ${others.length} more ${others.length === 1 ? "place" : "places"}` : "";
-  return [`the code at line ${line}${more} was not analysed: no function header was found for it`];
 }
 
 export class Unit implements TranslationUnit, Environment {
@@ -149,7 +134,7 @@ export class Unit implements TranslationUnit, Environment {
     });
     ({ comments: this.comments, inactive: this.inactive } = directives);
     this.headers = [...graph.files.keys()];
-    this.notes = [...graph.notes, ...looseCodeNotes(text, outline.looseCode, dialect)];
+    this.notes = [...graph.notes, ...unanalysedCodeNotes(text, outline, macros, dialect)];
   }
 
   get directives(): readonly Directive[] {

@@ -24,6 +24,7 @@ import { inlineCallee } from "./inlining";
 import { evaluateIntrinsic } from "./intrinsics";
 import { callStandardMethod, evaluateAsText } from "./standard-classes";
 import { callUnknown } from "./unknown-callee";
+import { askItemLength } from "../../library/item-texts";
 
 export interface Argument extends Result {
   /** Where the argument lives. Only C++ needs it, to pass it by reference. */
@@ -65,6 +66,7 @@ export function evaluateCall(m: Machine, expr: CallExpr): Result {
       edgeOfArray(m, expr, callee, args) ??
       inlineCallee(m, expr, callee, args, point) ??
       callUnknown(m, expr, callee, args);
+    result = askItemLength(m, expr) ?? result;
   }
   for (const buffer of buffers) {
     const { write, value } = buffer.row.operation === "fill" ? fill(buffer) : { write: undefined, value: undefined };

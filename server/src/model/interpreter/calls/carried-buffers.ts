@@ -37,9 +37,10 @@ export function carriedBuffers(
   });
 }
 
-/** Notes a struct that outlives the function, such as a dialog's member, when one of its members is set. */
+/** Notes a struct that outlives the function, or that a library class holds, when one of its members is set. */
 export function noteCarrier(m: Machine, struct: Region): void {
-  if (m.recordsSites && !struct.root.fresh && buffersIn(struct)) m.carriers.add(struct);
+  const isUsedUnseen = !struct.root.fresh || struct.origin.kind === "unknown";
+  if (m.recordsSites && isUsedUnseen && buffersIn(struct)) m.carriers.add(struct);
 }
 
 /** The buffers that those structs hold at the function's end, as if its closing brace called their receiver. */

@@ -27,6 +27,12 @@ function withPointers(m: Machine, args: readonly Result[]): Result[] {
 export const receivedArguments = (m: Machine, expr: CallExpr, args: readonly Result[]): readonly Result[] =>
   messageNameOf(expr) === undefined ? args : withPointers(m, args);
 
+/** With SCARD_AUTOALLOCATE and its like, the buffer is the address of a pointer and the size is a flag. */
+function asksForBlock({ destination = -1, size }: LibraryFunction, args: readonly Result[]): boolean {
+  const value = args[destination]?.value;
+  return size?.byPointer === true && value?.kind === "pointer" && value.buffer.type.kind === "pointer";
+}
+
 /** The rows for the buffers of a message, or of an SDK function that the project does not declare itself. */
 export function partialRows(
   m: Machine,
@@ -40,7 +46,7 @@ export function partialRows(
     return message.operation === "read" && !(text?.kind === "integer" && text.character) ? NONE : [message];
   }
   if (!callee.mayBeSdk || m.env.target === "portable") return NONE;
-  const rows = sdkBuffers(callee.name).filter(({ arity }) => arity === args.length);
+  const rows = sdkBuffers(callee.name).filter((row) => row.arity === args.length && !asksForBlock(row, args));
   if (rows.length === 0) return NONE;
   m.consulted.add(callee.name);
   return m.services.summaries.definitionsOf(callee.name).length > 0 ? NONE : rows;

@@ -1,7 +1,13 @@
 // The methods of std::array and of the string classes that give a buffer or its size.
-import { isStandardString, LENGTH_METHODS, STRING_CLASSES, TEXT_METHODS } from "../../../catalog/classes";
+import {
+  COUNTED_TEXT_METHODS,
+  isStandardString,
+  LENGTH_METHODS,
+  STRING_CLASSES,
+  TEXT_METHODS,
+} from "../../../catalog/classes";
 import type { CallExpr, Expr } from "../../../syntax/ast";
-import { readString } from "../evaluation/accesses";
+import { acrossRows, checkAccess, readString } from "../evaluation/accesses";
 import { steppedBy } from "../evaluation/arithmetic";
 import { asPointer, type Result } from "../evaluation/conversions";
 import { evaluate, unknownResult } from "../evaluation/expressions";
@@ -11,7 +17,7 @@ import { LinearExpr } from "../../../semantics/linear";
 import type { Machine } from "../machine";
 import { Region, pointerTo } from "../../domain/region";
 import { textOf } from "../../domain/text";
-import { type ArrayType, type CType, type IntegerType, UNKNOWN_TYPE } from "../../../semantics/types";
+import { type ArrayType, type CType, elementOf, type IntegerType, UNKNOWN_TYPE } from "../../../semantics/types";
 import type { Callee } from "./callee";
 import type { Argument } from "./calls";
 import { callContainerMethod, makeUnique } from "./containers";
@@ -23,6 +29,8 @@ export function callStandardMethod(
   { object, name }: Callee,
   args: readonly Argument[],
 ): Result | undefined {
+  if (object ? COUNTED_TEXT_METHODS.has(name) && characterOfClass(m, object.type) : STRING_CLASSES.has(name))
+    readCountedText(m, expr, args);
   if (!object) return makeUnique(m, expr, args);
   if (object.type.kind === "record") return callContainerMethod(m, expr, object, name, args);
   if (object.type.kind === "array") return arrayMethod(m, expr, object, object.type, name, args);
@@ -37,6 +45,16 @@ export function callStandardMethod(
     type: m.env.sizeType,
     value: { kind: "integer", amount: textOf(m.state, text, character.size).length, unit: "characters" },
   };
+}
+
+/** `CString(text, count)` and `s.append(text, count)` take all of the count, whether or not a NUL comes first. */
+function readCountedText(m: Machine, call: CallExpr, [text, count, other]: readonly Argument[]): void {
+  const character = text && elementOf(text.type);
+  if (other || text?.value.kind !== "pointer" || count?.value.kind !== "integer") return;
+  if (character?.kind !== "integer" || !character.character || count.type.kind !== "integer") return;
+  const [length, elementSize] = [count.value.amount.times(character.size), LinearExpr.of(character.size)];
+  const pointer = acrossRows(text.value);
+  checkAccess(m, { direction: "read", pointer, length, elementSize, expr: text.expr, call, text: true });
 }
 
 /** Evaluates an expression where a pointer is due, which a CString converts itself to. */

@@ -27,6 +27,7 @@ import type { Callee } from "./callee";
 import type { Argument } from "./calls";
 import { keepingBlocks } from "./kept-blocks";
 import { characterOfClass, takesWholeText } from "./standard-classes";
+import { readsAsString } from "../../../catalog/string-arguments";
 
 export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[]): Result {
   const { type, object, name } = callee;
@@ -52,7 +53,10 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
     if (
       width !== undefined &&
       !boundsRange(args, at) &&
-      (printed?.has(at) || takesString(m, type, at) || (args.length === 1 && takesWholeText(m, callee)))
+      (printed?.has(at) ||
+        takesString(m, type, at) ||
+        (callee.mayBeSdk && readsAsString(name, at)) ||
+        (args.length === 1 && takesWholeText(m, callee)))
     )
       readString(m, arg.value, width, arg.expr);
     handOver(m, arg, arg.value, parameter, returns);

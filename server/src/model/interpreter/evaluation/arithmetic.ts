@@ -17,7 +17,10 @@ const MOST_TERMS = 12;
 export function arithmetic(m: Machine, expr: Expr, operator: ArithmeticOperator, left: Result, right: Result): Result {
   if (operator === "+" || operator === "-") {
     const leftPoints = points(left);
-    if (leftPoints && points(right)) return { expr, type: LONG_LONG, value: integer(distance(m, left, right)) };
+    if (leftPoints && points(right)) {
+      const isWideCount = isWideCharacter(elementOf(left.type));
+      return { expr, type: LONG_LONG, value: { kind: "integer", amount: distance(m, left, right), isWideCount } };
+    }
     if (leftPoints) noteStep(m, expr, left, right);
     if (leftPoints) return advanced(m, expr, left, asAmount(right).times(operator === "+" ? 1 : -1));
     if (points(right) && operator === "+") return advanced(m, expr, right, asAmount(left));
@@ -42,6 +45,7 @@ export function arithmetic(m: Machine, expr: Expr, operator: ArithmeticOperator,
       unit: unitOf(operator, a, b),
       pointerSize: a.pointerSize ?? b.pointerSize,
       isOfWideText: keepsWideBytes(operator, a, b),
+      isWideCount: keepsWideCount(operator, a, b),
     },
   };
 }
@@ -52,10 +56,32 @@ function keepsWideBytes(operator: ArithmeticOperator, a: Integer, b: Integer): b
   return operator === "*" || [a, b].every(({ unit, amount }) => unit === "bytes" || amount.value !== undefined);
 }
 
+/** `n + n` is a way to write the number of bytes. */
+function keepsWideCount(operator: ArithmeticOperator, a: Integer, b: Integer): boolean {
+  const isNumber = ({ amount, unit }: Integer): boolean => amount.value !== undefined && unit !== "bytes";
+  return (
+    (operator === "+" || operator === "-") && (a.isWideCount ? isNumber(b) : b.isWideCount === true && isNumber(a))
+  );
+}
+
+/** How many calls may stand between the one that takes a number as bytes and a step by that number. */
+const FARTHEST_BACK = 4;
+
+/** Whether a recent call took this very amount as the bytes that it moves to or from the buffer. */
+function wasByteCount({ log }: Machine, { value: pointer }: Result, amount: LinearExpr): boolean {
+  if (pointer.kind !== "pointer" || amount.value !== undefined) return false;
+  return log.calls.slice(-FARTHEST_BACK).some(({ library, args }) => {
+    if (library?.function.operation !== "move-memory" || library.function.count?.unit !== "bytes") return false;
+    const isAboutIt = args.some(({ value }) => value.kind === "pointer" && value.buffer === pointer.buffer);
+    return isAboutIt && !library.count?.isWideCount && library.count?.amount.equals(amount);
+  });
+}
+
 /** Logs a step through wide characters by a number of their bytes. */
 export function noteStep(m: Machine, node: Expr, pointer: Result, { value, expr }: Result): void {
-  if (value.kind !== "integer" || !value.isOfWideText || !m.recordsSites || !m.state.live) return;
-  if (isWideCharacter(elementOf(pointer.type))) m.log.byteSteps.push({ node, pointer: pointer.expr, count: expr });
+  if (value.kind !== "integer" || !m.recordsSites || !m.state.live || !isWideCharacter(elementOf(pointer.type))) return;
+  if (value.isOfWideText || wasByteCount(m, pointer, value.amount))
+    m.log.byteSteps.push({ node, pointer: pointer.expr, count: expr });
 }
 
 /** The size of what a pointer or an array holds. `void *` steps by bytes, as in GNU C. */

@@ -55,17 +55,20 @@ function stated(m: Machine, member: Region, facts: StructFacts): AbstractValue |
   return requestedBuffer(m, member, facts);
 }
 
-/** The buffer that a control asks its owner to fill. */
+/** The buffer that a control asks its owner to fill, or that comes in a caller's struct whose size the function looks at. */
 function requestedBuffer(m: Machine, member: Region, facts: StructFacts): AbstractValue | undefined {
   const { parent: struct, type } = member;
   const carried = facts.buffers?.find(({ buffer }) => buffer === nameOf(member));
   const record = struct?.type.kind === "record" ? struct.type.definition : undefined;
   const character = elementOf(type);
   if (!struct || !record || !carried || character?.kind !== "integer" || member.root.fresh) return undefined;
-  if (!(facts.isRequest ?? factsOf(struct.parent)?.isRequest)) return undefined;
+  const isRequest = facts.isRequest ?? factsOf(struct.parent)?.isRequest;
+  const isGiven = struct.parent?.origin.kind === "parameter" && m.handle?.mentions((word) => word === carried.size);
+  if (!isRequest && !isGiven) return undefined;
   const label = member.name.replace(carried.buffer, carried.size);
   const size = valueOf(m.state, memberRegion(m, struct, carried.size, findMember(m, record, carried.size), label));
   if (size.kind !== "integer" || !m.takesStatedSize(`'${label}' is the size of '${member.name}'`)) return undefined;
-  const origin = { kind: "unknown", reason: "the control that asks for the text owns it" } as const;
-  return pointerTo(new Region(member.name, origin, UNKNOWN_TYPE, size.amount.times(character.size), undefined), true);
+  const origin = { kind: "unknown", reason: "whoever set up the struct owns it" } as const;
+  const bytes = size.amount.times(carried.unit === "bytes" ? 1 : character.size);
+  return pointerTo(new Region(member.name, origin, UNKNOWN_TYPE, bytes, undefined), true);
 }

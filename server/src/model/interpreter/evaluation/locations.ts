@@ -9,7 +9,7 @@ import { tick } from "../../../semantics/symbolic";
 import { valueOf } from "../../domain/values";
 import { type CType, elementOf, heldBy, UNKNOWN_TYPE } from "../../../semantics/types";
 import { offsetOf, sizeOf } from "../../../semantics/typing/layout";
-import { findName, undeclaredConstant } from "../../../semantics/typing/names";
+import { findName, findType, undeclaredConstant } from "../../../semantics/typing/names";
 import { findMember, type Member, memberType, typeOfMember } from "../../../semantics/typing/records";
 import { acrossRows, checkAccess } from "./accesses";
 import { noteStep, steppedBy } from "./arithmetic";
@@ -22,6 +22,8 @@ import { print } from "./print";
 import { load } from "./storage";
 import { entriesOf, fieldOfEach } from "./tables";
 import { regionOfVariable } from "./variables";
+import { checkSubscript, type Subscript, subscriptOf } from "./subscripts";
+import { CLASS_MEMBERS, MEMBER_ACCESSORS } from "../../../catalog/classes";
 
 /** A struct need not have a name. */
 const RECORD_SHAPES = new WeakMap<RecordDefinition, string>();
@@ -35,6 +37,8 @@ export interface Location {
   readonly pointer: Pointer;
   /** `named` is always inside its buffer. A `subscript` of an array must stay in that very row. */
   readonly reached: "named" | "subscript" | "pointer";
+  /** Present for an element whose size is not known. */
+  readonly subscript?: Subscript;
 }
 
 /** An expression that designates no memory, such as an enumerator, gives its value instead. */
@@ -70,6 +74,7 @@ export function touch(
   length?: LinearExpr,
 ): Access | undefined {
   if (location.reached === "named" || intent === "address" || !location.pointer.buffer.size) return undefined;
+  if (location.subscript) return checkSubscript(m, location.pointer.buffer, location.subscript, intent, location.expr);
   const size = sizeOf(m, location.type);
   if (!size) return undefined;
   const pointer = location.reached === "pointer" ? acrossRows(location.pointer) : location.pointer;
@@ -139,7 +144,7 @@ export function memberRegion(
       kind: "unknown",
       reason: "the struct that holds it is not declared in this file or its headers",
     } as const;
-    return parent.addPart(name, new Region(label, origin, UNKNOWN_TYPE, undefined, parent));
+    return parent.addPart(name, new Region(label, origin, typeOfClassMember(m, name), undefined, parent));
   }
   const type = typeOfMember(m, member);
   const size = type.kind === "array" || type.kind === "record" ? sizeOfMember(m, type, member, parent) : undefined;
@@ -204,8 +209,17 @@ function undeclared(m: Machine, expr: NameExpr): Location | Result {
   if (constant) return { expr, ...constant };
   const name = print({ ...expr, origin: "source" });
   let region = m.undeclared.get(name);
-  if (!region) m.undeclared.set(name, (region = Region.symbol(name, "it is not declared in this file or its headers")));
+  if (!region) {
+    const origin = { kind: "unknown", reason: "it is not declared in this file or its headers" } as const;
+    m.undeclared.set(name, (region = new Region(name, origin, typeOfClassMember(m, name), undefined, undefined)));
+  }
   return named(m, expr, region);
+}
+
+/** The type of a member of a library class that is not in sight. */
+function typeOfClassMember(m: Machine, name: string): CType {
+  const struct = CLASS_MEMBERS.get(name);
+  return (struct === undefined ? undefined : findType(m, struct, [])) ?? UNKNOWN_TYPE;
 }
 
 export function named(m: Machine, expr: Expr, region: Region): Location {
@@ -215,8 +229,19 @@ export function named(m: Machine, expr: Expr, region: Region): Location {
   return { expr, type: type.target, pointer: asPointer(m, { expr, type, value }), reached: "pointer" };
 }
 
+/** `dialog.GetOFN()` is `dialog.m_ofn`. */
+function withoutAccessor(object: Expr): Expr {
+  if (object.kind !== "call" || object.args.length > 0) return object;
+  const { callee } = object;
+  if (callee.kind !== "member" && callee.kind !== "name") return object;
+  const name = MEMBER_ACCESSORS.get(callee.name);
+  return name === undefined ? object : { ...callee, name };
+}
+
 function locateMember(m: Machine, expr: MemberExpr, intent: Intent): Location | Result {
-  const found = expr.arrow ? dereference(m, expr.object, evaluate(m, expr.object)) : locate(m, expr.object, intent);
+  const found = expr.arrow
+    ? dereference(m, expr.object, evaluate(m, expr.object))
+    : locate(m, withoutAccessor(expr.object), intent);
   const object = isLocation(found) ? found : temporary(found);
   const record = object.type.kind === "record" ? object.type.definition : undefined;
   const member = record && findMember(m, record, expr.name);
@@ -227,7 +252,8 @@ function locateMember(m: Machine, expr: MemberExpr, intent: Intent): Location | 
     );
   }
   const region = memberRegion(m, regionOf(m, object), expr.name, member, () => print(expr));
-  if (record && member && object.pointer.buffer.size)
+  if (object.subscript) touch(m, { ...object, expr }, intent);
+  else if (record && member && object.pointer.buffer.size)
     touchMember(m, { ...object, expr }, offsetOf(m, record, member), region.type, intent);
   if (record && region.parent?.initializer)
     region.initializer ??= initializerOfPart(region.parent.initializer, expr.name, record);
@@ -271,6 +297,12 @@ function locateElement(m: Machine, expr: IndexExpr, intent: Intent): Location {
     return { ...temporary({ expr, type: heldBy(base.type) ?? UNKNOWN_TYPE, value: base.value }), reached: "pointer" };
   }
   noteStep(m, expr, base, index);
-  const pointer = steppedBy(m, asPointer(m, base), base.type, asAmount(index));
-  return { expr, type: elementOf(base.type) ?? UNKNOWN_TYPE, pointer, reached: isArray ? "subscript" : "pointer" };
+  const [start, amount] = [asPointer(m, base), asAmount(index)];
+  return {
+    expr,
+    type: elementOf(base.type) ?? UNKNOWN_TYPE,
+    pointer: steppedBy(m, start, base.type, amount),
+    reached: isArray ? "subscript" : "pointer",
+    subscript: subscriptOf(m, start, base.type, amount),
+  };
 }
