@@ -8,7 +8,7 @@ const FLAGS = /^([GL](MEM_\w+|PTR|HND)|\w*ZERO\w*|\w*[Ff]lags|\w*(FLAG|TAG)\w*)$
 
 export const soundsLikeAllocator = (name: string): boolean => ALLOCATES_BYTES.test(name);
 
-/** It is given a block, and gives that block another size. */
+/** Whether the name suggests a function that gives an existing block another size, as `realloc` does. */
 export const soundsLikeResizer = (name: string): boolean => RESIZES_A_BLOCK.test(name);
 
 /** An allocator's argument that chooses a kind of memory, and so is no size. */

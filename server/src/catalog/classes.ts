@@ -2,7 +2,7 @@
 
 const GENERIC_STRING = "basic_string<TCHAR>";
 
-/** By class, the type of its characters. */
+/** Each string class, with the type of its characters. */
 export const STRING_CLASSES: ReadonlyMap<string | undefined, string> = new Map([
   ["string", "char"],
   ["CStringA", "char"],

@@ -38,7 +38,7 @@ const KINDS = wordTable<HeaderKind>({
 /** They declare names that older versions of strsafe.h redefine, or include tchar.h, which under MinGW refuses to follow it. */
 const BEFORE_STRSAFE = new Set(words(withExtension("tchar windows winbase winuser shlwapi afx afxwin atlbase atlstr")));
 
-/** Each includes windows.h. */
+/** The headers that include windows.h. */
 const WITH_WINDOWS = new Set(
   words(
     withExtension(`windows objbase ole2 oleauto oaidl ocidl oleidl olectl objidl unknwn wtypes combaseapi propidl urlmon rpc

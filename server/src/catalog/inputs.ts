@@ -1,7 +1,7 @@
 // The functions through which data from outside the program arrives, as their result or in a buffer that they fill.
 import { wordTable } from "./word-table";
 
-/** Each finishes "… brings in …". */
+/** The kinds of outside input. Each finishes the sentence "… brings in …". */
 export type InputKind =
   | "data from a file or a device"
   | "data from the network"
@@ -31,7 +31,7 @@ const INPUTS = wordTable<InputKind>({
     readdir readlink DragQueryFile SHGetPathFromIDList`,
 });
 
-/** These are input only when their message fills a buffer. */
+/** SendMessage and its kin bring in input only when their message fills a buffer. */
 const SENDS_MESSAGE = /^Send(?:DlgItem)?Message(?:Timeout)?[AW]?$/;
 
 export function inputKindOf(name: string, fillsBuffer: boolean): InputKind | undefined {

@@ -109,7 +109,7 @@ const FACTS: Readonly<Record<string, StructFacts>> = {
 
 const BY_STRUCT = new Map(Object.entries(FACTS).flatMap(([names, facts]) => words(names).map((name) => [name, facts])));
 
-/** By the struct's tag or typedef name, in any of its forms. */
+/** What is known of an SDK struct. `name` is its tag or typedef name, in any of its forms. */
 export function structFacts(name: string): StructFacts | undefined {
   const bare = name.startsWith("_") ? name.slice(1) : name.startsWith("tag") ? name.slice(3) : name;
   return (

@@ -9,7 +9,7 @@ const TYPES = wordTable<Purpose>({
   length: "size_t SIZE_T ssize_t SSIZE_T ptrdiff_t",
 });
 
-/** By the first of a type's names that tells. */
+/** What a type is for, going by the first of its names that the table has. */
 export const purposeOfType = (names: readonly string[]): Purpose | undefined =>
   names.map((name) => TYPES.get(name)).find(Boolean);
 

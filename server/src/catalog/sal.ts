@@ -33,6 +33,6 @@ export const promisesNul = (name: string): boolean => /_z(?:_|$)/.test(name);
 /** An annotation whose extent ends early at a NUL. */
 export const mayEndAtNul = (name: string): boolean => name.includes("_or_z");
 
-/** It gives a direction but no size, as `_Out_` does. */
+/** Whether an annotation gives a direction but no size, as `_Out_` does. */
 export const statesOnlyDirection = (name: string): boolean =>
   /^(_(In|Out|Inout)(_opt)?(_z)?_|__(in|out|inout)(_z)?(_opt)?)$/.test(name);

@@ -50,7 +50,7 @@ export const isSizeConstant = (name: string): boolean => /(?:^|_)(?:MAX|CCH|CB)|
 const FILLER = /^(?:l?p|l?pdw|dw|[icmgu]|u[il]|l?psz|pws?z|wsz|str|in|of)$/;
 const DESTINATION = /^(?:buf|buff|buffer|out|output|dst|dest|ret|result)$/;
 
-/** Also parts `buflen`, and takes the pointer's prefix off `pcch`. */
+/** The words of a name. `buflen` has two, and the pointer's prefix comes off `pcch`. */
 const wordListOf = (name: string): string[] =>
   wordsOf(name)
     .replace(/\B(len|size|sz)\b(?<!\b(?:l?pw?|w)sz)/g, " $1")

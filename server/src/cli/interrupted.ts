@@ -23,7 +23,7 @@ export function mendInterrupted(scope: Scope): void {
   temporaries.forEach(discard);
 }
 
-/** For the commands that write nothing. */
+/** A command that writes nothing cannot mend an interrupted fix, so it only warns of one. */
 export function warnOfInterrupted(scope: Scope): void {
   for (const journal of leftoversIn(journalFolders(scope.files, scope.roots)).journals)
     printAside(`${plain(shown(journal))}: warning: a fix was interrupted and may be half made; run fix to mend it\n`);

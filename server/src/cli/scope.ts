@@ -83,7 +83,7 @@ function discoverIn(project: Project, paths: readonly string[]): Discovery {
   }
 }
 
-/** Each once, although every thread meets it. */
+/** Prints each problem once, although every thread meets it. */
 export function printProblems(problems: readonly SettingsProblem[]): void {
   const sorted = problems.toSorted((a, b) => compareText(a.path, b.path) || a.line - b.line);
   const lines = sorted.map(

@@ -30,7 +30,7 @@ export interface Snapshot {
 
 const CHUNK = 1024;
 
-/** It has no results yet. */
+/** A snapshot of a file that has no results yet. */
 export function snapshotOf({ unit, target }: FileModel): Snapshot {
   const functions = unit.functions.map(({ name, start, end, bodySpan }) => ({ name, start, end, bodySpan }));
   const results = functions.map(() => undefined);

@@ -27,7 +27,7 @@ export const checkOneFunction = (
   assesses = false,
 ): FunctionResult => runToEnd(checking(model, handle, options, assesses ? "at once" : undefined));
 
-/** The same with its risks. A step runs about one function. */
+/** Checks a function and works out its risks. A step runs about one function. */
 export const assessInSteps = (model: Model, handle: FunctionHandle, options: RuleOptions): Steps<FunctionResult> =>
   checking(model, handle, options, "in steps");
 

@@ -47,7 +47,7 @@ export interface Drafted {
 /** What one round does to one file. */
 type Step = Omit<FileChange, "rewritten">;
 
-/** Its span is its finding's, in the text that its round started from. */
+/** An applied fix with its finding's span, in the text that its round started from. */
 type RecordedFix = AppliedFix & { readonly span: Span };
 
 export class Drafts {

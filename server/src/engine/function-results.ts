@@ -20,7 +20,7 @@ export class FunctionResults {
     return this.own ?? this.earlier;
   }
 
-  /** By the position of their function. */
+  /** The results that are ready, by the position of their function. */
   get soFar(): readonly (FunctionResult | undefined)[] {
     return this.slots;
   }

@@ -6,7 +6,7 @@ import type { TranslationUnit } from "../syntax/types";
 import type { Analysis } from "./analysis";
 import { Engine } from "./engine";
 
-/** It has no line end, so that every line keeps its number. */
+/** The header that is put before a snippet. It has no line end, so that every line keeps its number. */
 const OPENING = "void strsafe_lens_snippet(void) { ";
 /** A name and its bracket where no type stands before it, as one does in a prototype. */
 const CALL = /(?:^|[=(){};,!|&?:]|\b(?:return|else))\s*(\w+)\s*\(/g;

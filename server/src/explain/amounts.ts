@@ -36,7 +36,7 @@ export function describeRange(amount: LinearExpr, point: ProgramPoint, noun: str
   return exact === undefined ? range && `${range} ${noun}s` : plural(exact, noun);
 }
 
-/** The same, but by its expression where that says more. */
+/** An amount in words: its range, or its expression where that says more. */
 export function describeAmount(amount: LinearExpr, point: ProgramPoint, noun: string, per = 1): string | undefined {
   const { exact, range } = rangeOf(amount, point, per);
   const expression = amount.dividedBy(per)?.describe();

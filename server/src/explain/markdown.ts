@@ -57,7 +57,7 @@ const joinedBy =
   (...parts: Part[]): string =>
     parts.filter(Boolean).join(separator);
 
-/** Each of these leaves out the parts that are absent or empty. */
+/** The joiners below leave out the parts that are absent or empty. */
 export const sentences = joinedBy(" ");
 export const facts = joinedBy(" · ");
 export const lines = joinedBy(LINE_BREAK);

@@ -13,7 +13,7 @@ export interface Signature {
   readonly activeParameter: number;
 }
 
-/** For the innermost strsafe call that is open at the offset. */
+/** The signature of the innermost strsafe call that is open at the offset. */
 export function signatureAt(model: FileModel, offset: number): Signature | undefined {
   for (const { callee, args } of cursorAt(model.unit, offset).calls) {
     const [row] = rowsNamed(model, callee);

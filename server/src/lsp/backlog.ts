@@ -45,14 +45,14 @@ export class Backlog {
     return this.inSlices(steps, isWanted, () => this.cleared());
   }
 
-  /** The same for a request, which also goes before `performWhenIdle`. */
+  /** Like `perform`, for a request. It also goes before `performWhenIdle`. */
   answer<Result>(steps: Steps<Result>, isWanted: () => boolean): Promise<Result | undefined> {
     const result = this.perform(steps, isWanted);
     this.answering = Promise.allSettled([this.answering, result]).then(() => undefined);
     return result;
   }
 
-  /** The same for work that nobody waits for. */
+  /** Like `perform`, for work that nobody waits for. */
   performWhenIdle<Result>(steps: Steps<Result>, isWanted: () => boolean): Promise<Result | undefined> {
     return this.inSlices(steps, isWanted, async () => {
       await this.cleared();

@@ -125,7 +125,7 @@ export interface PlannedFile {
   /** The `textDigest` of the text that the edits are for. A closed file has no version to check instead. */
   readonly digest: string;
   readonly edits: readonly TextEdit[];
-  /** Of the file on disk. */
+  /** The encoding of the file on disk. */
   readonly encoding?: Encoding;
   /** The edits are for a text that only the editor has. */
   readonly unsaved?: boolean;

@@ -18,7 +18,7 @@ export class SettingsReporter {
       const diagnostics = problems.filter((problem) => problem.path === path).map(settingsDiagnostic);
       void connection.sendDiagnostics({ uri: this.session.uriOf(path), diagnostics });
     }
-    // That file is seldom open, so its first error is also said aloud.
+    // The settings file is seldom open, so its first error is also shown as a message.
     const error = problems.find(
       ({ path, severity }) => severity === "error" && !this.reported.some((known) => known.path === path),
     );

@@ -45,7 +45,7 @@ export class Dependencies {
     return this.answers.has(question) || [...this.parts].some((part) => part.includes(question));
   }
 
-  /** One record of the answers so far, with those of the parts. */
+  /** One record that holds the answers so far, and those of the parts. */
   flattened(into = new Dependencies(this.checkedAt)): Dependencies {
     into.checkedAt = Math.min(into.checkedAt, this.checkedAt);
     for (const [question, answer] of this.answers) into.note(question, answer);

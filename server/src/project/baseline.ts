@@ -45,7 +45,7 @@ export function parseBaseline(text: string): BaselineEntry[] {
   });
 }
 
-/** Also one of another version, or with the marks of a merge conflict. */
+/** Whether text is a baseline, even one of another version or with the marks of a merge conflict. */
 export const resemblesBaseline = (text: string): boolean =>
   /^\s*\{\s*(?:"version":\s*\d+,\s*"findings":|"findings":\s*\[[^]*\],\s*"version":\s*\d+\s*\}\s*$)/.test(text);
 

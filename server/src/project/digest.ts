@@ -10,7 +10,7 @@ export const digestOfText = (text: string): string =>
     .digest("base64url")
     .slice(0, 16);
 
-/** Of plain data, which may hold sets and maps. */
+/** The digest of plain data, which may hold sets and maps. */
 export const digestOfData = (value: unknown): string =>
   digestOfText(
     JSON.stringify(value, (_, part: unknown) => (part instanceof Set || part instanceof Map ? [...part] : part)),

@@ -29,7 +29,7 @@ export class KeptResults<Result> {
     return entry.result;
   }
 
-  /** The same, but only if it need not be worked out. */
+  /** A file's result, but only if it need not be worked out. */
   ifKept(path: string, asker: Dependencies): Result | undefined {
     return this.current(path) && this.get(path, asker);
   }

@@ -19,9 +19,9 @@ export function namesAnotherComputer(base: string, spelling: string): boolean {
   return serverOf(spelling) !== undefined && serverOf(spelling) !== serverOf(base);
 }
 
-/** With forward slashes on every OS, as reports and ignore patterns want it. */
+/** The path has forward slashes on every OS, as reports and ignore patterns want it. */
 export const relativePath = (folder: string, file: string): string =>
   path.relative(folder, file).split(path.sep).join("/");
 
-/** By code unit, so that the order is the same in every locale. */
+/** Compares by code unit, so that the order is the same in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

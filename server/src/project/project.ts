@@ -57,7 +57,7 @@ interface Drawn<Report> {
 }
 
 interface AnalysisOptions {
-  /** Of the same file, when nothing but its text has changed since. */
+  /** An earlier analysis of the same file, when nothing but its text has changed since. */
   readonly previous?: Analysis;
   readonly onFailure?: FailureMode;
   /** Other analyses will depend on it. It then depends on none of theirs, so records form no chains or circles. */

@@ -243,7 +243,7 @@ export class Questions {
     return this.sources.unseen.naming(name, this.sources.workspaces.of(home));
   }
 
-  /** Of a workspace too large to list, any name may be used elsewhere. */
+  /** In a workspace that is too large to list, any name may be used elsewhere. */
   private findInExportLists(name: string, home: string): boolean {
     const { complete, exportLists } = this.sources.workspaces.of(home).contents();
     return !complete || this.sources.words.filter(exportLists, name).length > 0;

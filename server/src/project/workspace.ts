@@ -10,7 +10,7 @@ import { memo } from "./memo";
 export interface WorkspaceContents {
   /** C and C++ files, headers included. */
   readonly sources: readonly string[];
-  /** The same, by lower-case base name. */
+  /** The sources, by lower-case base name. */
   readonly byName: ReadonlyMap<string, readonly string[]>;
   readonly exportLists: readonly string[];
   readonly resourceScripts: readonly string[];

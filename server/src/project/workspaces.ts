@@ -42,7 +42,7 @@ export class Workspaces {
     return path.isAbsolute(file) ? path.dirname(file) : (this.roots[0] ?? workingFolder());
   }
 
-  /** Of nested roots the outermost wins, as it holds every caller. */
+  /** A file's workspace. Among nested roots the outermost wins, as it holds every caller. */
   of(file: string): Workspace {
     const folder = this.folderOf(file);
     return memo(this.byFolder, folder, () => {

@@ -161,7 +161,7 @@ function inAllocation(call: KnownCall, unit: TranslationUnit): WrongSize | undef
     : undefined;
 }
 
-/** Then the size of a pointer is the size of an element. */
+/** In memory that holds pointers, the size of a pointer is rightly the size of an element. */
 function holdsPointers({ type, expr }: Evaluated): boolean {
   const node = stripCasts(expr);
   const isAddressOfVariable =

@@ -6,7 +6,7 @@ export interface Position {
 
 const LINE_END = /\r\n?|\n/g;
 
-/** One-based. For a single offset it is much quicker than an index. */
+/** The one-based line of an offset. For a single offset this is much quicker than a `LineIndex`. */
 export function lineNumberAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;

@@ -23,7 +23,7 @@ let spent: Timings | undefined;
 let current: Phase | undefined;
 let since = 0;
 
-/** For this thread. The result grows as time is spent. */
+/** Starts to time this thread. The result grows as time is spent. */
 export const startTiming = (): Timings => (spent ??= {});
 
 export const isTiming = (): boolean => spent !== undefined;
@@ -38,7 +38,7 @@ export function timed<T>(phase: Phase, run: () => T): T {
   }
 }
 
-/** For a phase that nothing else runs beside. */
+/** Times a phase that waits. Nothing else may run beside it. */
 export async function timedAsync(phase: Phase, run: () => Promise<void>): Promise<void> {
   const started = performance.now();
   await run();

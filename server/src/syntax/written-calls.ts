@@ -86,7 +86,7 @@ function callAt(
 function startsDeclaration(tokens: readonly Token[], before: number, inMacro: boolean): boolean {
   const token = tokens[before];
   if (!token) return !inMacro;
-  // Also after `extern "C"`, `public:`, `__declspec(dllexport)` and `template <class T>`.
+  // A declaration also starts after `extern "C"`, `public:`, `__declspec(dllexport)` and `template <class T>`.
   return STATEMENT_ENDS.has(token.text) || token.kind === "string" || tokens[before + 1]?.startsLine === true;
 }
 

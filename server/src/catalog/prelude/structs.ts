@@ -134,7 +134,7 @@ const TEXTUAL: Readonly<Record<string, string>> = {
   AUXCAPS: `${DEVICE_CAPS}; WORD wTechnology, wReserved1; DWORD dwSupport`,
 };
 
-/** These have no A form: without UNICODE the bare name is narrow. */
+/** The structs of tlhelp32.h have no A form: without UNICODE the bare name is narrow. */
 const TOOL_HELP: Readonly<Record<string, string>> = {
   PROCESSENTRY32: `DWORD dwSize, cntUsage, th32ProcessID; ULONG_PTR th32DefaultHeapID; DWORD th32ModuleID, cntThreads, th32ParentProcessID;
     LONG pcPriClassBase; DWORD dwFlags; TCHAR szExeFile[MAX_PATH]`,

@@ -12,7 +12,7 @@ const TABLE = new LineTable(FUNCTION_LINES);
 const BUFFER = /^(in|out):(\d+),([&=]?)(\d+)(?:\*(\d+))?,([a-z-]+)$/;
 const FORM_WIDTHS: Readonly<Record<Suffix, Width>> = { A: "narrow", W: "wide", "": "generic" };
 
-/** Without a width, it is that of the form. */
+/** The kinds of buffer that a line can name. A kind with no width has that of the function's A or W form. */
 const KINDS: Readonly<Record<string, { readonly unit: Unit; readonly width?: Width }>> = {
   bytes: { unit: "bytes", width: "narrow" },
   "wide-bytes": { unit: "bytes", width: "wide" },

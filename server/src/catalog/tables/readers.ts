@@ -50,7 +50,7 @@ const C_LIBRARY = [
   ),
   read(narrow("memcmp _memicmp __builtin_memcmp"), "mem mem lenb"),
   read(wide("wmemcmp"), "mem mem len"),
-  // It counts multibyte characters, which says little about the bytes.
+  // _mbslen counts multibyte characters, which says little about the bytes.
   read(crt("- - _tcsclen _mbslen"), "str", { replacedBy: "Length" }),
   read(
     crt(
@@ -157,7 +157,7 @@ const WINDOWS = [
   readInWindows(aw("RegOpenKey RegCreateKey"), "_ str out"),
   readInWindows(aw("RegOpenKeyEx"), "_ str _ _ out"),
   readInWindows(aw("RegCreateKeyEx"), "_ str _ str _ _ _ out out"),
-  // It measures the text itself, and ignores the size that its annotation names.
+  // RegSetValue measures the text itself, and ignores the size that its annotation names.
   readInWindows(aw("RegSetValue"), "_ str _ str _"),
   readInWindows(aw("RegSetValueEx"), "_ str _ _ mem lenb"),
   readInWindows(aw("WriteConsole"), "_ mem len out _"),
@@ -179,7 +179,7 @@ const WINDOWS = [
   readInShell(aw("StrCmpN StrCmpNI"), "_ _ n", COMPARES),
   readInShell(aw("StrToInt PathFileExists PathIsDirectory PathIsRelative PathIsRoot PathIsUNC PathIsURL"), "str"),
   readInShell(aw("ShellExecute"), "_ str str str str _"),
-  // They shorten a string where it stands.
+  // These functions shorten a string where it stands.
   readInShell(
     aw(
       "PathRemoveFileSpec PathRemoveExtension PathRemoveArgs PathRemoveBlanks PathStripPath PathStripToRoot PathUnquoteSpaces",

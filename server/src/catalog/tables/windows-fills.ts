@@ -5,7 +5,7 @@ const MAX_PATH = 260;
 const GUID_CHARACTERS = 39;
 const FORMAT_MESSAGE_ALLOCATE_BUFFER = 0x100;
 
-/** They cut the text to fit, terminate it and return its length. */
+/** Rows for functions that cut the text to fit, terminate it and return its length. */
 const cutting = table("win32", "fill", { terminates: "always", result: "below-size" });
 const text = table("win32", "fill", { terminates: "on-success" });
 const measured = table("win32", "fill", { terminates: "on-success", returnsLength: true });

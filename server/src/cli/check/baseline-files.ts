@@ -87,7 +87,7 @@ export function applyBaseline(
     for (const finding of matching.accepted) accepted.add(finding);
     const [first] = matching.stale;
     if (!first) continue;
-    // Of a file that was skipped, or not asked for, nothing is known.
+    // An entry cannot be called stale when its file was skipped or not asked for.
     const isJudged = own.length > 0 ? own.every(({ skipped }) => skipped.length === 0) : wasDeleted(first.file, scope);
     if (isJudged) notices.push(staleNotice(baseline, first, matching.stale));
   }

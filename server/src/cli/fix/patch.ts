@@ -14,7 +14,7 @@ export function bytePatch(name: string, before: Buffer, after: Buffer): Buffer {
   ]);
 }
 
-/** The same change for a person at a terminal. */
+/** A patch for a person to read at a terminal. */
 export function readablePatch(name: string, before: string, after: string, paint: Paint): string {
   const coloured = hunkLines(before, after).map((line) => {
     const text = plain(line.replace(/\r$/, ""));

@@ -16,7 +16,7 @@ export function gauge(min: number, max: number, longest: number): string {
   return "█".repeat(cells(min)).padEnd(cells(max), "▒").padEnd(GAUGE_CELLS, "░");
 }
 
-/** Such an array is seldom meant for text. */
+/** An array of `unsigned char` is seldom meant for text. */
 function holdsBytes(type: CType): boolean {
   const element = elementOf(type);
   return element?.kind === "integer" && element.name === "unsigned char";

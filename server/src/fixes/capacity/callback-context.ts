@@ -19,7 +19,7 @@ export interface GivenBuffer {
   readonly size: LinearExpr;
 }
 
-/** Each costs a run of the function. */
+/** Each function that names the callback costs a run. */
 const MOST_USERS = 8;
 
 const registers = (word: string): boolean => REGISTRATIONS.has(word);

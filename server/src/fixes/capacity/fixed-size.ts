@@ -62,7 +62,7 @@ export function fixedCapacity(
   return undefined;
 }
 
-/** For a callback's context, or a local that is set to it. */
+/** The capacity of a callback's context, or of a local that is set to it. */
 export function contextCapacity(context: RoomContext, { expr, code }: Anchor): Capacity | undefined {
   // A context is a number or a `void *`, so a parameter that is declared as text is none.
   const { origin } = context.destinations[0].pointer.buffer;

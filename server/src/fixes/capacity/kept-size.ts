@@ -16,7 +16,7 @@ import { whyMayBeLonger } from "./last-member";
 import { type Capacity, type Destination, type RoomContext, countsBytes } from "./destination";
 import { sizeNameFor, storingEdits } from "./size-variable";
 
-/** For each character set, the point at which something happens there. */
+/** One place in the code, as the point that it has in each character set's run. */
 export type Points = (destination: Destination) => ProgramPoint | undefined;
 
 /** A value that is assigned to the pointer. */

@@ -28,7 +28,7 @@ import { tracedBlock } from "./traced-block";
 /** What one setting points the pointer to. */
 type Block = Setting & GivenBuffer;
 
-/** Each costs a search of the files that name it. */
+/** Each candidate costs a search of the files that name it. */
 const MOST_CANDIDATES = 4;
 
 function lastingAt(point: ProgramPoint, expr: Expr): Lasting | undefined {

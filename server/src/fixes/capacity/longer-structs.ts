@@ -15,7 +15,7 @@ import { recordBehind, roomBehind } from "./destination";
 import { bodyOf, functionsNaming } from "./other-files";
 import { calleeNameOf, tracedBlock } from "./traced-block";
 
-/** Each costs a run of the function. */
+/** Each function that is searched costs a run. */
 const MOST_FUNCTIONS = 24;
 
 export const namesOf = ({ name, aliases = [], definition }: RecordType): string[] =>

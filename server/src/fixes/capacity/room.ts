@@ -95,7 +95,7 @@ function weakest(reaches: readonly Reach[]): Reach {
 const holdsACharacter = ({ call, width }: Destination, { size }: Buffer): boolean =>
   size !== undefined && call.point.proves(size.minus(width));
 
-/** For `v.data() + n`, `&v[n]` or `GlobalLock(h)`, written in the call itself. */
+/** The room of `v.data() + n`, `&v[n]` or `GlobalLock(h)`, written in the call itself. */
 function statedRoom(context: RoomContext): Room | undefined {
   const [destination] = context.destinations;
   const written = stripCasts(destination.argument.expr);
@@ -178,7 +178,7 @@ function roomInHomeBuffer(context: RoomContext): Room | undefined {
   return room && { ...room, caveat: room.caveat ?? `assumes that no other code changes '${name}'` };
 }
 
-/** From the size of what another pointer into the same memory was given. */
+/** The room, worked out from the size that another pointer into the same memory was given. */
 function roomBehindAnchor(context: RoomContext): Room | undefined {
   const anchors = anchorsOf(context);
   const traced = (own: RoomContext, { expr }: Anchor): Capacity | undefined => tracedCapacity(own, expr, plainRoom);

@@ -25,7 +25,7 @@ export interface Setting {
   point(): ProgramPoint;
 }
 
-/** Each costs a run of its function. */
+/** Each place that sets a pointer costs a run of its function. */
 const MOST_SETTINGS = 8;
 
 /** A member is the same in every file by its place, and a global by its name. */

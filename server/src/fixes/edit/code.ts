@@ -3,7 +3,7 @@ import type { Span } from "../../source/span";
 import type { BinaryExpr, Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/types";
 
-/** From the loosest. `logical` stands for everything between the conditional operator and addition. */
+/** How tightly C text binds, from the loosest. `logical` is everything between the conditional operator and addition. */
 export const BINDS = {
   comma: 0,
   conditional: 1,

@@ -32,7 +32,7 @@ export interface Family {
   doubt(): string | undefined;
   /** Where it is named other than in a call, as a clause. That place would not compile with another signature. */
   readonly addressTaken: string | undefined;
-  /** Those places. */
+  /** The places where it is named other than in a call. */
   readonly addresses: readonly Mention[];
   /** Why a changed signature could not be made to work. */
   readonly obstacle: Refusal | undefined;

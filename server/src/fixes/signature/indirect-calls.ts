@@ -9,7 +9,7 @@ import { bodyOf, functionsNaming, modelsNaming } from "../capacity/other-files";
 import type { Site } from "../capacity/room";
 import type { ProjectView } from "../fix";
 
-/** Each costs a run of the function. */
+/** Each function that is searched costs a run. */
 const MOST_FUNCTIONS = 40;
 
 function pointsToFunction(unit: TranslationUnit, type: TypeNode, depth = 0): boolean {

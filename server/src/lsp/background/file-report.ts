@@ -69,7 +69,7 @@ function reportedFinding(
   };
 }
 
-/** As the source spells them, since that is what a reader searches for. */
+/** A finding's call and buffer as the source spells them, since that is what a reader searches for. */
 function subjectOf(text: string, { span, call }: Finding, calls: readonly CallFact[]): string {
   const written = ({ start, end }: Span): string =>
     text.slice(start, Math.min(end, start + LONGEST_NAME)).replace(/\s+/g, " ");

@@ -11,11 +11,11 @@ import { settingsFileFor, turnRuleOff } from "./rule-switch";
 import { writeGroups } from "./writing";
 
 export const COMMANDS = {
-  /** With a `FixPlan`. */
+  /** Takes a `FixPlan`. */
   writePlan: "strsafeLens.server.writePlan",
-  /** With the text to show. */
+  /** Takes the text to show. */
   showReason: "strsafeLens.server.showReason",
-  /** With a document's URI and a rule. */
+  /** Takes a document's URI and a rule. */
   turnRuleOff: "strsafeLens.server.turnRuleOff",
 } as const;
 

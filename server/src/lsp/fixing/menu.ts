@@ -139,7 +139,7 @@ export class Menu {
     return { action: this.quickFix(finding, title), identity, isForeseen: true };
   }
 
-  /** With what a title must say of it. */
+  /** The way by which edits reach their files, and what a title must say of that. */
   private routeOf(edits: readonly FileEdit[]): { route: Route; notes: (string | undefined)[] } {
     const paths = pathsOf(edits);
     const route = routeTo(

@@ -216,7 +216,7 @@ export class Constraints {
       if (!lookUp(narrowed, symbol.id)) return;
       const mine = this.rangeOf(symbol);
       const theirs = other.rangeOf(symbol);
-      // That a character is not NUL outlasts later tests of its class.
+      // A gap that both paths share is kept, so a character stays known not to be NUL after tests of its class.
       const gap =
         (this.gapOf(symbol) === other.gapOf(symbol) ? this.gapOf(symbol) : undefined) ?? gapBetween(mine, theirs);
       const equals = this.equalOf(symbol) === other.equalOf(symbol) ? this.equalOf(symbol) : undefined;

@@ -77,7 +77,7 @@ export class State {
   reach = Reach.Live;
   /** Grows with each undecided condition that this path depends on. */
   guards = 0;
-  /** Those conditions, and the ones that count a loop. */
+  /** The undecided conditions on this path, and the ones that count a loop. */
   tests: Trail = undefined;
   /** The conditions that led to a call which may not return, such as `if (i >= 8) Fatal("…");`. */
   doubts: Trail = undefined;

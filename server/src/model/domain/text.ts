@@ -125,7 +125,7 @@ const asciiTail = (text: Text, from: number): string | undefined =>
 function remembered(region: Region, key: string, create: () => Text): Text {
   let text = region.unknownTexts?.get(key);
   if (!text) (region.unknownTexts ??= new Map()).set(key, (text = create()));
-  // So that a later write to a part of the region outdates it.
+  // The flag makes a later write to a part of the region outdate this text.
   region.hasText = true;
   return text;
 }

@@ -75,7 +75,7 @@ export class Invocation {
     return !caller ? this.expr : isPassed ? caller.call : undefined;
   }
 
-  /** One parameter as the bound for another is that buffer's size. */
+  /** In `f(char *out, int n) { strncpy(out, s, n); }`, `n` is taken for the size of the caller's buffer. */
   isCallersSize({ buffer, offset }: Pointer, bound: LinearExpr): boolean {
     const name = buffer.origin.kind === "parameter" && offset.value === 0 ? bound.describe() : undefined;
     return name !== undefined && this.point.variables().some((each) => each.kind === "parameter" && each.name === name);

@@ -39,7 +39,7 @@ export interface BuildDescription {
 export interface BuildDisk {
   /** An absolute path from one that is spelled for Windows or relative. */
   resolve(base: string, spelling: string): string;
-  /** The same, when a file is there. */
+  /** Like `resolve`, but undefined unless a file is there. */
   find(base: string, spelling: string): string | undefined;
   exists(file: string): boolean;
   isFolder(folder: string): boolean;

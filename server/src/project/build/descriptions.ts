@@ -64,7 +64,7 @@ export class Descriptions {
     this.disk = buildDiskOf(workspace, folders);
   }
 
-  /** From a folder up to the workspace's root. */
+  /** The build files of each folder from this one up to the workspace's root. */
   above(folder: string): FolderBuild[] {
     return [...ancestors(folder)].filter((each) => isInside(this.workspace.root, each)).map((each) => this.in(each));
   }

@@ -78,7 +78,7 @@ export class WorkspaceBuild {
     return script && withProperties(script, above.find(({ properties }) => properties)?.properties);
   }
 
-  /** From the nearest folder above that has a build file. */
+  /** The shared options of the nearest folder above that has a build file. */
   private usualIn(folder: string): BuildSettings | undefined {
     const usual = (description: BuildDescription): BuildSettings | undefined => description.defaultsIn(folder);
     const above = this.descriptions.above(folder);

@@ -24,7 +24,7 @@ export function charsetRequiredAt(unit: TranslationUnit, offset: number): Charac
   return excludes(unit, WITH_CHARACTERS.unicode.unicode, offset) ? "ansi" : undefined;
 }
 
-/** The same for `#ifdef _WIN64` and its kin. */
+/** The only pointer size with which the text at an offset is compiled, as under `#ifdef _WIN64`. */
 export function pointerSizeRequiredAt(unit: TranslationUnit, offset: number): PointerSize | undefined {
   const lacks = (size: PointerSize): boolean =>
     isCompiledWithPointers(unit.preprocessing, size, { path: unit.path, start: offset }) === false;

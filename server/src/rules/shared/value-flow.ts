@@ -38,7 +38,7 @@ function* successorsOf(body: ResolvedBody, start: SyntaxNode): Generator<SyntaxN
   }
 }
 
-/** Then what follows it in its parent does not run after it. */
+/** In `if (c) child; else other;`, what follows the child in its parent does not run after it. */
 function isOneOfAlternatives(parent: SyntaxNode, child: SyntaxNode): boolean {
   if (parent.kind === "if") return parent.then === child;
   if (parent.kind === "conditional") return parent.whenTrue === child;

@@ -78,7 +78,7 @@ export interface EnvironmentOptions {
   readonly target: Target;
   readonly world: World;
   readonly knowsPointerSize: boolean;
-  /** As the compiler's options set it. */
+  /** The packing that the compiler's options set. */
   readonly packing: Packing;
   /** A macro that the settings name as counting an array's elements. */
   readonly countMacro?: string;

@@ -41,7 +41,7 @@ export interface StringExpr extends Node {
   readonly partial: boolean;
   /** It is in `_T()`, which follows _UNICODE, where `TEXT()` follows UNICODE. */
   readonly followsCrt?: boolean;
-  /** As for a number. */
+  /** What the text assumes, when it comes from a fallback macro or a header that was only guessed. */
   readonly guess?: string;
 }
 export interface NameExpr extends Node {

@@ -23,7 +23,7 @@ export interface Item extends Span {
 }
 
 export interface Outline {
-  /** Without the members. */
+  /** Every top-level item. Methods written inside their class are only in `functions`. */
   readonly items: readonly Item[];
   readonly functions: readonly Item[];
   readonly itemsByName: ReadonlyMap<string, readonly Item[]>;

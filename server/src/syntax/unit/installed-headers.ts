@@ -44,7 +44,7 @@ const SKIMS = new Map<string, Skim>();
 export interface InstalledHeader {
   readonly path: string;
   readonly skim: Skim;
-  /** As for an `Inclusion`. */
+  /** The places of the includes that lead here, as in an `Inclusion`. */
   readonly trail: readonly number[];
   readonly conditional: boolean;
   /** A header on the way to it may have changed the packing. */
@@ -80,7 +80,7 @@ export class InstalledHeaders {
     }
   }
 
-  /** Those that may declare a name. */
+  /** The headers that may declare a name. */
   with(name: string): readonly InstalledHeader[] {
     if (KEYWORDS.cpp.has(name) || decorationOf(name)) return NONE;
     return cached(this.byName, name, () => [...this.byPath.values()].filter(({ skim }) => skim.names.has(name)));

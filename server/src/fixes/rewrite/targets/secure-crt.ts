@@ -82,7 +82,7 @@ function ifAnyRoom(legacy: LegacyCall, { size }: Plan, around: Wrapping | undefi
   return { outer, prefix: `${prefix}(${test} ? `, suffix: ` : -1)${suffix}` };
 }
 
-/** In a debug build they fill what lies behind the text with 0xFE. */
+/** In a debug build the `_s` functions fill what lies behind the text with 0xFE. */
 function spoilsClearedTail({ sites }: LegacyCall): boolean {
   return sites.some(({ facts, call, library: { destination } }) => {
     const about = destination && factsAbout(facts, destination.buffer);

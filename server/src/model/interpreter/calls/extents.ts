@@ -26,7 +26,7 @@ export function extentOf({ annotations }: Declaration): Extent | undefined {
   return undefined;
 }
 
-/** In bytes. The other parameters must be in scope. */
+/** The bytes that an annotation states. The other parameters must be in scope. */
 export function measureExtent(m: Machine, { annotation, unit }: Extent, type: CType): LinearExpr | undefined {
   const [amount] = annotation.args;
   const value = amount && evaluate(m, amount).value;

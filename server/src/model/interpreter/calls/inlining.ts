@@ -31,7 +31,7 @@ interface Plan {
   readonly handle: FunctionHandle;
   readonly definition: FunctionDefinition;
   readonly type: FunctionType;
-  /** Of the source file that it is compiled in. */
+  /** The environment of the source file that the callee is compiled in. */
   readonly env: Environment;
 }
 
@@ -84,7 +84,7 @@ function areUnlike(m: Machine, declarations: readonly Declaration[]): boolean {
 
 /** The environment of the other source file that defines a callee. */
 export function fileDefining(m: Machine, { name, declarations, type }: Callee): Environment | NotFollowed {
-  // Of overloads, the one that is meant may be in any file.
+  // When the name has overloads, the one that is meant may be in any file.
   if (declarations.length > 0 && !type) return NOT_FOLLOWED.several;
   const symbol = linkedSymbol(name, declarations, m.env.unit.language);
   return symbol === undefined ? NOT_FOLLOWED.unseen : m.definerOf(symbol);

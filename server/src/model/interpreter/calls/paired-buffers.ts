@@ -116,7 +116,7 @@ function mayBeWrongSize(m: Machine, { value, type }: Result, args: readonly Resu
   });
 }
 
-/** Of overloads, those whose parameter holds the same text as the argument. */
+/** A callee's parameters. Among overloads, only those count whose parameter holds the same text as the argument. */
 function parametersFor(
   m: Machine,
   declaration: Declaration,

@@ -11,7 +11,7 @@ import { isGeneral, MakeTargets } from "./targets";
 const SIGN_OF_WINDOWS =
   /^!|\.(?:obj|exe|dll|lib|res|rc|sys|drv)\b|mingw|windres|-m(?:windows|unicode|console)\b|-l(?:kernel|user|gdi|ws2_)32|^TARGETTYPE|^(?:MODULE|TESTDLL|IMPORTS|IMPORTLIB|STATICLIB)\b/im;
 const SIGN_OF_OTHER_SYSTEMS = /\buname\b|\b(?:linux|darwin|freebsd|sunos)\b|-l(?:dl|rt|X11)\b|-fPIC\b/i;
-/** Not the linker's /DLL, /DEBUG and their kin. */
+/** A /D or -D option. The linker's /DLL, /DEBUG and their kin do not match. */
 const DEFINITION = /(?<![\w.)\\/])[-/]D(?!(?:LL|EBUG|EF|EBUGTYPE|ELAYLOAD|YNAMICBASE)\b)"?([A-Za-z_]\w*)/g;
 const SIGNS_OF_BOTH_SIZES = [/\b(?:x86|i[36]86)\b|-m32\b/i, /\b(?:x64|amd64|x86_64|arm64|ia64)\b|-m64\b/i];
 const COMPILER = /(?:^|[\\/-])(?:g?cc|[cg]\+\+|clang(?:\+\+)?|cl|icl|bcc32)(?:\.exe)?$/i;

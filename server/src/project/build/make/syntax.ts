@@ -5,7 +5,7 @@ import { type BuildDisk, type Gap, MAX_IMPORTS } from "../description";
 import { expandMake } from "./expansion";
 import { type Value, Variables } from "./variables";
 
-/** Its parts are not yet expanded. */
+/** A rule of a makefile, with its variables not yet expanded. */
 export interface Rule {
   readonly targets: string;
   readonly prerequisites: string;

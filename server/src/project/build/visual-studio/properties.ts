@@ -3,7 +3,7 @@ import path from "node:path";
 import { ancestors } from "../../paths";
 import { type BuildDisk, MAX_VALUE_LENGTH } from "../description";
 
-/** By lower-case name. */
+/** MSBuild's properties, by lower-case name. */
 export type Properties = Map<string, string>;
 
 const PLAIN = /\$\(([\w-]+)\)/g;
