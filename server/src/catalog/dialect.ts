@@ -1,5 +1,6 @@
 // What stands in for the SDK, in the form that `syntax` takes it.
 import type { Dialect } from "../syntax/types";
+import { TEXT_MACROS } from "../syntax/words";
 import { libraryFunctions } from "./functions";
 import { headerKind } from "./headers";
 import { intrinsicOf } from "./intrinsics";
@@ -28,8 +29,7 @@ const DEFINITIONS = [
   ...typedefs(STRUCT_ALIASES),
 ];
 
-const TEXT_MACROS = words("TEXT __TEXT _T __T _TEXT NULL");
-const KNOWN_NAMES = new Set([...MODEL_TYPES, ...TEXT_MACROS, ...DEFINITIONS.map(({ name }) => name)]);
+const KNOWN_NAMES = new Set([...MODEL_TYPES, ...TEXT_MACROS, "NULL", ...DEFINITIONS.map(({ name }) => name)]);
 
 export const DIALECT: Dialect = {
   prelude: DEFINITIONS.map(({ text }) => `${text}\n`).join(""),

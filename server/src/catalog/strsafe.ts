@@ -42,7 +42,14 @@ export interface StrsafeForm {
   readonly width: Width;
 }
 
-const SUFFIXES: Readonly<Record<Width, string>> = { narrow: "A", wide: "W", generic: "", "generic-crt": "", any: "" };
+/** What ends the name of a Windows function for each width of text. */
+export const SUFFIXES: Readonly<Record<Width, string>> = {
+  narrow: "A",
+  wide: "W",
+  generic: "",
+  "generic-crt": "",
+  any: "",
+};
 
 /** Undefined for a form that the header lacks: LengthEx, and in ntstrsafe.h Gets and the TCHAR forms. */
 export function strsafeName({ library, family, unit, ex, width }: StrsafeForm): string | undefined {

@@ -4,10 +4,10 @@ import path from "node:path";
 import { canonicalPath } from "../project/canonical-path";
 import { isSourceFile } from "../syntax/extensions";
 import { type Entry, Folders } from "../project/folders";
+import { IS_WINDOWS } from "../project/paths";
 import { CommandError } from "./exit";
 
 const WILDCARD = /[*?]/;
-const IS_WINDOWS = process.platform === "win32";
 
 /**
  * The canonical paths that an argument stands for. `*` and `?` match within a name, and `**` any depth of folders.

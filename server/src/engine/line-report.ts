@@ -1,7 +1,7 @@
 // The answer to "why is there no finding here?", for the command line and the editor.
 import { explainLine } from "../explain/line/explain-line";
 import type { Finding } from "../rules/rule";
-import type { Location, Span } from "../source/span";
+import { type Location, type Span, overlaps } from "../source/span";
 import type { Analysis } from "./analysis";
 import { Engine } from "./engine";
 
@@ -30,8 +30,6 @@ export function reportOnLine(
   ];
   return { within: known.function?.name, sections: sections.filter(({ entries }) => entries.length > 0) };
 }
-
-const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 /** Those that are reported, and those that a comment or the settings keep quiet. */
 function describeFindings(analysis: Analysis, line: Span): string[] {

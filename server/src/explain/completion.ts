@@ -7,8 +7,9 @@ import { shifted } from "../fixes/edit/code";
 import type { FileModel } from "../model/facts";
 import type { Span } from "../source/span";
 import type { CallExpr, Expr } from "../syntax/ast";
+import { withinLimits } from "../syntax/limits";
 import { cursorAt, type OpenCall } from "./cursor";
-import { charsetsOf, factsAt, rowsNamed, withinLimits } from "./sites";
+import { charsetsOf, factsAt, rowsNamed } from "./sites";
 
 export interface Completion {
   /** C text, which replaces `span`. */

@@ -1,5 +1,6 @@
 import type { FileModel, FunctionFacts } from "../model/facts";
 import { spanOf, type Span } from "../source/span";
+import { withinLimits } from "../syntax/limits";
 import { cursorAt, type Word } from "./cursor";
 import { bufferHover } from "./hovers/buffer";
 import type { ReadFile } from "./hovers/buffer-view";
@@ -12,7 +13,7 @@ import { sizeArgumentHover } from "./hovers/size-argument";
 import { statusCodeHover, statusVariableHover } from "./hovers/status";
 import { subjectAt } from "./hovers/subject";
 import { sections } from "./markdown";
-import { factsAt, withinLimits } from "./sites";
+import { factsAt } from "./sites";
 
 export interface Hover {
   readonly span: Span;

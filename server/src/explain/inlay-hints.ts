@@ -4,9 +4,10 @@ import { characterKindOf, type CType } from "../semantics/types";
 import { contains, touches, type Span } from "../source/span";
 import type { Declaration } from "../syntax/ast";
 import type { FunctionHandle } from "../syntax/types";
+import { withinLimits } from "../syntax/limits";
 import { exactly, inElements } from "./amounts";
 import { code, plural } from "./markdown";
-import { factsAt, withinLimits } from "./sites";
+import { factsAt } from "./sites";
 
 export interface InlayHint {
   readonly offset: number;

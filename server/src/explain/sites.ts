@@ -5,8 +5,8 @@ import type { CallFact, FileModel, FunctionFacts, LibraryCall } from "../model/f
 import type { CharacterSet } from "../model/options";
 import { touches } from "../source/span";
 import type { Expr, Statement } from "../syntax/ast";
-import { LimitError } from "../syntax/types";
 import { walk } from "../syntax/walk";
+import { withinLimits } from "../syntax/limits";
 import type { InCharset } from "./amounts";
 import type { Word } from "./cursor";
 
@@ -14,16 +14,6 @@ import type { Word } from "./cursor";
 export interface Site extends InCharset {
   readonly call: CallFact;
   readonly library: LibraryCall;
-}
-
-/** Code past a limit has no explanation. The diagnostics already say that it was skipped. */
-export function withinLimits<Result>(compute: () => Result): Result | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
 }
 
 export const charsetsOf = ({ characterSet }: FileModel): CharacterSet[] =>

@@ -1,6 +1,6 @@
-import { readdirSync, type Stats } from "node:fs";
+import type { Stats } from "node:fs";
 import path from "node:path";
-import { type ReadObserver, reads, tryStat } from "../project/disk";
+import { type ReadObserver, reads, tryStat, namesIn } from "../project/disk";
 import type { DiskChange } from "./changes";
 
 interface Seen {
@@ -66,12 +66,4 @@ const entryChange = (folder: string, name: string, event: DiskChange["event"]): 
 function missingFrom(list: readonly string[], names: readonly string[]): string[] {
   const present = new Set(list);
   return names.filter((name) => !present.has(name));
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }

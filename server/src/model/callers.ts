@@ -2,9 +2,11 @@
 import { isCount, elementOf } from "../semantics/types";
 import type { Unit } from "../catalog/types";
 import type { CallExpr } from "../syntax/ast";
-import { type FunctionHandle, LimitError } from "../syntax/types";
+import type { FunctionHandle } from "../syntax/types";
+import { withinLimits } from "../syntax/limits";
 import type { CallerSizes, CallFact, FileModel, FunctionFacts, Variable } from "./facts";
 import { callersOf } from "./call-graph";
+import { roomBehind } from "./value-queries";
 import type { LinearExpr } from "../semantics/linear";
 
 interface Site {
@@ -21,7 +23,7 @@ export function findCalls(model: FileModel, name: string): Site[][] {
   );
   const byPlace = new Map<string, Site[]>();
   const keyOf = ({ start, end }: CallExpr, repeat: number): string => `${start}-${end}-${repeat}`;
-  for (const facts of [...callers].flatMap((handle) => analyzeWithinLimits(model, handle))) {
+  for (const facts of [...callers].flatMap((handle) => withinLimits(() => model.analyze(handle)) ?? [])) {
     // One macro invocation may hold several calls.
     const seen = new Set<string>();
     for (const call of facts.calls.filter((candidate) => candidate.name === name)) {
@@ -37,9 +39,9 @@ export function findCalls(model: FileModel, name: string): Site[][] {
 
 export function measureCallers(model: FileModel, handle: FunctionHandle, parameterIndex: number): CallerSizes {
   const sites = model.callsTo(handle.name).flat();
-  const [own] = analyzeWithinLimits(model, handle);
+  const [own] = withinLimits(() => model.analyze(handle)) ?? [];
   const complete = own !== undefined && seesAllCallers(model, handle);
-  const rooms = sites.map(({ call }) => roomOf(call, parameterIndex));
+  const rooms = sites.map(({ call }) => roomBehind(call.args[parameterIndex]?.value));
   const constants = rooms.map((room) => room?.value ?? NaN);
   const room =
     constants.length > 0 && !constants.some(Number.isNaN)
@@ -50,20 +52,6 @@ export function measureCallers(model: FileModel, handle: FunctionHandle, paramet
     room,
     sizeParameter: own && sizeParameterOf(own.parameters, parameterIndex, sites, rooms),
   };
-}
-
-function analyzeWithinLimits(model: FileModel, handle: FunctionHandle): readonly FunctionFacts[] {
-  try {
-    return model.analyze(handle);
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
-}
-
-function roomOf({ args }: CallFact, index: number): LinearExpr | undefined {
-  const value = args[index]?.value;
-  return value?.kind === "pointer" ? value.buffer.size?.minus(value.offset) : undefined;
 }
 
 /** The callers of a public function are in other files, which are not opened for this. Overloads share their name's calls. */

@@ -3,9 +3,10 @@ import { ENTRY_POINTS } from "../catalog/entry-points";
 import type { Declaration } from "../syntax/ast";
 import type { Item } from "../syntax/outline/items";
 import { type Token, tokenize } from "../syntax/preprocess/lexer";
-import { type FunctionHandle, LimitError, type TranslationUnit } from "../syntax/types";
+import type { FunctionHandle, TranslationUnit } from "../syntax/types";
 import { scanAlone } from "../syntax/unit/header-cache";
 import { languageByExtension } from "../syntax/extensions";
+import { withinLimits } from "../syntax/limits";
 
 /** Stands among a file's symbols for `main` and its kin. */
 export const ENTRY_POINT = "(entry)";
@@ -49,12 +50,8 @@ export function symbolsOf(path: string, text: string): string[] {
 }
 
 function itemsOf(path: string, text: string): readonly Item[] {
-  try {
-    return scanAlone(path, text, { language: languageByExtension(path) ?? "cpp", predefined: new Map() }).outline.items;
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
+  const language = languageByExtension(path) ?? "cpp";
+  return withinLimits(() => scanAlone(path, text, { language, predefined: new Map() }).outline.items) ?? [];
 }
 
 function symbolDefined({ body, scope }: Item, head: readonly Token[], name: string): string | undefined {

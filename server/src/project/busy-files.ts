@@ -1,8 +1,8 @@
 // On Windows, a virus scanner, an indexer or a compiler keeps others from a file for as long as it has it open.
+import { IS_WINDOWS } from "./paths";
 
 /** The waits between attempts, about a second and a half in all. */
 const WAITS_MS = [10, 20, 50, 100, 200, 400, 800];
-const IS_WINDOWS = process.platform === "win32";
 
 /**
  * Repeats an operation while the file is in use.

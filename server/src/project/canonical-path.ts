@@ -1,8 +1,8 @@
 // One spelling for each path, so that paths can be compared as strings and used as keys.
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
+import { IS_WINDOWS } from "./paths";
 
-const IS_WINDOWS = process.platform === "win32";
 /** Where WSL mounts the drives of Windows, which ignore letter case. */
 const WSL_DRIVE = /^\/mnt\/[a-z]\//;
 /** An alias such as PROGRA~1, which a listing does not show. */

@@ -1,4 +1,4 @@
-import { readFileSync, type Stats, statSync } from "node:fs";
+import { readFileSync, type Stats, statSync, readdirSync } from "node:fs";
 import { decode } from "../source/encoding";
 import { whenFree } from "./busy-files";
 
@@ -86,5 +86,14 @@ export function ifReadable<Result>(read: () => Result): Result | undefined {
   } catch (error) {
     if (error instanceof UnreadableError) return undefined;
     throw error;
+  }
+}
+
+/** None when the folder cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
   }
 }

@@ -1,9 +1,9 @@
 // Several files cannot be replaced in one step. While they are, a journal in the folder that holds them all says what
 // each was and what it becomes, so that the next run can mend what a kill or a power cut left half made.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { tryStat } from "./disk";
+import { tryStat, namesIn } from "./disk";
 import { isSourceFile } from "../syntax/extensions";
 import { ancestors, isInside, relativePath } from "./paths";
 import { isRecord, recordsIn } from "./settings/json";
@@ -110,14 +110,6 @@ function readJournal(journal: string): JournalEntry[] {
 
 const hashOfFile = (file: string): string | undefined =>
   tryStat(file)?.isFile() ? hashOf(readFileSync(file)) : undefined;
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
 
 function isAbandoned(file: string): boolean {
   const owner = ownerOf(path.basename(file));

@@ -25,3 +25,5 @@ export const relativePath = (folder: string, file: string): string =>
 
 /** Compares by code unit, so that the order is the same in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export const IS_WINDOWS = process.platform === "win32";

@@ -1,4 +1,5 @@
 import type { Buffer, FunctionFacts, Store } from "../model/facts";
+import { isZero } from "../model/value-queries";
 import type { LinearExpr } from "../semantics/linear";
 import type { ArrayType } from "../semantics/types";
 import { spanOf } from "../source/span";
@@ -86,7 +87,7 @@ function departureOf(
     }
     const { terminates } = call.library.function;
     const terminatedByHand = (store: Store): boolean =>
-      store.target.buffer === buffer && store.node.start >= call.node.end && storesNul(store);
+      store.target.buffer === buffer && store.node.start >= call.node.end && isZero(store.value);
     if ((terminates === "if-room" || terminates === "never") && !facts.stores.some(terminatedByHand)) {
       return { fault: `is not terminated by hand after ${call.name}, which may leave no NUL`, call };
     }
@@ -101,8 +102,4 @@ function endsInPlusOne(size: Expr): boolean {
     node.operator === "+" &&
     [node.left, node.right].some((term) => term.kind === "number" && term.value === 1)
   );
-}
-
-function storesNul({ value }: Store): boolean {
-  return value.kind === "null" || (value.kind === "integer" && value.amount.value === 0);
 }

@@ -1,4 +1,5 @@
 import type { Buffer, FunctionFacts, PointerValue, ProgramPoint } from "../model/facts";
+import { roomBehind } from "../model/value-queries";
 import type { LinearExpr } from "../semantics/linear";
 import { type CType, elementOf, isWideCharacter } from "../semantics/types";
 import { stripCasts } from "../syntax/walk";
@@ -102,9 +103,6 @@ function checkSteps({ byteSteps, faults }: FunctionFacts, { model: { unit }, rep
   }
 }
 
-const roomAt = (pointer: PointerValue | undefined): LinearExpr | undefined =>
-  pointer?.buffer.size?.minus(pointer.offset);
-
 function checkBytesGiven(
   call: KnownCall,
   bound: Bound,
@@ -116,7 +114,7 @@ function checkBytesGiven(
     library: { width, function: called },
   } = call;
   if (width === 1) return;
-  const room = roomAt(target);
+  const room = roomBehind(target);
   const place = { ...atCall(unit, call.node, bound.expr), related: declarationOf(unit, target?.buffer) };
   const writes = called.destination !== undefined;
   const overrun = `so it can ${writes ? "write" : "read"} past the end`;
@@ -200,7 +198,7 @@ function countsElementsOf(
   size: number,
   isText: boolean,
 ): boolean {
-  const spare = roomAt(target)?.dividedBy(size)?.minus(value.amount).value;
+  const spare = roomBehind(target)?.dividedBy(size)?.minus(value.amount).value;
   if (value.unit === "bytes" || (spare !== 0 && spare !== 1) || (value.amount.value ?? Infinity) <= 1) return false;
   if (value.unit === "characters") return (isText || spare === 0) && !isNarrowSource(call);
   if (call.library.function.strsafe) return true;

@@ -16,3 +16,5 @@ export const contains = (outer: Span, inner: Span): boolean => outer.start <= in
 export const touches = (span: Span, offset: number): boolean => span.start <= offset && offset <= span.end;
 
 export const sameSpan = (a: Span, b: Span): boolean => a.start === b.start && a.end === b.end;
+
+export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;

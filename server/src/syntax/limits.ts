@@ -39,3 +39,13 @@ export function withinStack<T>(run: () => T): T {
       : error;
   }
 }
+
+/** Undefined for code that is past a limit. The check of that code reports it as skipped. */
+export function withinLimits<Result>(compute: () => Result): Result | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}

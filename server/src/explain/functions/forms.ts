@@ -1,7 +1,7 @@
 // How functions relate to each other: the forms of one strsafe function, and what replaces a legacy one.
-import { aw, crt, type Form } from "../../catalog/rows";
 import { strsafeName } from "../../catalog/strsafe";
 import type { LibraryFunction, StrsafeFamily } from "../../catalog/types";
+import { REPLACED } from "../../catalog/counterparts";
 import type { Target } from "../../model/options";
 
 export const withoutWidth = (row: LibraryFunction): string =>
@@ -11,18 +11,6 @@ export function replacementName({ replacedBy, width }: LibraryFunction, target: 
   const library = target === "kernel" ? "ntstrsafe" : "strsafe";
   return replacedBy && strsafeName({ library, family: replacedBy, unit: "characters", ex: false, width });
 }
-
-/** The best-known functions that each family replaces. */
-const REPLACED: Readonly<Record<StrsafeFamily, readonly Form[]>> = {
-  Copy: [...crt("strcpy wcscpy _tcscpy"), ...aw("lstrcpy")],
-  CopyN: crt("strncpy wcsncpy _tcsncpy"),
-  Cat: [...crt("strcat wcscat _tcscat"), ...aw("lstrcat")],
-  CatN: crt("strncat wcsncat _tcsncat"),
-  Printf: [...crt("sprintf swprintf _stprintf"), ...aw("wsprintf")],
-  VPrintf: [...crt("vsprintf vswprintf _vstprintf"), ...aw("wvsprintf")],
-  Gets: crt("gets _getws _getts"),
-  Length: crt("strlen wcslen _tcslen"),
-};
 
 export const replacedNames = (family: StrsafeFamily, width: LibraryFunction["width"]): string[] =>
   REPLACED[family].filter((form) => form.width.startsWith(width)).map(({ name }) => name);

@@ -1,5 +1,6 @@
 // The reference text of a function outside strsafe, worked out from its catalog row.
 import type { LibraryFunction, Operation, Result } from "../../catalog/types";
+import { PORTABLE_FORMS } from "../../catalog/counterparts";
 import type { Target } from "../../model/options";
 import { bold, bullets, code, facts, paragraphs, sentences } from "../markdown";
 import { replacementName } from "./forms";
@@ -38,15 +39,6 @@ const RESULTS: Readonly<Partial<Record<Result, string>>> = {
   "below-size": "the length written, always below the size",
 };
 
-/** The bounded ISO functions, for code that cannot include strsafe.h. */
-const PORTABLE: Readonly<Partial<Record<Operation, { readonly narrow: string; readonly wide: string }>>> = {
-  copy: { narrow: "snprintf", wide: "swprintf" },
-  append: { narrow: "strncat", wide: "wcsncat" },
-  format: { narrow: "snprintf", wide: "swprintf" },
-  fill: { narrow: "fgets", wide: "fgetws" },
-  length: { narrow: "strnlen", wide: "wcsnlen" },
-};
-
 function purposeOf({ replacedBy, operation }: LibraryFunction): string {
   if (replacedBy === "Gets") return "reads a line from stdin";
   return PURPOSES[replacedBy === "Length" ? "length" : replacedBy === "Cat" ? "append" : operation];
@@ -81,7 +73,7 @@ function riskOf(row: LibraryFunction): string | undefined {
 }
 
 function replacementOf(row: LibraryFunction, target: Target): string | undefined {
-  const portable = row.replacedBy && PORTABLE[row.operation]?.[row.width === "wide" ? "wide" : "narrow"];
+  const portable = row.replacedBy && PORTABLE_FORMS[row.operation]?.[row.width === "wide" ? "wide" : "narrow"];
   if (target === "portable" && portable) {
     const name = row.vaList === undefined ? portable : `v${portable}`;
     return `${code(name)}, with ${row.operation === "append" ? "the room left less one" : "the buffer's size"}`;

@@ -8,8 +8,8 @@ import { lineNumberAt } from "../../source/lines";
 import type { Span } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
 import { walk } from "../../syntax/walk";
+import { withinLimits } from "../../syntax/limits";
 import { asSentence, code, link, listed, plain, plural, sentences } from "../markdown";
-import { withinLimits } from "../sites";
 import type { BufferView, ReadFile } from "./buffer-view";
 
 type ParameterOrigin = Extract<BufferOrigin, { kind: "parameter" }>;

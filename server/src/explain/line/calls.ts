@@ -1,6 +1,6 @@
 // What the model made of each call on a line, in plain text.
 import type { CallFact, FunctionFacts, LibraryCall, Verdict } from "../../model/facts";
-import type { Location, Span } from "../../source/span";
+import { type Location, type Span, overlaps } from "../../source/span";
 import { describeAmount, phrasePerCharset } from "../amounts";
 import { describeRoom } from "./values";
 
@@ -17,7 +17,7 @@ export function describeCalls(
   line: Span,
   placeOf: (location: Location) => string,
 ): string[] {
-  const isOnLine = ({ node }: CallFact): boolean => node.start < line.end && line.start < node.end;
+  const isOnLine = ({ node }: CallFact): boolean => overlaps(node, line);
   return (runs[0]?.calls.filter(isOnLine) ?? []).map(({ node, name }) => {
     const phrase = phrasePerCharset(runs, (facts) => {
       const call = facts.calls.find((each) => each.node === node);

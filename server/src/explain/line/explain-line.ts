@@ -2,9 +2,9 @@
 import path from "node:path";
 import { DIALECT } from "../../catalog/dialect";
 import type { FileModel, FunctionFacts } from "../../model/facts";
-import type { Location, Span } from "../../source/span";
+import { type Location, type Span, overlaps } from "../../source/span";
 import type { FunctionHandle } from "../../syntax/types";
-import { withinLimits } from "../sites";
+import { withinLimits } from "../../syntax/limits";
 import { describeCalls } from "./calls";
 import { describeValues } from "./values";
 
@@ -19,8 +19,6 @@ export interface LineExplanation {
 }
 
 const MOST_NAMED_HEADERS = 8;
-
-const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 export function explainLine(model: FileModel, line: Span, placeOf: (location: Location) => string): LineExplanation {
   const handle = model.unit.functions.findLast((each) => overlaps(each, line));

@@ -1,5 +1,6 @@
 // Brings a function, its literals and its format specifiers to the width of its buffers.
 import { libraryFunctions } from "../../catalog/functions";
+import { SUFFIXES } from "../../catalog/strsafe";
 import type { Evaluated } from "../../model/facts";
 import { parseFormat, textWidthOf } from "../../model/format-string";
 import { type CharacterKind, characterKindOf } from "../../semantics/types";
@@ -24,7 +25,6 @@ import {
   replacement,
 } from "./misused-call";
 
-const SUFFIXES: Readonly<Record<CharacterKind, string>> = { narrow: "A", wide: "W", generic: "" };
 const LITERAL_FORMS: Readonly<Record<CharacterKind, string>> = {
   narrow: "a narrow literal",
   wide: "a wide literal",

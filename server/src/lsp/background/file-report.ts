@@ -6,8 +6,9 @@ import type { CallFact, FileModel } from "../../model/facts";
 import type { Finding } from "../../rules/rule";
 import { LineIndex } from "../../source/lines";
 import { sameSpan, type Span } from "../../source/span";
-import { type FunctionHandle, LimitError } from "../../syntax/types";
+import type { FunctionHandle } from "../../syntax/types";
 import { stripCasts } from "../../syntax/walk";
+import { withinLimits } from "../../syntax/limits";
 import type { FileReport, ReportedFinding } from "../protocol";
 import { rangeOf } from "../ranges";
 import { uriOf } from "../uris";
@@ -100,11 +101,5 @@ const isLegacyWrite = ({ library, args }: CallFact): boolean =>
 const countDistinct = (calls: readonly CallFact[]): number => new Set(calls.map(({ node }) => node.start)).size;
 
 function callsIn(model: FileModel, handle: FunctionHandle): CallFact[] {
-  try {
-    return model.analyze(handle).flatMap(({ calls }) => calls);
-  } catch (error) {
-    // The report already lists the function as skipped.
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
+  return withinLimits(() => model.analyze(handle))?.flatMap(({ calls }) => calls) ?? [];
 }

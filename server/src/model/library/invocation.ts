@@ -12,6 +12,7 @@ import type { Machine } from "../interpreter/machine";
 import { type AbstractValue, type Integer, integer, type Pointer, type Region } from "../domain/region";
 import { characterKindOf, type CType, elementOf, UNKNOWN_TYPE } from "../../semantics/types";
 import { itemAt } from "../../syntax/collections";
+import { isZero } from "../value-queries";
 
 /** What running a library function adds to the facts about its call, and what it returns. */
 export interface Effect extends Pick<LibraryCall, "before" | "wantedLength" | "format" | "write"> {
@@ -101,8 +102,7 @@ export class Invocation {
   /** Undefined for NULL, and for an object that converts itself. */
   pointerAt(index: number | undefined): Pointer | undefined {
     const arg = itemAt(this.args, index);
-    if (!arg || arg.value.kind === "null" || (arg.value.kind === "integer" && arg.value.amount.value === 0))
-      return undefined;
+    if (!arg || isZero(arg.value)) return undefined;
     return asPointer(this.m, arg);
   }
 

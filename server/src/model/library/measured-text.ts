@@ -3,7 +3,7 @@ import type { LinearExpr } from "../../semantics/linear";
 import { looseRange, someAmount } from "../../semantics/symbolic";
 import { elementOf } from "../../semantics/types";
 import type { Expr } from "../../syntax/ast";
-import { overlaps } from "../../semantics/body/access-paths";
+import { mayShareMemory } from "../../semantics/body/access-paths";
 import { resolvedBodyOf } from "../../semantics/body/resolved-body";
 import type { Span } from "../../source/span";
 import type { CallFact, StringState } from "../facts";
@@ -50,15 +50,15 @@ function mayChange({ node, args, library }: CallFact, text: Expr): boolean {
   const isWritable = (at: number): boolean => (library ? at === destination || outputs.includes(at) : true);
   const object = node.callee.kind === "member" && args.length > 0 ? node.callee.object : undefined;
   return (
-    (object !== undefined && overlaps(object, text)) ||
+    (object !== undefined && mayShareMemory(object, text)) ||
     args.some(
       ({ expr, type }, at) =>
-        isWritable(at) && type.kind !== "integer" && !elementOf(type)?.const && overlaps(expr, text),
+        isWritable(at) && type.kind !== "integer" && !elementOf(type)?.const && mayShareMemory(expr, text),
     )
   );
 }
 
 function isAssigned({ frame }: Machine, text: Expr, between: Span): boolean {
   const writes = frame.definition ? resolvedBodyOf(frame.definition).writesTouching(between) : [];
-  return writes.some(({ target }) => target && overlaps(target, text));
+  return writes.some(({ target }) => target && mayShareMemory(target, text));
 }

@@ -9,6 +9,7 @@ import {
   type ScanConversion,
   scansText,
 } from "../../model/format-string";
+import { isZero } from "../../model/value-queries";
 import type { LinearExpr } from "../../semantics/linear";
 import type { Expr } from "../../syntax/ast";
 import { stripCasts } from "../../syntax/walk";
@@ -29,11 +30,6 @@ export function constantOf(point: ProgramPoint, value: Value | undefined): numbe
   if (value.amount.value !== undefined) return value.amount.value;
   const { min, max } = point.range(value.amount);
   return min === max ? min : undefined;
-}
-
-export function isNull(argument: Evaluated | undefined): boolean {
-  const value = argument?.value;
-  return value?.kind === "null" || (value?.kind === "integer" && value.amount.value === 0);
 }
 
 /** Whether STRSAFE_IGNORE_NULLS is passed, or may be. */
@@ -133,3 +129,5 @@ export function scannedStrings(call: KnownCall, types = "sS["): FormatArgument<S
     (conversion) => ({ before: 0, after: Number(takesSizes && scansText(conversion)) }),
   ).filter(({ conversion }) => types.includes(conversion.type) && !conversion.allocates);
 }
+
+export const isNull = (argument: Evaluated | undefined): boolean => isZero(argument?.value);

@@ -44,4 +44,4 @@ export function leadsTo(whole: Expr, part: Expr): boolean {
   return pathsOf(whole).some((start) => parts.some((path) => start.every((step, at) => step === path[at])));
 }
 
-export const overlaps = (a: Expr, b: Expr): boolean => leadsTo(a, b) || leadsTo(b, a);
+export const mayShareMemory = (a: Expr, b: Expr): boolean => leadsTo(a, b) || leadsTo(b, a);

@@ -60,3 +60,5 @@ export function isDead(arm: Arm | undefined, truthOf: (arm: Arm) => Truth): bool
   }
   return false;
 }
+
+export const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);

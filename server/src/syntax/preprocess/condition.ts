@@ -1,5 +1,5 @@
 // Evaluates the condition of an `#if`. A name that nothing defines or undefines is unknown, since there is no build to ask.
-import type { Arm, Truth } from "./branches";
+import { type Arm, type Truth, not } from "./branches";
 import { expand } from "./expander";
 import { makeToken, tokenize, type Token } from "./lexer";
 import { checkNesting } from "../limits";
@@ -36,7 +36,6 @@ const PRECEDENCE = new Map<string, number>([
 
 const truthOf = (value: Value): Truth => (value === undefined ? undefined : value !== 0n);
 const valueOf = (value: bigint | Truth): Value => (value === undefined ? undefined : BigInt.asIntN(64, BigInt(value)));
-const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
 
 function apply(operator: string, precedence: number, left: Value, right: Value): Value {
   if (precedence < 2) {

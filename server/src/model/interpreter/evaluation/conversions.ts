@@ -20,6 +20,7 @@ import type { CType, IntegerType } from "../../../semantics/types";
 import { INT } from "../../../semantics/builtin-types";
 import { print } from "./print";
 import { wrapped } from "../../../semantics/arithmetic";
+import { isZero } from "../../value-queries";
 
 /** An evaluated expression whose buffer the model can reach into. */
 export interface Result extends Evaluated {
@@ -38,9 +39,7 @@ export function convert(m: Machine, from: Result, to: CType): AbstractValue {
       if (value.kind === "pointer" && to.name !== "bool") markEscaped(m.state, value.buffer);
       return integer(someAmount(rangeOfType(to)));
     case "pointer":
-      return value.kind === "null" || (value.kind === "integer" && value.amount.value === 0)
-        ? NULL
-        : asPointer(m, from);
+      return isZero(value) ? NULL : asPointer(m, from);
     case "float":
     case "void":
       return NOTHING_KNOWN;

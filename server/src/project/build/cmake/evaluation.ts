@@ -1,7 +1,7 @@
 // Follows a CMake list and its subfolders as far as they name targets, sources and options. Every arm of a condition is
 // followed, and each word remembers where it can come about. Functions and macros are not run.
 import path from "node:path";
-import type { Truth } from "../../../syntax/preprocess/branches";
+import { type Truth, not } from "../../../syntax/preprocess/branches";
 import { isImplementationFile } from "../../../syntax/extensions";
 import { splitCommand } from "../compiler-arguments";
 import { type BuildDisk, BuildFileError, type Gap } from "../description";
@@ -45,7 +45,6 @@ const EVERYWHERE: Reach = { windows: true, elsewhere: true };
 const KEYWORD = /^(?:PUBLIC|PRIVATE|INTERFACE|BEFORE|AFTER|SYSTEM|CONFIGURE_DEPENDS|debug|optimized|general)$/;
 
 const both = (a: Truth, b: Truth): Truth => (a === false || b === false ? false : a && b);
-const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
 const meet = (a: Reach, b: Reach): Reach => ({
   windows: both(a.windows, b.windows),
   elsewhere: both(a.elsewhere, b.elsewhere),
