@@ -221,6 +221,20 @@ test("the callers of a function are those of its own program", () => {
   ]);
 });
 
+test("a size parameter reaches only the callers that the build links with the function", () => {
+  const copy = '#include <windows.h>\nvoid fill(char *p) { strcpy(p, getenv("A")); }\n';
+  const { tree, project } = openProject({
+    Makefile: "a: a.o first.o\n\t$(CC) -o a a.o first.o\nb: b.o second.o\n\t$(CC) -o b b.o second.o\n",
+    "a.c": main(),
+    "b.c": main(),
+    "first.c": copy,
+    "second.c": copy,
+  });
+  const analysis = project.analyze(tree.path("first.c"));
+  const [fix] = analysis.findings.flatMap((finding) => analysis.fixesFor(finding).fixes);
+  expect([...new Set(fix?.edits.map(({ path }) => tree.name(path)))].sort()).toEqual(["a.c", "first.c"]);
+});
+
 describe("the callers of a static function", () => {
   function doubtWith(files: Files): string | undefined {
     const { tree, project } = openProject({ "api.h": "", ...files });

@@ -5,6 +5,8 @@ import { isImplementationFile } from "../syntax/extensions";
 import { nextCodeAt } from "../syntax/comments";
 import { classOf, sameScope } from "./classes";
 import type { OtherFiles, SourceFile } from "./view";
+import type { Linked } from "./linked-files";
+import { symbolOf } from "./symbols";
 
 /** A name that more files than this mention is a library's interface, or too common to sort out cheaply. */
 const MAX_FILES = 100;
@@ -15,11 +17,11 @@ export interface Linkage<File> {
   /** The defining file first. */
   readonly models: readonly File[];
   readonly isStatic: boolean;
-  /** Some file was told from the users of another function of this name only by its folder. */
-  readonly byFolder: boolean;
+  /** Some file could also have meant another function of this name. */
+  readonly hasRival: boolean;
 }
 
-export function linkageOf<File extends SourceFile>(
+export function linkageOf<File extends SourceFile & { readonly linked: Linked<SourceFile> }>(
   project: OtherFiles<File>,
   home: File,
   target: Declaration,
@@ -60,20 +62,33 @@ export function linkageOf<File extends SourceFile>(
     }
   }
 
-  let byFolder = false;
+  let hasRival = false;
   for (const model of undecided) {
     const visible = visibleIn(model);
     if (visible.some((declaration) => rivalPaths.has(declaration.path))) continue;
     // A file can only call a function that it does not declare, so other uses of the name there are something else.
     if (visible.length === 0 && !seemsToCall(model, target.name)) continue;
-    const toHome = sharedFolders(model.unit.path, home.unit.path);
-    const toRival = Math.max(-1, ...[...rivalPaths].map((rival) => sharedFolders(model.unit.path, rival)));
-    if (toHome === toRival)
+    const isOurs = rivalPaths.size === 0 || meansHome(model, home, target, rivalPaths);
+    if (isOurs === undefined)
       return { reason: `it is not clear which '${target.name}' ${path.basename(model.unit.path)} means` };
-    if (toHome > toRival) models.push(model);
-    byFolder ||= rivalPaths.size > 0;
+    if (isOurs) models.push(model);
+    hasRival ||= rivalPaths.size > 0;
   }
-  return { models, isStatic, byFolder };
+  return { models, isStatic, hasRival };
+}
+
+/** The program that a user is linked into decides. A header is in none, so it goes with the definition nearest to it. */
+function meansHome(
+  user: SourceFile,
+  home: SourceFile & { readonly linked: Linked<SourceFile> },
+  target: Declaration,
+  rivalPaths: ReadonlySet<string>,
+): boolean | undefined {
+  const definer = isImplementationFile(user.unit.path) ? home.linked.definerOf(symbolOf(target), user) : undefined;
+  if (definer && "unit" in definer) return definer.unit.path === home.unit.path;
+  const toHome = sharedFolders(user.unit.path, home.unit.path);
+  const toRival = Math.max(...[...rivalPaths].map((rival) => sharedFolders(user.unit.path, rival)));
+  return toHome === toRival ? undefined : toHome > toRival;
 }
 
 /** Only a file that the definition includes, or one that includes it, can reach a static function of a source file. */

@@ -1,6 +1,7 @@
 // The string in a buffer at one line.
 import { LinearExpr } from "../../semantics/linear";
 import { type CType, elementOf } from "../../semantics/types";
+import { lengthLabel } from "../../model/domain/text";
 import { describeAmount, describeRange, exactly, inElements } from "../amounts";
 import { code, facts, lines, quoted, sentences } from "../markdown";
 import type { BufferView } from "./buffer-view";
@@ -38,7 +39,7 @@ export function describeContents({ point, pointer, room, element, type }: Buffer
   const exactSpare = spare && exactly(spare, point);
   const leastSpare = spare && point.range(spare).min;
   // The length of a text that is only known to be terminated is named after the buffer itself, which says nothing.
-  const isOwnLength = /^\w+\((.*)\)$/.exec(length.describe() ?? "")?.[1] === pointer.buffer.name;
+  const isOwnLength = length.describe() === lengthLabel(pointer.buffer, element.size);
   const described = isOwnLength
     ? describeRange(length, point, "character")
     : describeAmount(length, point, "character");

@@ -1,6 +1,7 @@
 import { STRSAFE_FLAGS } from "../../catalog/strsafe";
 import type { FileModel, FunctionFacts, Inspection } from "../../model/facts";
 import type { Span } from "../../source/span";
+import { codeIn } from "../../syntax/comments";
 import type { Word } from "../cursor";
 import { asSentence, bold, code, facts as inline, hex, paragraphs } from "../markdown";
 import { argumentTouches, sitesOf } from "../sites";
@@ -47,7 +48,7 @@ export function flagsVariableHover(
   word: Word,
 ): string | undefined {
   const initializer = inspection?.declaration?.path === unit.path ? inspection.declaration.initializer : undefined;
-  const names = initializer && unit.text.slice(initializer.start, initializer.end).match(/\w+/g);
+  const names = initializer && codeIn(unit, initializer).match(/\w+/g);
   const value =
     inspection && names?.some((name) => flagNamed(name)) ? integerOf(inspection, inspection.point) : undefined;
   return value === undefined

@@ -92,7 +92,7 @@ function findFamily(project: ProjectView, home: FileModel, target: FunctionDecla
     className !== undefined &&
       lineageOf(home.unit, className).partial &&
       `'${name}' may override a method that is not in sight`,
-    linkage.byFolder && `the project has another '${name}'`,
+    linkage.hasRival && `the project has another '${name}'`,
     !linkage.isStatic &&
       !hasPrototype(declarations) &&
       missesOwnHeader(home) &&

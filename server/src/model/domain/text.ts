@@ -57,7 +57,8 @@ export function someLength(room: LinearExpr | undefined, label = "", min = 0, or
 }
 
 /** How messages name the length of a region's text. */
-export const lengthLabel = ({ name }: Region, width: number): string => `${width === 1 ? "strlen" : "wcslen"}(${name})`;
+export const lengthLabel = ({ name }: Pick<Region, "name">, width: number): string =>
+  `${width === 1 ? "strlen" : "wcslen"}(${name})`;
 
 export function textOf(state: State, region: Region, width: number): Text {
   if (region.fixedText?.width === width) return region.fixedText;
