@@ -22,15 +22,21 @@ export interface Callers {
   doubt(): string | undefined;
 }
 
-/** The functions that a call of a free function may run: in this file and its headers, or else in another source. */
-export function calleesOf(model: FileModel, name: string): { model: FileModel; handles: readonly FunctionHandle[] } {
+/**
+ * The functions that a call of a free function may run: in this file and its headers, or else in another source.
+ * @param asker the file that is being analysed, when the search has already left it
+ */
+export function calleesOf(
+  model: FileModel,
+  name: string,
+  asker = model,
+): { model: FileModel; handles: readonly FunctionHandle[] } {
   const { unit, linked } = model;
   const handles = unit.definitionsOf(name);
   const symbol = handles.length === 0 ? linkedSymbol(name, unit.lookup(name), unit.language) : undefined;
   const definer = symbol === undefined ? undefined : linked.definerOf(symbol, model);
-  return definer && "unit" in definer
-    ? { model: definer, handles: publicDefinitionsOf(definer.unit, name) }
-    : { model, handles };
+  const shared = definer && "unit" in definer ? asker.linked.callerAt(definer.unit.path) : undefined;
+  return shared ? { model: shared, handles: publicDefinitionsOf(shared.unit, name) } : { model, handles };
 }
 
 /**

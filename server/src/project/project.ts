@@ -70,8 +70,9 @@ interface OpenDocument {
   latest?: Recorded;
 }
 
-const KEPT_UNITS = 32;
-const KEPT_MODELS = 32;
+/** In characters of source, as the memory that a file's trees and facts take grows with its text. */
+const KEPT_UNITS = 2_500_000;
+const KEPT_MODELS = 1_500_000;
 
 /**
  * The files, settings and unsaved texts that analyses draw on. Paths are absolute, except that an untitled document may
@@ -89,8 +90,8 @@ export class Project {
   private readonly sources: Sources;
   private readonly questions: Questions;
   /** Other files scanned, to follow a call into them, and with their facts, for the callers in them. */
-  private readonly units: KeptResults<OpenedSource | undefined>;
-  private readonly models: KeptResults<Model | undefined>;
+  private readonly units: KeptResults<OpenedSource>;
+  private readonly models: KeptResults<Model>;
 
   constructor({ roots, settingsFile, cacheFolder, onIndexed }: ProjectOptions) {
     const { folders, documents } = this;
@@ -249,7 +250,7 @@ export class Project {
     // An open document's record must leave out its own text, and each keystroke would outdate what it shared.
     const isClosed = !this.documents.has(path);
     const sharesModels = isClosed && !isShared;
-    const twin = sharesModels ? this.models.ifKept(path, findings) : undefined;
+    const twin = sharesModels ? this.models.get(path, findings) : undefined;
     const input: AnalysisInput = {
       ...setup,
       settings: onFailure ? { ...setup.settings, onFailure } : setup.settings,

@@ -9,6 +9,7 @@ import { cached } from "../../syntax/collections";
 import type { FunctionHandle } from "../../syntax/types";
 import { checkOneFunction } from "../check-function";
 import { type Flaw, functionsTouched, isLoud, meets, newFindings, parseErrorsIn } from "./flaws";
+import { affectedByEdits } from "./reach";
 
 export interface Candidate {
   readonly finding: Finding;
@@ -114,10 +115,12 @@ export class Trials {
     if (edits.length === 0 || positions.length === 0) return flawed;
     const result = this.host.modelOfText(applyEdits(text, edits));
     const { unit } = result;
+    const touched = new Set(candidates.flatMap((candidate) => [...this.touchedBy(candidate)]));
+    const isAffected = affectedByEdits(model, result, touched);
     for (const position of positions) {
-      yield;
       const [old, fresh] = [functions[position], unit.functions[position]];
-      if (!old) continue;
+      if (!old || !isAffected(position)) continue;
+      yield;
       if (fresh?.name !== old.name || parseErrorsIn(fresh) > parseErrorsIn(old)) {
         flawed.set(position, [{ span: old }]);
         continue;

@@ -127,6 +127,8 @@ export class Machine extends Resolver {
   readonly pointees = new Map<object, Region>();
   /** The functions whose bodies this run's results depend on. */
   readonly consulted = new Set<string>();
+  /** Those of them that it ran. */
+  readonly inlined = new Set<string>();
   /** Becomes `FunctionFacts.escapedByReference`. */
   readonly escapedByReference = new Set<string>();
   /** The structs with buffers that this function sets up and does not own. */

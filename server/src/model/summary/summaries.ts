@@ -107,6 +107,13 @@ export class Summaries {
     return pairs;
   }
 
+  /** All that a caller which does not run a function learns of its body, as a text to compare. */
+  outwardOf(handle: FunctionHandle): string {
+    const pairs = variantsOf(handle).flatMap((definition) => this.sizePairsOf(definition, new Set()));
+    const effects = this.effects.map((_, depth) => ({ ...this.effectsOf(handle, depth), consulted: undefined }));
+    return JSON.stringify([effects, pairs.map((pair) => ({ ...pair, at: undefined }))]);
+  }
+
   private summaryOf(definition: FunctionDefinition): Summary {
     const known = cached(SUMMARIES, this.env.target, () => new WeakMap<FunctionDefinition, Summary>());
     return cached(known, definition, () =>

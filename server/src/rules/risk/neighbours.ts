@@ -50,7 +50,7 @@ export class Neighbours {
     const {
       model,
       handles: [handle, overload],
-    } = calleesOf(this.modelOf(facts), call.name);
+    } = calleesOf(this.modelOf(facts), call.name, this.model);
     return handle && !overload ? this.factsOf(model, handle) : undefined;
   }
 

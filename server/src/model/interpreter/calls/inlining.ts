@@ -125,6 +125,7 @@ function inline(
   point: ProgramPoint,
 ): Result {
   m.calleeBudget -= handle.tokenCount();
+  m.inlined.add(handle.name);
   const outermost = m.frame.caller ?? {
     call: expr,
     args,
