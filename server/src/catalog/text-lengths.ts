@@ -5,6 +5,8 @@ export const MAX_PATH = 260;
 
 const LONGEST: readonly (readonly [RegExp, number])[] = [
   [/^GetVolumeInformation/, 32],
+  [/^StringFromGUID2$/, 38],
+  [/^Get(?:(?:Date|Time|Number|Currency)Format|LocaleInfo|KeyNameText)/, 80],
   [/^GetComputerName[AW]?$/, 15],
   [
     /^Get(?:Module|Mapped|Temp|Current|System|Windows|Dll|Full|Short|Long)\w*(?:Path|Directory|Name)|getcwd$/,

@@ -14,6 +14,9 @@ const boundsOf = ({ atMost = [], atLeast = [] }: SymbolicInt): SymbolicInt[] =>
 /** The model does not know its value, and yet no input is free to choose it. */
 export const isLost = ({ origin }: SymbolicInt): boolean => origin === "lost" || origin === "constant";
 
+/** A character, or another value that is read anew each time, so that nothing is remembered of it. */
+export const isNameless = ({ label, origin, choice }: SymbolicInt): boolean => label === "" && !origin && !choice;
+
 /** The amount in terms of the paths that are known to have been taken. */
 export function resolved(constraints: Constraints, amount: LinearExpr): LinearExpr {
   for (const { symbol } of amount.terms) {

@@ -3,7 +3,7 @@
 // every condition on the way whether it lets those values through.
 import type { Fork, LinearExpr, SymbolicInt, Term, Test } from "../../semantics/linear";
 import type { Constraints } from "./constraints";
-import { isLost, Obstacles, resolved, sourcesOf, withRecalledTests } from "./obstacles";
+import { isLost, isNameless, Obstacles, resolved, sourcesOf, withRecalledTests } from "./obstacles";
 import type { State } from "./state";
 import { testsOn } from "./trail";
 
@@ -144,8 +144,6 @@ function mayReachBound(terms: readonly Term[], others = terms, depth = DEEPEST_C
       }),
   );
 }
-
-const isNameless = ({ label, origin, choice }: SymbolicInt): boolean => label === "" && !origin && !choice;
 
 function isDecidedByText(fork: Fork): boolean {
   const tests = [...fork.testsOf(0), ...fork.testsOf(1)];

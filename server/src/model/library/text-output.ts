@@ -27,8 +27,7 @@ interface Placed extends Output {
 
 export function writeText(call: Invocation, output: Output): Effect {
   const { m, row, destination, width, limit } = call;
-  if (!destination || limit?.value === 0)
-    return { wantedLength: output.length, value: resultOfDryRun(call, output) };
+  if (!destination || limit?.value === 0) return { wantedLength: output.length, value: resultOfDryRun(call, output) };
   const before = textBefore(call, destination);
   const old = row.operation === "append" ? before.length : LinearExpr.ZERO;
   const placed = { ...output, old, at: movedTo(destination, destination.offset.plus(old.times(width))) };

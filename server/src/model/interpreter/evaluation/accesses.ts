@@ -1,7 +1,7 @@
 // Judges reads and writes against the size of their buffer, and logs how buffers are used.
 import { sameSpan } from "../../../source/span";
 import type { CallExpr, Expr } from "../../../syntax/ast";
-import { isLost } from "../../domain/obstacles";
+import { isLost, isNameless } from "../../domain/obstacles";
 import { testsOn } from "../../domain/trail";
 import type { Access, BufferUse, StringState } from "../../facts";
 import { LinearExpr, type SymbolicInt } from "../../../semantics/linear";
@@ -180,7 +180,7 @@ function logFault(m: Machine, found: Access & { readonly buffer: Region }, judge
 function isReachedInCallee(
   { state }: Machine,
   { calledAt, args, point }: Caller,
-  { elementSize }: Access,
+  { elementSize, buffer }: Access & { readonly buffer: Region },
   { witness, start, end }: Judgement,
 ): boolean {
   // A callee's own limit on a result that the caller passes on was not set with this buffer in mind.
@@ -194,6 +194,8 @@ function isReachedInCallee(
   // With `used + count < 64` and a count of 64, the branch is not taken. It does not show that `used` is negative.
   const isMadeUp = (symbol: SymbolicInt): boolean =>
     isLost(symbol) ||
+    // What a constant holds is fixed, so a test of its contents has one outcome, which the model has lost.
+    (buffer.root.constant && symbol.id > calledAt && isNameless(symbol)) ||
     (symbol.id > calledAt &&
       symbol.origin !== "iteration" &&
       (start.factorOf(symbol) !== 0 || end.factorOf(symbol) !== 0));
