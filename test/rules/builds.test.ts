@@ -43,3 +43,22 @@ overflow.quiet("a source with slack after MAX_PATH", {
 overflow.warning("one marker, used again", {
   "at its first use": "int a[9][2]; i = recv(0, out, 8, 0); «a[i]»[0] = 1; a[i][1] = 2;",
 });
+
+mismatch.quiet(
+  "the project's own function with a library's name",
+  {
+    "from a namespace in use": [
+      "namespace log { void DbgPrint(const WCHAR *, ...); } using namespace log;",
+      "DbgPrint(w);",
+    ],
+    "with its format elsewhere": ["void dprintf(const WCHAR *format, ...);", 'dprintf(L"%s", L"text");'],
+  },
+  CPP,
+);
+
+casesFor("unterminated").messages([
+  [
+    "TCHAR b[8]; _tcsncpy(b, s, 8); _putts(b);",
+    "'b' (8 characters) may be left without a NUL by _tcsncpy when the text fills the bound, and is then read as a string, which can run past its end.",
+  ],
+]);

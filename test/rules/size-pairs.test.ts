@@ -154,6 +154,10 @@ mismatch.quiet("a number before a pointer that it does not measure", {
   "an allocator with a tag": ["void *allocate(int size, char *name);", "char tag[8]; use(tag); allocate(500, tag);"],
 });
 
+overflow.quiet("a size in another unit", {
+  "of pixels": ["void paint(BYTE *bits, int size) { for (int i = 0; i < size; i++) bits[3 * i + 2] = 0; }"],
+});
+
 casesFor("over-read").quiet("declarations that state no room", {
   "a run of points behind a typedef": [
     "typedef float point[3]; float next(int count, point all) { float *p = all; return p[3] + count; }",

@@ -7,7 +7,7 @@ const oneOf = (names: string): ((name: string) => boolean) => {
   return (name) => set.has(name);
 };
 
-export const WINDOWS_CE_MACROS = ["_WIN32_WCE", "UNDER_CE"];
+export const WINDOWS_CE_MACROS = ["_WIN32_WCE", "UNDER_CE", "WINCE"];
 const isForWindowsCe = (name: string): boolean => WINDOWS_CE_MACROS.includes(name);
 const isOf64Bits = oneOf(`_WIN64 WIN64 _M_X64 _M_AMD64 _M_IA64 _M_ARM64 _M_ARM64EC _AMD64_ _IA64_ _ARM64_
   __x86_64__ __amd64__ __aarch64__ __LP64__ _LP64 __MINGW64__`);

@@ -17,3 +17,13 @@ const LONGEST: readonly (readonly [RegExp, number])[] = [
 /** In characters. Longer text can exist, so this proves nothing. */
 export const longestExpectedFrom = (name: string): number | undefined =>
   LONGEST.find(([names]) => names.test(name))?.[1];
+
+const RETURNED = new Map([
+  ["inet_ntoa", { min: 7, max: 15 }],
+  ["ctime", { min: 25, max: 25 }],
+  ["asctime", { min: 25, max: 25 }],
+]);
+
+/** The lengths of the narrow text that a function returns in a buffer of its own. */
+export const lengthsReturnedBy = (name: string): { readonly min: number; readonly max: number } | undefined =>
+  RETURNED.get(name);

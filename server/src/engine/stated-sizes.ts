@@ -26,7 +26,9 @@ export function faultsIfStated(
   return stated
     .filter(
       (finding) =>
-        ABOUT_SIZES.has(finding.rule) && !ordinary.some((other) => isDefect(other) && isAtSamePlace(other, finding)),
+        ABOUT_SIZES.has(finding.rule) &&
+        (isDefect(finding) || severities[finding.rule] !== undefined) &&
+        !ordinary.some((other) => isDefect(other) && isAtSamePlace(other, finding)),
     )
     .map((finding) => {
       const { rule, message } = finding;

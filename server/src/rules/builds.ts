@@ -1,6 +1,7 @@
 // Weighs what a rule saw in one build of a function against that function's other builds.
 import type { CallFact, FunctionFacts } from "../model/facts";
-import { characterKindOf } from "../semantics/types";
+import type { CharacterSet } from "../model/options";
+import { characterKindOf, elementOf } from "../semantics/types";
 import { sameSpan } from "../source/span";
 import { walk } from "../syntax/walk";
 import type { Run } from "./layouts";
@@ -15,38 +16,50 @@ const isTwin = (a: Sighting, b: Sighting): boolean =>
 const atMost = (sighting: Sighting, severity: Severity): Sighting =>
   isLouder(sighting.report.severity, severity) ? { ...sighting, report: { ...sighting.report, severity } } : sighting;
 
+const isDefect = ({ rule, report }: Sighting): boolean =>
+  rule.id !== "unsafe-call" && isLouder(report.severity, "info");
+
 export function acrossBuilds(runs: readonly Run[]): readonly Run[] {
-  if (runs.length < 2) return runs;
-  return runs.map((run) => ({
+  if (runs.length < 2 || !runs.some(({ sightings }) => sightings.some(isDefect))) return runs;
+  const weighed = runs.map((run) => ({
     ...run,
-    sightings: run.sightings.map((sighting) => {
-      if (sighting.rule.id === "unsafe-call" || !isLouder(sighting.report.severity, "info")) return sighting;
-      if (isOfNoBuild(sighting, run, runs)) return atMost(sighting, "info");
-      return isOfOneVariant(sighting, run, runs) ? atMost(sighting, "warning") : sighting;
-    }),
+    sightings: run.sightings.map((each) => (isOfOneVariant(each, run, runs) ? atMost(each, "warning") : each)),
   }));
+  return isAnsiCode(runs) ? asAnsiCode(weighed) : weighed;
 }
 
-/** A function that gives plain `char` to functions of TCHAR is ANSI code, whatever its sizes would do in a UNICODE build. */
-function isOfNoBuild(sighting: Sighting, { facts }: Run, runs: readonly Run[]): boolean {
-  const others = runs.filter((other) => other.facts.charset !== facts.charset);
-  if (sighting.rule.id === "charset-mismatch" || facts.charset !== "unicode" || others.length === 0) return false;
-  if (
-    others.some(({ sightings }) => sightings.some((other) => other.rule === sighting.rule && isTwin(sighting, other)))
-  )
-    return false;
-  return facts.calls.some(mixesText) && !others.some((other) => other.facts.calls.some(mixesText));
+/** Whether the function mixes `char` and TCHAR, so that only its ANSI build makes sense. */
+function isAnsiCode(runs: readonly Run[]): boolean {
+  const mixesIn = (charset: CharacterSet): boolean[] =>
+    runs.filter(({ facts }) => facts.charset === charset).map(({ facts }) => facts.calls.some(mixesText));
+  return mixesIn("unicode").includes(true) && mixesIn("ansi").includes(false);
 }
 
-/** Whether a function of TCHAR gets text whose type says that it has the other width. */
+/** A warning of the ANSI build needs no "In an ANSI build", and a fault of the other alone is of little weight. */
+function asAnsiCode(runs: readonly Run[]): Run[] {
+  const inAnsi = runs.flatMap(({ facts, sightings }) => (facts.charset === "ansi" ? sightings : []));
+  const weigh = (sighting: Sighting): Sighting | [] => {
+    if (!isDefect(sighting) || sighting.rule.id === "charset-mismatch") return sighting;
+    const twin = inAnsi.find((other) => other.rule === sighting.rule && sameSpan(placeOf(other), placeOf(sighting)));
+    if (!twin) return atMost(sighting, "info");
+    if (twin.report.severity !== "warning") return sighting;
+    return sighting.charset === "ansi" ? { ...sighting, charset: undefined } : [];
+  };
+  return runs.map((run) => ({ ...run, sightings: run.sightings.flatMap(weigh) }));
+}
+
+/** Whether a library function gets text of the other width, where one of the two follows the character set. */
 function mixesText({ library, args, reachable }: CallFact): boolean {
-  if (!library || !reachable || !library.function.width.startsWith("generic")) return false;
-  const { destination, source, sourceWidth, format, readsStrings = [], size } = library.function;
+  if (!library || !reachable || library.function.operation.endsWith("memory")) return false;
+  const { width, destination, source, sourceWidth, format, readsStrings = [], size } = library.function;
   const written = size?.unit === "bytes" ? undefined : destination;
+  const foreign = width.startsWith("generic") ? (library.width === 1 ? "wide" : "narrow") : undefined;
   return [written, sourceWidth ? undefined : source, format, ...readsStrings].some((index) => {
     const type = args[index ?? -1]?.type;
     const kind = type && characterKindOf(type);
-    return kind === (library.width === 1 ? "wide" : "narrow");
+    if (kind !== "generic") return kind !== undefined && kind === foreign;
+    const character = type && elementOf(type);
+    return !foreign && character?.kind === "integer" && character.size !== library.width;
   });
 }
 

@@ -358,3 +358,116 @@ void size_behind_a_cast(HKEY key)
     RegQueryValueExA(key, "Width", NULL, NULL, (BYTE *)text, (DWORD *)&size); // unterminated
     puts(text);
 }
+
+void message_recalls_the_test(unsigned n)
+{
+    int cells[4];
+    const char *error = NULL;
+    if (n > 100)
+        return;
+    if (n > 3)
+        error = "out of range";
+    if (!error)
+        cells[n] = 0;
+    else
+        cells[n] = 1; // certain
+}
+
+static int starts_alike(const char *a, const char *b, int count)
+{
+    int i;
+    for (i = 0; i < count; i++) {
+        if (a[i] != b[i])
+            return 0;
+        if (a[i] == 0)
+            break;
+    }
+    return 1;
+}
+
+int compared_up_to_the_nul(const char *any)
+{
+    return starts_alike(any, "abc", 64);
+}
+
+void index_after_a_checked_call(FILE *in)
+{
+    char line[100];
+    char name[10];
+    fgets(line, sizeof line, in);
+    if (memcpy_s(name, sizeof name, line, strlen(line) + 1) == 0)
+        name[strlen(line)] = 0;
+    fgets(line, sizeof line, in);
+    if (sprintf_s(name, sizeof name, "%s", line) >= 0)
+        name[strlen(line)] = 0;
+}
+
+void step_chosen_before_the_loop(int pairs)
+{
+    char row[80];
+    int step = pairs ? 2 : 1;
+    int at;
+    for (at = 0; at < 80; at += step)
+        if (step == 2)
+            row[at + 1] = 1;
+}
+
+int test_for_anything(int position)
+{
+    int samples[100];
+    int last = position % 100;
+    int count = last + 1;
+    samples[last] = 0;
+    return count ? 1 : 0;
+}
+
+void text_of_an_address(struct in_addr address, const WCHAR *any)
+{
+    char roomy[32];
+    char tight[15];
+    WCHAR wide[16];
+    _snprintf(roomy, sizeof roomy, "%s.0.111", inet_ntoa(address)); // fits
+    puts(roomy);
+    strcpy(tight, inet_ntoa(address)); // possible
+    lstrcpynW(wide, any, 16);
+    wcstombs(roomy, wide, sizeof roomy);
+    puts(roomy);
+}
+
+static void first_word(char *word, const char *line)
+{
+    int i = 0;
+    if (*line == '"')
+        while (i < 16 && *++line != '"')
+            word[i++] = *line;
+    else
+        while (i < 16 && *line != ' ')
+            word[i++] = *line++;
+    word[i] = 0;
+}
+
+void miss_by_one_in_a_callee(const char *line)
+{
+    char word[16];
+    first_word(word, line); // possible
+}
+
+void table_that_is_filled_to_its_end(char *next)
+{
+    char *lines[256];
+    int n;
+    for (n = 0; n < 255; n++) {
+        lines[n] = next;
+        if (is_ready())
+            break;
+    }
+    lines[n + 1] = 0; // possible
+}
+
+void read_of_a_chosen_size(FILE *in, size_t whole, size_t part)
+{
+    size_t count = is_ready() ? whole : part;
+    char *text = malloc(count);
+    fread(text, 1, count, in); // unterminated
+    puts(text);
+}

@@ -1,10 +1,10 @@
 // Where paths meet.
-import type { LinearExpr } from "../../semantics/linear";
+import { LinearExpr } from "../../semantics/linear";
 import { UNKNOWN_TYPE } from "../../semantics/types";
 import { larger } from "./amounts";
 import { forEachDifference } from "./int-map";
 import { Junction } from "./junction";
-import { type AbstractValue, NOTHING_KNOWN, Region, type Pointer, pointerTo } from "./region";
+import { type AbstractValue, movedTo, NOTHING_KNOWN, Region, type Pointer, pointerTo } from "./region";
 import { Reach, type State, UNKNOWN_WRITE_KINDS } from "./state";
 import { stringAt, type Text, textOf } from "./text";
 import { someAmount } from "../../semantics/symbolic";
@@ -115,16 +115,45 @@ function joinRegion(meeting: Meeting, region: Region): void {
 }
 
 function joinValues(meeting: Meeting, first: AbstractValue, second: AbstractValue, name: () => string): AbstractValue {
-  const { a, b, joined } = meeting;
   if (first === second) return first;
   if (first.kind === "integer" && second.kind === "integer") {
     const amount = either(meeting, first.amount, second.amount);
     return { kind: "integer", amount, unit: first.unit === second.unit ? first.unit : undefined };
   }
+  if (isMessageOrNull(first) && isMessageOrNull(second) && (first.kind === "pointer" || second.kind === "pointer")) {
+    const value = joinPointers(meeting, first, second, name);
+    return value.kind === "pointer"
+      ? { ...value, presence: either(meeting, presenceOf(first), presenceOf(second)) }
+      : value;
+  }
+  return joinPointers(meeting, first, second, name);
+}
+
+/** `error = "too long"` records a test as a status code does. */
+const isMessageOrNull = (value: AbstractValue): boolean =>
+  value.kind === "null" ||
+  (value.kind === "pointer" &&
+    (value.presence !== undefined ||
+      (value.buffer.root.constant && !value.maybeNull && value.buffer.fixedText !== undefined)));
+
+const presenceOf = (value: AbstractValue): LinearExpr =>
+  value.kind === "pointer" ? (value.presence ?? LinearExpr.ONE) : LinearExpr.ZERO;
+
+function joinPointers(
+  meeting: Meeting,
+  first: AbstractValue,
+  second: AbstractValue,
+  name: () => string,
+): AbstractValue {
+  const { a, b, joined } = meeting;
   if (first.kind === "pointer" && second.kind === "pointer") {
     if (first.buffer !== second.buffer) return eitherBuffer(meeting, first, second, name);
     const offset = either(meeting, first.offset, second.offset);
-    return { ...first, offset, base: first.base ?? second.base, maybeNull: first.maybeNull || second.maybeNull };
+    return {
+      ...movedTo(first, offset),
+      base: first.base ?? second.base,
+      maybeNull: first.maybeNull || second.maybeNull,
+    };
   }
   if (first.kind === "pointer" && second.kind === "null") return orNull(first, a, joined);
   if (first.kind === "null" && second.kind === "pointer") return orNull(second, b, joined);

@@ -80,10 +80,10 @@ export class Obstacles {
     excess: LinearExpr,
     /** The symbols that the witness gives values to. */
     private readonly chosen: Set<SymbolicInt>,
-    tests: readonly Test[],
+    private readonly written: readonly Test[],
   ) {
     this.excess = resolved(constraints, excess);
-    this.tests = tests.map((test) => ({ ...test, amount: test.amount && resolved(constraints, test.amount) }));
+    this.tests = written.map((test) => ({ ...test, amount: test.amount && resolved(constraints, test.amount) }));
     this.related = new Set(chosen);
     // In `n <= 100` and `i <= n`, the witness chooses n too.
     for (const { amount } of this.tests.filter((test) => this.isAboutWitness(test)))
@@ -150,7 +150,7 @@ export class Obstacles {
       if (id < iteration.id || origin) return id < iteration.id || origin === "constant";
       return derivedFrom ? derivedFrom.flatMap(symbolsOf).every(isSteady) : label !== "" && !range.maxKnown && !atMost;
     };
-    return this.tests.some(
+    return [...this.tests, ...this.written].some(
       ({ amount, at }) => at > iteration.id && amount?.terms.length && symbolsOf(amount).every(isSteady),
     );
   }

@@ -8,6 +8,8 @@ import { tick } from "../../semantics/symbolic";
 
 export interface Pointer extends PointerValue {
   readonly buffer: Region;
+  /** For a message or NULL: 1 or 0 as the path went, so that a test of the pointer brings that path back. */
+  readonly presence?: LinearExpr;
 }
 
 export interface Integer extends IntegerValue {

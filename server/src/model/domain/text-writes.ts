@@ -49,6 +49,8 @@ export interface OpenWrite {
   readonly unless?: readonly LinearExpr[];
   /** The count is the caller's stated size of a buffer that we cannot measure. */
   readonly fillsBuffer?: boolean;
+  /** It is data from outside, which is as long as any count. */
+  readonly isInput?: boolean;
 }
 
 /** Writes characters that may include no NUL, as strncpy, memcpy and recv do. */
@@ -57,7 +59,9 @@ export function writeCharacters(state: State, pointer: Pointer, width: number, w
     const { constraints } = state;
     const end = at.plus(write.count);
     const zeros = zerosOutside(constraints, old, at, end);
-    if (old.terminated === "yes" && constraints.below(old.length, at)) return { ...old, zeros, suffix: undefined };
+    const isEnded =
+      old.terminated === "yes" || (old.terminated === "assumed" && old.length.terms[0]?.symbol.isTextLength !== true);
+    if (isEnded && constraints.below(old.length, at)) return { ...old, zeros, suffix: undefined };
     const full = constraints.atMost(write.count, write.length);
     const joined = at.value === 0 || constraints.atMost(at, old.length);
     const least = joined ? at.plus(smaller(constraints, write.length, write.count)) : LinearExpr.ZERO;
@@ -92,7 +96,7 @@ export function writeCharacters(state: State, pointer: Pointer, width: number, w
     const leavesNoSpare = capacity ? constraints.atMost(capacity, end) : write.fillsBuffer;
     const isOpen =
       leavesNoSpare || (spareIsUnset(pointer.buffer, old) && !(full && mayGoOnPast(constraints, old, end)));
-    if (!write.culprit || !isOpen || (!full && !mayFill(constraints, write)))
+    if (!write.culprit || !isOpen || (!full && !write.isInput && !mayFill(constraints, write)))
       return { width, length, terminated: "assumed", zeros };
     return {
       width,

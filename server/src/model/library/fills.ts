@@ -34,14 +34,14 @@ export function fill(call: Invocation): Effect {
   const bytes = limit?.times(call.width);
   forgetNeighbours(m, destination, bytes);
   const width = row.terminates === "never" ? textWidthAt(call, row.destination, destination) : call.width;
-  const widened = limit && widenedLength(call, limit);
+  const converted = limit && lengthIfConverted(call, limit);
   if (
     width === undefined ||
     row.terminates === "unknown" ||
     textWidthAt(call, row.destination, destination) === undefined
   )
     escapeAndInvalidate(m, destination.buffer);
-  else if (widened) writeString(m.state, destination, width, { length: widened, assumed: true });
+  else if (converted) writeString(m.state, destination, width, { length: converted, assumed: true });
   else if (isTerminated(call))
     fillText(call, destination, write?.verdict === "fits" || !call.room ? limit : undefined, result);
   else fillData(call, destination, width, bytes, result);
@@ -71,12 +71,12 @@ function fillMembers(call: Invocation, { buffer, offset }: Pointer, bytes: Linea
   }
 }
 
-/** Narrow text has no more characters than bytes, so its wide form is terminated if that many fit. */
-function widenedLength(call: Invocation, limit: LinearExpr): LinearExpr | undefined {
+/** Converted text is terminated if its longest form fits. */
+function lengthIfConverted(call: Invocation, limit: LinearExpr): LinearExpr | undefined {
   if (call.row.sourceWidth === undefined) return undefined;
   const { length } = readSource(call, call.row.source, call.sourceWidth, limit);
-  const fits = call.sourceWidth === 1 && call.m.state.constraints.below(length, limit);
-  return fits ? convertedLength(call, length) : undefined;
+  const converted = convertedLength(call, length);
+  return call.m.state.constraints.below(converted, limit) ? converted : undefined;
 }
 
 /** A failure reports the size that would be needed, which may be more. */
@@ -170,6 +170,7 @@ function fillData(
     length: someAmount(NATURAL),
     culprit: mayConvertNul(call) ? undefined : culprit,
     unless,
+    isInput: row.terminates === "never" && row.terminatesWhenMinusOne === undefined,
     fillsBuffer: isWhole || call.isCallersSize(destination, count),
   });
 }

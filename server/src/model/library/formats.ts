@@ -16,7 +16,6 @@ const FINITE = { min: -Number.MAX_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 const SHORTEST_WINDOWS_POINTER = 8;
 const WIDE_RANGE = 2 ** 30;
 const LARGEST_CHAR = 127;
-const INTEGERS = "diouxX";
 
 const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
 const unknownOutput = (): Output => ({ length: someAmount(NATURAL) });
@@ -56,14 +55,12 @@ function render(call: Invocation, text: string): Output {
     const value = call.args[next++]?.value;
     return value?.kind === "integer" ? (value.amount.value ?? value.amount) : someAmount(ANY);
   };
-  const pieces = parseFormat(text);
-  const isAlone = pieces.filter((piece) => piece.kind === "conversion" && INTEGERS.includes(piece.type)).length === 1;
-  for (const piece of pieces) {
+  for (const piece of parseFormat(text)) {
     if (piece.kind === "conversion" && piece.type === "") return unknownOutput();
     const part =
       piece.kind === "text"
         ? literal(call, piece.text)
-        : convert(call, piece, starred(piece.width), starred(piece.precision), next++, isAlone);
+        : convert(call, piece, starred(piece.width), starred(piece.precision), next++);
     length = length.plus(part.length);
     content = content === undefined || part.content === undefined ? undefined : content + part.content;
   }
@@ -84,7 +81,6 @@ function convert(
   field: number | LinearExpr | undefined,
   digits: number | LinearExpr | undefined,
   index: number,
-  isOnlyNumber: boolean,
 ): Output {
   const { m } = call;
   const width = typeof field === "object" ? "*" : field && Math.abs(field);
@@ -111,7 +107,7 @@ function convert(
     case "Z":
       return unknownOutput();
   }
-  return convertNumber(call, conversion, call.args[index], isOnlyNumber);
+  return convertNumber(call, conversion, call.args[index]);
 }
 
 /** `_itoa` and its kin, in a radix that printf knows too. */
@@ -123,15 +119,10 @@ export function spellNumber(
   const letter =
     base?.kind === "integer" ? { 8: "o", 10: conversion.at(-1), 16: "x" }[base.amount.value ?? 0] : undefined;
   const [piece] = letter ? parseFormat(conversion.slice(0, -1) + letter) : [];
-  return piece?.kind === "conversion" ? convertNumber(call, piece, call.args[value], true) : unknownOutput();
+  return piece?.kind === "conversion" ? convertNumber(call, piece, call.args[value]) : unknownOutput();
 }
 
-function convertNumber(
-  call: Invocation,
-  conversion: Conversion,
-  arg: Result | undefined,
-  isOnlyNumber: boolean,
-): Output {
+function convertNumber(call: Invocation, conversion: Conversion, arg: Result | undefined): Output {
   const { m } = call;
   const { sizes, target } = m.env;
   const amount = arg?.value.kind === "integer" ? arg.value.amount : undefined;
@@ -142,7 +133,7 @@ function convertNumber(
   if (conversion.type === "c" || conversion.type === "C") return { length: padded(call, conversion, LinearExpr.ONE) };
   const range = amount ? m.state.constraints.range(amount) : ANY;
   const { min, max } = numberLength(conversion, range, sizes);
-  if (INTEGERS.includes(conversion.type))
+  if ("diouxX".includes(conversion.type))
     return {
       length: someAmount(
         {
@@ -152,7 +143,8 @@ function convertNumber(
           maxKnown:
             max < Infinity &&
             arg?.type.kind !== "unknown" &&
-            (!isBoundedByType(range) || (isOnlyNumber && conversion.width === undefined && isFree(call, amount))) &&
+            (!isBoundedByType(range) ||
+              (conversion.width === undefined && isFree(call, amount) && isOnlyOpenNumber(call))) &&
             !statesDigits(conversion, range),
         },
         { derivedFrom: amount && [amount] },
@@ -174,6 +166,13 @@ function statesDigits({ flags, width }: Conversion, { max, maxKnown }: Range): b
 }
 
 const isBoundedByType = ({ min, max, maxKnown }: Range): boolean => !maxKnown && max - min >= WIDE_RANGE;
+
+/** Two numbers of any size, as in `"%dx%d"`, are not both meant to use every digit. */
+function isOnlyOpenNumber({ m, row, args }: Invocation): boolean {
+  const isOpen = ({ value }: Result): boolean =>
+    value.kind === "integer" && isBoundedByType(m.state.constraints.range(value.amount));
+  return args.slice(row.firstValue ?? args.length).filter(isOpen).length <= 1;
+}
 
 /** A parameter or a result may be any number. A member or a global holds what the program stored, which is just not followed. */
 function isFree({ m }: Invocation, amount: LinearExpr | undefined): boolean {

@@ -10,7 +10,7 @@ import { forgetNeighbours, escapeAndInvalidate } from "../interpreter/evaluation
 import type { Access } from "../facts";
 import type { LinearExpr } from "../../semantics/linear";
 import type { Machine } from "../interpreter/machine";
-import { type AbstractValue, Region, type Pointer, pointerTo } from "../domain/region";
+import { type AbstractValue, integer, Region, type Pointer, pointerTo } from "../domain/region";
 import { stringAt } from "../domain/text";
 import { writeCharacters, writeString, writeZeros } from "../domain/text-writes";
 import { NATURAL, someAmount } from "../../semantics/symbolic";
@@ -72,7 +72,14 @@ export function moveMemory(call: Invocation): Effect {
   } else if (isCounted || (text && constraints.atMost(count, text.length)))
     writeCharacters(m.state, destination, width, { count, length: count, culprit: call.culprit });
   else writeCharacters(m.state, destination, width, { count, length: someAmount(NATURAL) });
-  return { write };
+  return { write, value: errorOfCheckedMove(call, bytes) };
+}
+
+/** `memcpy_s` gives 0 only if the count fits the size. */
+function errorOfCheckedMove(call: Invocation, bytes: LinearExpr): AbstractValue | undefined {
+  const size = call.row.library === "crt-secure" ? call.bytes(call.size, call.row.size) : undefined;
+  const implications = size && [{ min: 0, max: 0, facts: [size.minus(bytes)] }];
+  return implications && integer(someAmount(NATURAL, { label: `${call.row.name}(…)`, implications }));
 }
 
 /** A pointer that is copied into a field of bytes may fit it in a 32-bit build, which is all that some Windows code has. */

@@ -212,6 +212,13 @@ function uncutLength({ m, row }: Invocation, wanted: LinearExpr): LinearExpr {
 /** The length written, or -1 when the text was longer than `most`. */
 function lengthOrFailure({ m, row }: Invocation, length: LinearExpr, most: LinearExpr, reached: boolean): LinearExpr {
   const { max } = m.state.constraints.range(most);
+  const implications = [{ min: 0, max: Infinity, facts: [most.minus(length)] }];
   const range = { min: -1, max: Math.max(0, max), minKnown: false, maxKnown: reached };
-  return someAmount(range, { label: `${row.name}(…)`, isTextLength: true, atMost: [length, most], loose: !reached });
+  return someAmount(range, {
+    label: `${row.name}(…)`,
+    isTextLength: true,
+    atMost: [length, most],
+    loose: !reached,
+    implications,
+  });
 }

@@ -10,7 +10,7 @@ import { evaluate } from "../evaluation/expressions";
 import { dereference, isLocation, locate, type Location } from "../evaluation/locations";
 import type { Machine } from "../machine";
 import { type CType, elementOf, type FunctionType, UNKNOWN_TYPE } from "../../../semantics/types";
-import { findName, globalType } from "../../../semantics/typing/names";
+import { contextOf, findName, globalType } from "../../../semantics/typing/names";
 import { findMember, memberType } from "../../../semantics/typing/records";
 import { resolveType } from "../../../semantics/typing/resolve";
 import type { Binding } from "../../../semantics/typing/scope";
@@ -112,9 +112,16 @@ function resolveName(m: Machine, { name, qualifier }: NameExpr, count: number): 
     qualifier.length === 0 && m.names.path.length > 0 && all.length === 0 ? methodRows(name, count) : NONE;
   const rows = inherited.length > 0 ? inherited : fitting(libraryFunctions(name), count);
   const isOwn = rows.length > 0 && declarations.length > 0 && unit.definitionsOf(name).length > 0;
-  const { type } = callee;
+  const type = callee.type ?? (rows.length > 0 && all.length === 0 ? namesakeOf(m, name, count) : undefined);
   const agreeing = isOwn ? NONE : type ? rows.filter((row) => hasTextOf(row, type)) : rows;
   return { ...callee, rows: agreeing, mayBeSdk: all.every(({ path }) => isSystemFile(path)) };
+}
+
+/** A function of another namespace, which a `using` may have brought in. */
+function namesakeOf(m: Machine, name: string, count: number): FunctionType | undefined {
+  if (m.env.unit.language === "c") return undefined;
+  const isFree = (each: Declaration): boolean => takes(each, count) && contextOf(m, each).records.length === 0;
+  return typeOf(m, m.env.unit.lookup(name).filter(isFree));
 }
 
 function resolveMethod(m: Machine, callee: MemberExpr, count: number): Callee {
@@ -148,11 +155,12 @@ function wrappedFunction(m: Machine, name: string, count: number): readonly Libr
 
 const isSystemFile = (path: string): boolean => headerKind(path.replace(/^.*[\\/]/, "").toLowerCase()) !== undefined;
 
-/** A prototype that takes text of the other width is that of the project's own function. */
+/** A prototype that takes text of the other width, or has no place for the format, is that of the project's own function. */
 function hasTextOf(
   { width, operation, destination, source, format }: LibraryFunction,
-  { parameters }: FunctionType,
+  { parameters, variadic }: FunctionType,
 ): boolean {
+  if (format !== undefined && variadic && format >= parameters.length && parameters.length > 0) return false;
   if ((width !== "narrow" && width !== "wide") || operation.endsWith("memory")) return true;
   const text = elementOf(parameters[format ?? destination ?? source ?? 0]?.type ?? UNKNOWN_TYPE);
   return text?.kind !== "integer" || text.character === undefined || (text.size === 1) === (width === "narrow");

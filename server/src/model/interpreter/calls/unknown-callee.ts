@@ -9,6 +9,7 @@ import {
 } from "../../../catalog/callee-names";
 import type { CallExpr, Declaration } from "../../../syntax/ast";
 import { mayBeAssigningMacro } from "../../../catalog/conventions";
+import { lengthsReturnedBy } from "../../../catalog/text-lengths";
 import { eitherTrail, lastTests } from "../../domain/trail";
 import { logUse, readString } from "../evaluation/accesses";
 import type { Result } from "../evaluation/conversions";
@@ -17,10 +18,11 @@ import { regionOf } from "../evaluation/locations";
 import { escape, escapeAndInvalidate } from "../evaluation/storage";
 import { jumpAway } from "../flow/jumps";
 import { parseFormat } from "../../format-string";
-import type { LinearExpr } from "../../../semantics/linear";
+import type { LinearExpr, Range } from "../../../semantics/linear";
+import { someAmount } from "../../../semantics/symbolic";
 import { macroOf } from "../flow/macro-statements";
 import type { Machine } from "../machine";
-import type { Pointer } from "../../domain/region";
+import { type Pointer, pointerTo, Region } from "../../domain/region";
 import { markEscaped, unknownResultOf } from "../../domain/values";
 import { type CType, elementOf, type FunctionType, UNKNOWN_TYPE } from "../../../semantics/types";
 import type { Callee } from "./callee";
@@ -69,8 +71,21 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
   if (callee.declarations.some(neverReturns)) jumpAway(m);
   else if (m.state.tests && mayEndProgram(m, expr, name))
     m.state.doubts = eitherTrail(lastTests(m.state.tests), m.state.doubts);
+  const lengths = callee.mayBeSdk ? lengthsReturnedBy(name) : undefined;
+  if (lengths) return returnedText(m, expr, name, { ...lengths, minKnown: false, maxKnown: true });
   const result = returns.kind === "reference" ? returns.target : returns;
   return { expr, type: result, value: unknownResultOf(name, args.length > 0, result, numbers) };
+}
+
+function returnedText(m: Machine, expr: CallExpr, name: string, lengths: Range): Result {
+  const text = Region.symbol(`${name}(…)`, `it comes from ${name}, which does not state a size`);
+  text.anonymous = true;
+  m.state.setText(text, { width: 1, length: someAmount(lengths), terminated: "yes" });
+  return {
+    expr,
+    type: { kind: "pointer", target: m.env.builtin("char") ?? UNKNOWN_TYPE },
+    value: pointerTo(text, true),
+  };
 }
 
 /** A function that gets a buffer and a count cannot know the buffer's size, so its result is no verdict on the count. */

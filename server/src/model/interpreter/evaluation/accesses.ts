@@ -53,6 +53,7 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
   if (!proof && judged === "certain" && verdict === "unknown") for (const loop of m.loops) loop.overruns = true;
   const faulty = verdict === "certain" || verdict === "possible";
   if (faulty ? direction === "read" && marksVariableText(buffer) : !call) return undefined;
+  if (faulty && m.takesStatedSizes && !call && refutesStatedSize(buffer, end, elementSize)) return undefined;
   const point = new Point(m, expr.start);
   const access = {
     direction,
@@ -72,6 +73,12 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
   };
   if (faulty && m.state.live && m.recording !== "nothing") logFault(m, access, judgement);
   return access;
+}
+
+/** In `pixels[3 * i]` with `i < size`, the size was wrongly taken for a number of bytes. */
+function refutesStatedSize({ origin, size }: Region, end: LinearExpr, element: LinearExpr): boolean {
+  const isMultiple = size?.terms.some(({ symbol, factor }) => end.factorOf(symbol) >= 2 * factor) ?? false;
+  return isMultiple && element.value === 1 && origin.kind === "parameter" && !origin.annotation;
 }
 
 /** A struct that is laid over foreign data may have a `[1]` member in its middle, with more members only as a note. */
@@ -189,8 +196,10 @@ function isReachedInCallee(
     value.amount.terms.some(({ symbol }) => symbol.origin === "result" || isLost(symbol)) &&
     !point.range(value.amount).maxKnown &&
     state.constraints.range(value.amount).maxKnown;
-  if (witness && witness.excess > (elementSize.value ?? 1) && args.some(isLimitedOnlyInside)) return false;
-  if (witness) return witness.unrelatedAt < calledAt;
+  if (witness)
+    return (
+      witness.excess <= (elementSize.value ?? 1) || (witness.unrelatedAt < calledAt && !args.some(isLimitedOnlyInside))
+    );
   // With `used + count < 64` and a count of 64, the branch is not taken. It does not show that `used` is negative.
   const isMadeUp = (symbol: SymbolicInt): boolean =>
     isLost(symbol) ||

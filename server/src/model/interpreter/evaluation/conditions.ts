@@ -65,6 +65,11 @@ export function compare(m: Machine, operator: ComparisonOperator, left: Result, 
       (operator === "==" ? whenTrue : whenFalse).ruleOut();
     else if (operator === "==" || operator === "!=")
       learnNull(m, operator === "==" ? whenTrue : whenFalse, left.value === pointer ? left : right);
+    if (pointer.presence && (operator === "==" || operator === "!=")) {
+      difference = pointer.presence;
+      narrow(m, whenTrue, operator, difference, LinearExpr.ZERO, false);
+      narrow(m, whenFalse, OPPOSITE[operator], difference, LinearExpr.ZERO, false);
+    }
     // An allocation is expected to succeed, so testing it guards nothing.
     if (pointer.buffer.origin.kind === "allocated") guards = false;
   } else {
@@ -79,7 +84,9 @@ export function compare(m: Machine, operator: ComparisonOperator, left: Result, 
     addGuard(whenTrue, operator, difference);
     addGuard(whenFalse, OPPOSITE[operator], difference);
     // A macro tests whatever it is given, so its test says nothing of this index.
-    if (difference && m.state.unchecked && isWrittenHere(left.expr) && isWrittenHere(right.expr))
+    // `count = last + 1; if (count)` asks whether there is anything, and not whether `last` is -1.
+    const asksForAny = isNull(right) && difference?.constant !== 0 && (operator === "==" || operator === "!=");
+    if (difference && m.state.unchecked && !asksForAny && isWrittenHere(left.expr) && isWrittenHere(right.expr))
       judgeByLateTest(m, difference, sides);
   }
   return sides;

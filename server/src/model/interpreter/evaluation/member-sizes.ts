@@ -33,7 +33,7 @@ function isFlexible(m: Machine, length: LinearExpr | undefined, member: Member, 
   if (block === object && block.origin.kind === "declared" && member.owner.keyword !== "union") return false;
   if (
     ((length.value ?? Infinity) <= LONGEST_PLACEHOLDER && isLaidOverMore(m, object)) ||
-    (!block.size && isAsLongAsWord(member))
+    ((!block.size || object.isMember) && isAsLongAsWord(member))
   )
     return true;
   if (placeholder || block.origin.kind !== "allocated" || !block.size) return placeholder;

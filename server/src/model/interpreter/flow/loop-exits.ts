@@ -2,7 +2,7 @@
 import { type Fact, LinearExpr, type SymbolicInt } from "../../../semantics/linear";
 import { LARGEST_INT, tick } from "../../../semantics/symbolic";
 import type { Constraints } from "../../domain/constraints";
-import { dependsOn, isLost, resolved, withRecalledTests } from "../../domain/obstacles";
+import { dependsOn, isLost, isNameless, resolved, withRecalledTests } from "../../domain/obstacles";
 import type { State } from "../../domain/state";
 import { textOf } from "../../domain/text";
 import { testsOn } from "../../domain/trail";
@@ -67,6 +67,13 @@ export function mayStopBefore(
     if ([...scans, ...characters.filter(isTestedForNul)].some(stopsAtNul)) return true;
 
   const missesByOne = point.range(excess).max <= (elementSize.value ?? 1);
+  // Text that is compared or converted as it is read ends the loop at its NUL in ways that are not followed.
+  const isDecidedByData = tests.some(
+    ({ amount, counts }) =>
+      !counts && amount?.terms.some(({ symbol }) => isNameless(symbol) || symbol.origin === "result"),
+  );
+  if (fault.direction === "read" && side === "after" && !missesByOne && isDecidedByData && characters.some(stopsAtNul))
+    return true;
   const counter = new Set([iteration]);
   return withRecalledTests(again.constraints, tests).some(({ amount, relation, counts }) => {
     const tested = amount && !counts ? resolved(again.constraints, amount) : LinearExpr.ZERO;

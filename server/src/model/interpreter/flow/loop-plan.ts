@@ -86,6 +86,11 @@ export class LoopPlan {
     return this.texts.size > 0;
   }
 
+  /** Whether it adds to a text or a table as it goes, where a search only looks. */
+  get fills(): boolean {
+    return this.writesText || [...this.invalidated].some(({ type }) => type.kind === "array");
+  }
+
   /** Whether an amount is the same on every iteration. */
   isInvariant(amount: LinearExpr): boolean {
     return amount.terms.every(({ symbol }) => symbol.id < this.startedAt);

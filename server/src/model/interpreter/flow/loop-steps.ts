@@ -2,7 +2,7 @@
 import { greatestCommonDivisor, LinearExpr, type Range, type SymbolicInt } from "../../../semantics/linear";
 import { looseRange, newSymbol } from "../../../semantics/symbolic";
 import { characterKindOf, type CType, elementOf } from "../../../semantics/types";
-import type { AssignExpr, UpdateExpr } from "../../../syntax/ast";
+import type { AssignExpr, Expr, UpdateExpr } from "../../../syntax/ast";
 import { type AbstractValue, movedTo, type Region } from "../../domain/region";
 import { isHuge, strideOf } from "../evaluation/arithmetic";
 import type { Machine } from "../machine";
@@ -50,12 +50,16 @@ export function guessStep(
 }
 
 /** `n += n` doubles. */
-const addsItself = ({ target, value }: AssignExpr): boolean =>
-  target.kind === "name" && value.kind === "name" && target.name === value.name;
+const addsItself = ({ target, value }: AssignExpr): boolean => isSameName(target, value);
+
+const isSameName = (a: Expr, b: Expr): boolean => a.kind === "name" && b.kind === "name" && a.name === b.name;
 
 /** A flag that starts out clear and is only ever cleared stays so. */
 export function keepsValue(node: AssignExpr | UpdateExpr, value: number | undefined): boolean {
   if (node.kind !== "assign") return false;
+  const { target, value: given } = node;
+  if (!node.operator && given.kind === "binary" && given.operator === "&&")
+    return value === 0 && isSameName(target, given.left);
   return node.operator
     ? node.operator === "&" && value === 0
     : node.value.kind === "number" && node.value.value === value;

@@ -142,7 +142,7 @@ function runAnyIteration(
       for (const scan of scans) expectEndOfText(plan.entry, scan);
     }
     // A search is often known to succeed, but a copy that stops at its bound does get there.
-    const reachesEnd = plan.writesText || (breaks.length === 0 && loop.last !== undefined);
+    const reachesEnd = plan.fills || (breaks.length === 0 && loop.last !== undefined);
     for (const bound of bounds)
       if (top.constraints.proves(bound.plus(1)))
         done.assume(bound.plus(1).minus(LinearExpr.from(iteration)), reachesEnd);
