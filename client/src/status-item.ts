@@ -60,15 +60,13 @@ export class StatusItem implements Disposable {
     const status = this.statuses.get(window.activeTextEditor?.document.uri.toString() ?? "");
     if (this.serverStopped) this.show("Strsafe Lens stopped", "Click to restart it.", "restartServer", true);
     else if (status?.misread) this.show("Wrong encoding", describeMisreading(status.misread), "reopenInEncoding", true);
-    else if (status?.isPartial)
-      this.show("Checking…", "Strsafe Lens: more findings may follow.", "openSettings", false);
-    else if (status) this.show(...describe(status), "openSettings", status.skipped.length > 0);
+    else if (status) this.show(...describe(status), "openSettings", status.skipped.length > 0, status.isPartial);
     else this.item.hide();
   }
 
-  private show(text: string, tooltip: string, command: string, warning: boolean): void {
-    this.item.text = `${warning ? "$(warning)" : "$(shield)"} ${text}`;
-    this.item.tooltip = tooltip;
+  private show(text: string, tooltip: string, command: string, warning: boolean, isBusy = false): void {
+    this.item.text = `$(${isBusy ? "loading~spin" : warning ? "warning" : "shield"}) ${text}`;
+    this.item.tooltip = isBusy ? `Some functions are still being checked.\n${tooltip}` : tooltip;
     this.item.command = `strsafeLens.${command}`;
     this.item.backgroundColor = warning ? new ThemeColor("statusBarItem.warningBackground") : undefined;
     this.item.show();

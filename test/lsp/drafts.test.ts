@@ -25,6 +25,19 @@ describe("a long file", () => {
     expect(risks(await next(client))).toEqual(["medium"]);
   });
 
+  it("gets the findings of an edited function first, and those of its long caller after a pause", async () => {
+    const client = await TestClient.start();
+    const text = `static int last(void) { char own[2]; own[1] = 0; return 9; }
+void caller(void) { char b[8]; b[last()] = 0; ${PADDING} }`;
+    const underlined = (diagnostics: Diagnostic[]) => diagnostics.map(({ range: { start } }) => start.line);
+    expect(underlined(await client.open("a.c", text))).toEqual([1]);
+    expect(underlined(await client.edit("a.c", "own[1] = 0; return 9", "own[2] = 0;\nreturn 7"))).toEqual([0, 2]);
+    expect(underlined(await next(client))).toEqual([0]);
+    await expect
+      .poll(() => client.all<FileStatus>(STATUS_METHOD).map(({ isPartial }) => isPartial))
+      .toEqual([undefined, true, undefined]);
+  });
+
   it("is answered from the cache when it is opened again, unless something that it rests on has changed", async () => {
     const cache = new Tree();
     const env = { STRSAFE_LENS_CACHE: cache.root };

@@ -26,6 +26,8 @@ export interface Snapshot {
   readonly functions: readonly Pick<FunctionHandle, "name" | "start" | "end" | "bodySpan">[];
   /** By the position of their function. It fills as the functions are checked. */
   readonly results: (FunctionResult | undefined)[];
+  /** The last results of the functions that were not edited themselves, but rest on one that was. They serve drafts only. */
+  readonly outdated: readonly (FunctionResult | undefined)[];
 }
 
 const CHUNK = 1024;
@@ -34,7 +36,8 @@ const CHUNK = 1024;
 export function snapshotOf({ unit, target }: FileModel): Snapshot {
   const functions = unit.functions.map(({ name, start, end, bodySpan }) => ({ name, start, end, bodySpan }));
   const results = functions.map(() => undefined);
-  return { text: unit.text, target, language: unit.language, directives: directivesOf(unit), functions, results };
+  const { text, language } = unit;
+  return { text, target, language, directives: directivesOf(unit), functions, results, outdated: [] };
 }
 
 /** `now` with the results of `old` that still hold. `unit` is the one that `now` was taken of. */
@@ -42,13 +45,12 @@ export function carryOver(old: Snapshot, now: Snapshot, unit: TranslationUnit): 
   const { text, functions } = now;
   if (old.target !== now.target || old.language !== now.language || old.functions.length !== functions.length)
     return now;
-  if (old.text === text) return { ...now, results: [...old.results] };
+  if (old.text === text) return { ...now, results: [...old.results], outdated: old.outdated };
   const changed = changedSpan(old.text, text);
   const growth = text.length - old.text.length;
   const edited = old.functions.find(({ bodySpan }) => bodySpan.start < changed.start && changed.end < bodySpan.end);
   if (!edited || old.directives !== now.directives) return now;
-  const { end } = edited.bodySpan;
-  const shift = (offset: number): number => (offset >= end ? offset + growth : offset);
+  const shift = (offset: number): number => (offset >= changed.end ? offset + growth : Math.min(offset, changed.start));
   const isSame = ({ name, start: from, end: to }: Snapshot["functions"][number], at: number): boolean =>
     functions[at]?.name === name && functions[at].start === shift(from) && functions[at].end === shift(to);
   if (!old.functions.every(isSame)) return now;
@@ -59,11 +61,10 @@ export function carryOver(old: Snapshot, now: Snapshot, unit: TranslationUnit): 
     !bodies.has(edited.name) && ![...uses].some(isMentioned);
   const moved = ({ start, end }: Span): Span => ({ start: shift(start), end: shift(end) });
   const movedNote = (note: Note): Note =>
-    note.path === unit.path && note.end >= end
+    note.path === unit.path && note.end > changed.start
       ? { path: note.path, start: shift(note.start), end: shift(note.end), message: note.message }
       : note;
-  const results = old.results.map((result, at) => {
-    if (!result || old.functions[at] === edited || result.dependencies.has(edited.name)) return undefined;
+  const movedResult = (result: FunctionResult): FunctionResult => {
     if (result.findings.length === 0 && result.skipped.length === 0) return result;
     return {
       dependencies: result.dependencies,
@@ -77,8 +78,15 @@ export function carryOver(old: Snapshot, now: Snapshot, unit: TranslationUnit): 
         trace: finding.trace.map(movedNote),
       })),
     };
+  };
+  const results = old.results.map((result, at) =>
+    result && old.functions[at] !== edited && !result.dependencies.has(edited.name) ? movedResult(result) : undefined,
+  );
+  const outdated = old.results.map((result, at) => {
+    const last = results[at] || old.functions[at] === edited ? undefined : (result ?? old.outdated[at]);
+    return last && movedResult(last);
   });
-  return { ...now, results };
+  return { ...now, results, outdated };
 }
 
 /** Reads the function once, for any number of names. */

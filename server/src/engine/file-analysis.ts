@@ -82,9 +82,9 @@ export class FileAnalysis implements Analysis {
     return (this.outcome ??= this.check()).suppressionFaults;
   }
 
-  /** Those of the functions that `results` has so far. The complete findings include them all. */
-  get findingsSoFar(): readonly Finding[] {
-    return (this.outcome ?? this.outcomeOf(this.results.soFar.filter((result) => result !== undefined))).findings;
+  /** It checks no function, and takes the latest result that each has. */
+  get draft(): Outcome {
+    return this.outcome ?? this.outcomeOf(this.results.latest);
   }
 
   fixesFor(finding: Finding): FixOutcome {

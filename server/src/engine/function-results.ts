@@ -30,6 +30,22 @@ export class FunctionResults {
     return [...this.slots.keys()].filter((position) => !this.slots[position]);
   }
 
+  /** Those of them that have an outdated result: they were not edited, but rest on a function that was. */
+  get outdated(): number[] {
+    return this.unchecked.filter((position) => this.own?.outdated[position]);
+  }
+
+  /** The results so far, and the outdated ones in the place of those that are missing. */
+  get latest(): FunctionResult[] {
+    return this.slots.flatMap((result, position) => result ?? this.own?.outdated[position] ?? []);
+  }
+
+  /** In characters. */
+  lengthOf(positions: readonly number[]): number {
+    const { functions } = this.model.unit;
+    return positions.reduce((sum, at) => sum + (functions[at]?.end ?? 0) - (functions[at]?.start ?? 0), 0);
+  }
+
   /** Without `assesses`, risks and traces may be provisional. */
   check(position: number, assesses = false): FunctionResult {
     const known = this.slots[position];
@@ -38,8 +54,8 @@ export class FunctionResults {
     return this.put(position, checkOneFunction(this.model, handle, this.options, assesses));
   }
 
-  *checkAll(): Steps {
-    for (const [done, position] of this.unchecked.entries()) {
+  *checkAll(positions = this.unchecked): Steps {
+    for (const [done, position] of positions.entries()) {
       if (done > 0) yield;
       this.check(position);
     }

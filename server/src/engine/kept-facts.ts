@@ -85,7 +85,7 @@ export class KeptFacts {
     const old = earlier?.model.unit.functions[position];
     if (handle && earlier && old && earlier !== current && !this.withOldFixes.has(earlier)) {
       const start = finding.span.start - handle.start + old.start;
-      const same = earlier.findingsSoFar.find(({ rule, span }) => rule === finding.rule && span.start === start);
+      const same = earlier.draft.findings.find(({ rule, span }) => rule === finding.rule && span.start === start);
       const names = same && namesBehindFixes(earlier.model, old, same);
       if (names && !changedFunctions(earlier, current).some((each) => each.mentions((name) => names.has(name))))
         return earlier.proposedFixesFor(same);

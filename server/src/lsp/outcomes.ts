@@ -19,7 +19,8 @@ export interface Outcome {
 }
 
 export interface Draft extends Outcome {
-  readonly isFinal: boolean;
+  /** What follows: the next stage at once, or the complete outcome after a pause in typing. Absent when it is complete. */
+  readonly next?: "stage" | "completion";
 }
 
 /** Plain data, for the cache. */
@@ -30,6 +31,8 @@ type Verdict = Pick<Analysis, "findings" | "skipped" | "suppressionFaults"> &
 const SHORTEST_DRAFTED = 20_000;
 /** After an edit, a short file's risks may take this long before they too are left for a pause. */
 const ASSESSING_MS = 20;
+/** In characters, of the functions that rest on an edited one. In a long file, more than this is left for a pause. */
+const MOST_AWAITED = 5_000;
 
 function verdictOf(
   { model }: Analysis,
@@ -44,6 +47,12 @@ const withFindings = (analysis: Analysis, findings: Verdict["findings"]): Verdic
   findings,
 });
 
+const partial = ({ diagnostics, status }: Outcome, next: Draft["next"]): Draft => ({
+  diagnostics,
+  status: { ...status, isPartial: true },
+  next,
+});
+
 /** The caller must drop the steps of either kind when anything changes between two of them. */
 export class Outcomes {
   /** The text with which each document was opened, until its verdict is cached. That text is likely to be opened again. */
@@ -53,59 +62,63 @@ export class Outcomes {
 
   constructor(private readonly session: Session) {}
 
-  /** After a partial draft, call it again for the next. */
+  /** Call it again for the next stage. */
   *first(path: string, isNew: boolean): Steps<Draft> {
     const document = this.documentToJudge(path);
-    if (!document) return { ...this.unjudged(path), isFinal: true };
+    if (!document) return this.unjudged(path);
     const isLong = document.getText().length >= SHORTEST_DRAFTED;
     try {
       const known = isNew && isLong ? this.cache?.get(path) : undefined;
-      if (known) return { ...this.outcomeOf(path, document, known.result), isFinal: false };
+      if (known) return { ...this.outcomeOf(path, document, known.result), next: "completion" };
       if (isNew && isLong) this.uncached.set(path, document.getText());
       const analysis = this.analyze(path);
       if (isNew) this.staged.set(path, { analysis, stages: new Stages() });
       const staged = this.staged.get(path);
-      if (staged?.analysis === analysis && (yield* staged.stages.next(analysis)))
-        return this.partialDraft(path, document, analysis);
+      if (staged?.analysis === analysis && (yield* staged.stages.next(analysis))) {
+        // Whether a suppression comment is needless is not known yet.
+        const verdict = verdictOf(analysis, { ...analysis.draft, suppressionFaults: [] });
+        return partial(this.outcomeOf(path, document, verdict), "stage");
+      }
       this.staged.delete(path);
-      yield* analysis.results.checkAll();
+      const { results } = analysis;
+      const { outdated } = results;
+      if (isLong && results.lengthOf(outdated) > MOST_AWAITED) {
+        yield* results.checkAll(results.unchecked.filter((position) => !outdated.includes(position)));
+        return partial(this.outcomeOf(path, document, verdictOf(analysis, analysis.draft)), "completion");
+      }
+      yield* results.checkAll();
       const steps = analysis.assessRisks();
       const deadline = isLong ? 0 : isNew ? Infinity : performance.now() + ASSESSING_MS;
       let step = steps.next();
       for (; !step.done && performance.now() < deadline; step = steps.next()) yield;
       const verdict = withFindings(analysis, step.done ? step.value : analysis.findings);
-      return { ...this.outcomeOf(path, document, verdict), isFinal: step.done === true && !this.uncached.has(path) };
+      const next = step.done && !this.uncached.has(path) ? undefined : "completion";
+      return { ...this.outcomeOf(path, document, verdict), next };
     } catch (error) {
-      return { ...this.failed(path, document, error), isFinal: true };
+      return this.failed(path, document, error);
     }
   }
 
-  *complete(path: string): Steps<Outcome> {
+  /** After a partial draft, the whole list goes out before its risks are worked out. Call it again for those. */
+  *complete(path: string, wasPartial: boolean): Steps<Draft> {
     const document = this.documentToJudge(path);
     if (!document) return this.unjudged(path);
     try {
       const analysis = this.analyze(path);
       yield* analysis.results.checkAll();
+      if (wasPartial) return { ...this.outcomeOf(path, document, verdictOf(analysis, analysis)), next: "completion" };
       const verdict = withFindings(analysis, yield* analysis.assessRisks());
       if (this.uncached.get(path) === document.getText()) this.store(path, verdict);
+      this.uncached.delete(path);
       return this.outcomeOf(path, document, verdict);
     } catch (error) {
       return this.failed(path, document, error);
-    } finally {
-      this.uncached.delete(path);
     }
   }
 
   forget(path: string): void {
     this.uncached.delete(path);
     this.staged.delete(path);
-  }
-
-  /** Whether a suppression comment is needless is not known yet. */
-  private partialDraft(path: string, positions: Positions, analysis: FileAnalysis): Draft {
-    const verdict = verdictOf(analysis, { findings: analysis.findingsSoFar, skipped: [], suppressionFaults: [] });
-    const { diagnostics, status } = this.outcomeOf(path, positions, verdict);
-    return { diagnostics, status: { ...status, isPartial: true }, isFinal: false };
   }
 
   private get cache(): ResultCache<Verdict> | undefined {

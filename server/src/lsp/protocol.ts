@@ -45,7 +45,7 @@ export interface FileStatus {
   readonly skipped: readonly string[];
   /** The file's encoding, when the editor reads it in another and would destroy characters on saving. */
   readonly misread?: Encoding;
-  /** The diagnostics are those of a part of the file, and the rest will follow. */
+  /** Some functions are still to be checked. Until then they have no diagnostics, or those from before the last edits. */
   readonly isPartial?: true;
 }
 

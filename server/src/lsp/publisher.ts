@@ -89,21 +89,24 @@ export class Publisher {
     const steps = this.outcomes.first(path, !this.published.has(path));
     const draft = await this.backlog.perform(steps, () => changes === this.changes);
     if (draft) this.send(path, draft);
-    if (!draft || draft.status.isPartial) this.affected.add(path);
-    if (draft?.isFinal) this.unsettled.delete(path);
-    else if (draft) this.unsettled.add(path);
+    if (!draft || draft.next === "stage") this.affected.add(path);
+    else if (draft.next) this.unsettled.add(path);
+    else this.unsettled.delete(path);
   }
 
   /** Completes the drafts. A change ends it, and publishes anew. */
   private async settle(): Promise<void> {
     const { changes } = this;
     const isWanted = (): boolean => changes === this.changes && this.state === "idle";
-    for (const path of [...this.unsettled]) {
+    // A path that is added again comes round again.
+    for (const path of this.unsettled) {
       await this.backlog.cleared();
-      const outcome = isWanted() && (await this.backlog.performWhenIdle(this.outcomes.complete(path), isWanted));
-      if (!outcome || !isWanted()) return;
-      this.send(path, outcome, "if it differs");
+      const steps = this.outcomes.complete(path, this.published.get(path)?.status.isPartial === true);
+      const draft = isWanted() && (await this.backlog.performWhenIdle(steps, isWanted));
+      if (!draft || !isWanted()) return;
+      this.send(path, draft, "if it differs");
       this.unsettled.delete(path);
+      if (draft.next) this.unsettled.add(path);
     }
   }
 

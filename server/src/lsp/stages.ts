@@ -1,7 +1,6 @@
 // A long file that was just opened shows its findings in stages, each of which only adds to the last.
 import { libraryFunctions } from "../catalog/functions";
 import type { FileAnalysis } from "../engine/file-analysis";
-import type { Span } from "../source/span";
 import type { Steps } from "../source/steps";
 import { cached } from "../syntax/collections";
 import type { TranslationUnit } from "../syntax/types";
@@ -14,8 +13,6 @@ const GROWTH = 5;
 
 const CALLED_NAME = /\b\w+(?= ?\()/g;
 
-const lengthOf = ({ start, end }: Span): number => end - start;
-
 export class Stages {
   private length = FIRST_STAGE;
   private shown = 0;
@@ -24,19 +21,18 @@ export class Stages {
   /** Checks functions until there are more findings to show. Ends with false when the rest is not worth a stage. */
   *next(analysis: FileAnalysis): Steps<boolean> {
     const { results, model } = analysis;
-    const lengthAt = (position: number): number => lengthOf(model.unit.functions[position] ?? { start: 0, end: 0 });
-    let rest = results.unchecked.reduce((sum, position) => sum + lengthAt(position), 0);
+    let rest = results.lengthOf(results.unchecked);
     if (rest < SHORTEST_REST) return false;
     const goal = rest - this.length;
     let hasNews = false;
     for (const position of (this.order ??= likeliestFirst(model.unit))) {
       if (results.soFar[position]) continue;
       hasNews = results.check(position).findings.length > 0 || hasNews;
-      rest -= lengthAt(position);
+      rest -= results.lengthOf([position]);
       if (rest < SHORTEST_REST) break;
       if (hasNews && rest <= goal) {
         // Comments may suppress what was found.
-        const { length } = analysis.findingsSoFar;
+        const { length } = analysis.draft.findings;
         hasNews = false;
         if (length > this.shown) {
           [this.shown, this.length] = [length, this.length * GROWTH];
@@ -55,8 +51,7 @@ function likeliestFirst({ text, functions }: TranslationUnit): number[] {
   const isUnsafe = (name: string): boolean =>
     cached(answers, name, () => libraryFunctions(name).some(({ replacedBy }) => replacedBy && replacedBy !== "Length"));
   const densities = functions.map(
-    (handle) =>
-      (text.slice(handle.start, handle.end).match(CALLED_NAME)?.filter(isUnsafe).length ?? 0) / lengthOf(handle),
+    ({ start, end }) => (text.slice(start, end).match(CALLED_NAME)?.filter(isUnsafe).length ?? 0) / (end - start),
   );
   return [...functions.keys()].sort((a, b) => (densities[b] ?? 0) - (densities[a] ?? 0));
 }
