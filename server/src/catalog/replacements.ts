@@ -49,7 +49,7 @@ export const SECURE_NAMES = {
 } as const;
 
 /** strsafe.h defines these for itself when no other Windows header has. */
-export const DEFINED_BY_STRSAFE = words("S_OK SUCCEEDED FAILED HRESULT DWORD C_ASSERT");
+export const DEFINED_BY_STRSAFE = words("S_OK SUCCEEDED FAILED HRESULT DWORD C_ASSERT WINAPI UNALIGNED");
 
 /** A function that takes the same arguments as an older one, and a size after each buffer. */
 export interface CheckedForm {
@@ -100,7 +100,8 @@ export const SPLIT_PATH_LIMITS: readonly number[] = [3, 256, 256, 256];
 
 const MAY_RETURN_NULL = new Set(
   words(`getenv _wgetenv _tgetenv secure_getenv strtok wcstok _tcstok _mbstok strtok_s wcstok_s _tcstok_s strtok_r
-  ctime _wctime _tctime asctime _wasctime _tasctime inet_ntoa getlogin setlocale _wsetlocale _tsetlocale`),
+  ctime _wctime _tctime asctime _wasctime _tasctime inet_ntoa getlogin setlocale _wsetlocale _tsetlocale
+  fgets fgetws _fgetts memchr wmemchr getcwd _getcwd _wgetcwd _tgetcwd _fullpath _wfullpath _tfullpath`),
 );
 
 /** NULL is one of its ordinary answers. The functions that search a string are marked in their rows. */

@@ -9,14 +9,18 @@ export interface BufferFacts {
   readonly stores: Store[];
   /** The library calls that have it as their destination. */
   readonly writes: CallFact[];
+  /** The other functions that it is passed to, each with the argument's position. */
+  readonly passes: { readonly call: CallFact; readonly index: number }[];
 }
 
 const byBuffer = remembered((facts: FunctionFacts) => {
-  const factsOf = remembered<Buffer, BufferFacts>(() => ({ uses: [], stores: [], writes: [] }));
+  const factsOf = remembered<Buffer, BufferFacts>(() => ({ uses: [], stores: [], writes: [], passes: [] }));
   for (const use of facts.uses) factsOf(use.buffer).uses.push(use);
   for (const store of facts.stores) factsOf(store.target.buffer).stores.push(store);
   for (const call of facts.calls) {
     if (call.library?.destination) factsOf(call.library.destination.buffer).writes.push(call);
+    for (const [index, { value }] of call.library ? [] : call.args.entries())
+      if (value.kind === "pointer") factsOf(value.buffer).passes.push({ call, index });
     for (const use of countedReads(call)) factsOf(use.buffer).uses.push(use);
   }
   return factsOf;

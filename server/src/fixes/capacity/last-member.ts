@@ -27,6 +27,19 @@ function allNamesOf({ model, project }: Surroundings, record: RecordType): strin
   return [...new Set([...namesOf(record), ...declared.map(({ name }) => name)])].filter((name) => name !== "");
 }
 
+/** What a struct's own definition shows: a union that gives it spare bytes, or an `operator new` that is told how many. */
+function lengthenedBy({ definition }: RecordType, { origin }: Buffer): string | undefined {
+  const { members = [], keyword } = definition ?? {};
+  const own = origin.kind === "declared" ? origin.declaration : undefined;
+  const spare = keyword === "union" && members.find((member) => member !== own && member.type.kind === "array-type");
+  if (spare) return `shares a union with '${spare.name}'`;
+  const takesExtra = members.some(
+    ({ name, type }) =>
+      /^operator ?new$/.test(name) && type.kind === "function-type" && type.parameters[1]?.type.kind === "named-type",
+  );
+  return takesExtra ? "has an operator new that may add to its size" : undefined;
+}
+
 /** Why the declared length of a member may be less than its room, as a caveat. */
 export function whyMayBeLonger(around: Surroundings, buffer: Buffer, width: number): string | undefined {
   const records: RecordType[] = [];
@@ -38,6 +51,9 @@ export function whyMayBeLonger(around: Surroundings, buffer: Buffer, width: numb
     return undefined;
   const subject = `'${buffer.name}' ends its struct`;
   if (holder !== whole && characterKindOf(holder.type)) return `${subject}, which is laid over '${holder.name}'`;
+  const evidence = records.map((record) => lengthenedBy(record, buffer)).find((each) => each !== undefined);
+  if (evidence !== undefined && records.length > Number(records[0]?.definition?.keyword === "union"))
+    return `${subject}, which ${evidence}`;
   if (holder.origin.kind === "declared" || (holder.origin.kind === "allocated" && holder.size)) return undefined;
   if ((buffer.size?.value ?? Infinity) <= LONGEST_PLACEHOLDER * width)
     return `${subject}, which may be allocated larger`;

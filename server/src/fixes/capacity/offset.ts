@@ -1,7 +1,7 @@
 // How far into its buffer a pointer is, as C text.
 import type { Unit } from "../../catalog/types";
 import type { Buffer, Evaluated, Value } from "../../model/facts";
-import { type CType, elementOf } from "../../semantics/types";
+import { type CType, characterKindOf, elementOf } from "../../semantics/types";
 import type { Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/types";
 import { stripCasts, unparen } from "../../syntax/walk";
@@ -175,6 +175,17 @@ function distanceFromStart(
     if (!values.every(({ each, value }) => value && isStart(each, value) && isCursor(value.type))) continue;
     const isSameType = values.every(({ each, value }) => value && haveOneElementType(value.type, each.argument.type));
     if (isSameType && ownUnit) return difference(pointer, start, ownUnit, pointer.edits);
+    // `(char *)p - (char *)b` needs no casts when both are bytes of one type.
+    const bare = pointer.edits ? undefined : destination.call.point.evaluate(stripCasts(destination.argument.expr));
+    const bareCode =
+      bare && elementSizeAt(destination.call.point, bare.type) === 1 ? codeOf(destination.unit, bare.expr) : undefined;
+    if (
+      bare &&
+      bareCode &&
+      characterKindOf(bare.type) === "narrow" &&
+      values.every(({ value }) => value && haveOneElementType(value.type, bare.type))
+    )
+      return difference(bareCode, start, "bytes");
     const isPlainText = characterTypeName(destination.argument.type) === "char";
     const isPlainStart = values.every(({ value }) => value && characterTypeName(value.type) === "char");
     const inBytes = (code: Code, isPlain: boolean): Code => (isPlain ? code : cast("char *", code));

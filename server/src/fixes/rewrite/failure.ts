@@ -3,7 +3,7 @@ import { isCleanUpLabel } from "../../catalog/conventions";
 import type { FileModel, FunctionFacts } from "../../model/facts";
 import type { CType } from "../../semantics/types";
 import type { TranslationUnit } from "../../syntax/types";
-import { stripCasts, walk } from "../../syntax/walk";
+import { stripCasts } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
 import type { Site } from "../capacity/room";
 import { textAt } from "../edit/code";
@@ -39,25 +39,23 @@ function cleanUpLabel(facts: FunctionFacts, offset: number, language: Translatio
 }
 
 /** What the function returns for a failure: "" when it returns nothing, undefined when its code does not show. */
-function failureValue(unit: TranslationUnit, { returns, definition }: FunctionFacts): string | undefined {
+function failureValue(unit: TranslationUnit, { returns, definition, body }: FunctionFacts): string | undefined {
   if (returns.kind === "void") return "";
   if (isNamed(returns, "HRESULT")) return "STRSAFE_E_INSUFFICIENT_BUFFER";
   if (isNamed(returns, "NTSTATUS")) return "STATUS_BUFFER_OVERFLOW";
   if (isNamed(returns, "BOOL") || isNamed(returns, "BOOLEAN")) return "FALSE";
   if (returns.kind === "integer" && returns.name === "bool") return "false";
   if (returns.kind === "pointer") return /\bnullptr\b/.test(textAt(unit, definition.body)) ? "nullptr" : "NULL";
-  let negative: string | undefined;
-  walk(definition.body, (node) => {
-    const value = node.kind === "return" && node.value ? stripCasts(node.value) : undefined;
-    if (
-      value?.kind === "unary" &&
-      value.operator === "-" &&
-      value.operand.kind === "number" &&
-      value.origin === "source"
-    )
-      negative ??= textAt(unit, value);
-  });
-  return negative;
+  const negative = body.returnValues
+    .map(stripCasts)
+    .find(
+      (value) =>
+        value.kind === "unary" &&
+        value.operator === "-" &&
+        value.operand.kind === "number" &&
+        value.origin === "source",
+    );
+  return negative && textAt(unit, negative);
 }
 
 const failureValues = remembered((unit: TranslationUnit) =>

@@ -7,7 +7,7 @@ import type { LinearExpr } from "../../semantics/linear";
 import type { FileEdit } from "../fix";
 import { type Refusal, isRefusal } from "../capacity/destination";
 import type { Room } from "../capacity/room";
-import { shifted } from "../edit/code";
+import { atom, plus, shifted } from "../edit/code";
 import { removal } from "../edit/sequence";
 import type { LegacyCall, LibrarySite } from "./legacy-call";
 import { withClampMacro } from "./readable-size";
@@ -66,15 +66,19 @@ export class Limit {
     const { legacy } = this;
     const written = legacy.code(this.index);
     if (!written) return { reason: "The size argument cannot be copied." };
-    const own = legacy.inUnit(shifted(written, extra), unit);
+    // `32 + 1` shows where the size comes from, and 33 does not.
+    const isNumber = /^\d+$/.test(written.text);
+    const own = legacy.inUnit(isNumber && extra > 0 ? plus(written, atom(extra)) : shifted(written, extra), unit);
     const mayBeEmpty = !this.holds(({ call }, amount) => call.point.proves(amount.plus(extra - 1)));
     const kept: Room = { ...own, unit, edits: [], mayBeEmpty };
     const spare = ({ library }: LibrarySite, amount: LinearExpr): LinearExpr | undefined =>
       library.room?.minus(amount.plus(extra).times(library.width));
     const fits = this.holds((site, amount) => proves(site, spare(site, amount))) && !this.isUnlimited;
-    if (fits && unit === "characters") return kept;
+    const mayBeRoom = isNumber && this.holds((site, amount) => spare(site, amount)?.value === 0);
+    if (fits && unit === "characters" && !mayBeRoom) return kept;
     const room = legacy.room(unit);
     if (isRefusal(room)) return this.isUnlimited ? room : kept;
+    if (mayBeRoom && (room.caveat !== undefined || room.edits.length > 0)) return kept;
     if (!legacy.repeatable(this.index))
       return fits
         ? kept

@@ -29,19 +29,59 @@ export interface Search {
 
 const MOST_STEPS = 200;
 
+/** The items of the list that `table[i]` was initialised with, if the function does not write to it. */
+function itemsOfTable({ facts, point }: Origin, element: Expr): Expr[] | undefined {
+  if (element.kind !== "index" || element.object.kind !== "name") return undefined;
+  const table = point.lookup(element.object.name)?.declaration.initializer;
+  const isWritten = facts.body.variableOf(element.object)?.writes.some(({ how }) => how !== "initialize");
+  return table?.kind === "list" && !table.elided && !isWritten ? table.items.map(({ value }) => value) : undefined;
+}
+
+const isBlank = (expr: Expr): boolean =>
+  expr.kind === "list"
+    ? expr.items.every(({ value }) => isBlank(stripCasts(value)))
+    : expr.kind === "null" || (expr.kind === "number" && expr.value === 0);
+
+/** What `table[i]` or `table[i].member` may be. A blank row that ends a table of structs only marks its end. */
+function cellsOfTable(from: Origin): { readonly values: readonly Expr[]; readonly isComplete: boolean } | undefined {
+  const { point, expr } = from;
+  const items = itemsOfTable(from, expr.kind === "member" ? expr.object : expr);
+  if (!items || expr.kind !== "member") return items && { values: items, isComplete: true };
+  const { type } = point.evaluate(expr.object);
+  const fields =
+    type.kind === "record"
+      ? type.definition?.members.filter(({ role, storage }) => role === "variable" && !storage)
+      : [];
+  const column = fields?.findIndex(({ name }) => name === expr.name) ?? -1;
+  const rows = items.filter((row, at) => at < items.length - 1 || !isBlank(row));
+  const values = rows.flatMap((row) => {
+    const cells = row.kind === "list" ? row.items : [];
+    const isDesignated = cells.some(({ designators }) => designators.length > 0);
+    return (isDesignated ? cells.find(({ designators }) => designators[0] === expr.name) : cells[column])?.value ?? [];
+  });
+  return { values, isComplete: values.length === rows.length && type.const === true };
+}
+
+/** The value of a parameter in a call that leaves it out. */
+function defaultOf({ model: { unit }, facts }: Origin, index: number): Expr | undefined {
+  const { declaration } = facts.definition;
+  const members = unit.lookupTag(declaration.scope.at(-1) ?? "").flatMap((record) => record.members);
+  return [declaration, ...unit.lookup(declaration.name), ...members]
+    .flatMap(({ name, type }) =>
+      name === declaration.name && type.kind === "function-type" ? (type.parameters[index]?.initializer ?? []) : [],
+    )
+    .at(0);
+}
+
 /** One step back. Undefined when the expression is an origin itself. */
 function sourcesOf(from: Origin, search: Search): Origins | undefined {
   const { model, facts, point, expr } = from;
   const here = (each: Expr): Origin => ({ ...from, expr: each });
   if (expr.kind === "conditional")
     return { found: [expr.whenTrue ?? expr.condition, expr.whenFalse].map(here), isComplete: true };
-  if (expr.kind === "index" && expr.object.kind === "name") {
-    const table = point.lookup(expr.object.name)?.declaration.initializer;
-    const isWritten = facts.body.variableOf(expr.object)?.writes.some(({ how }) => how !== "initialize");
-    return table?.kind === "list" && !table.elided && !isWritten
-      ? { found: table.items.map(({ value }) => here(value)), isComplete: true }
-      : undefined;
-  }
+  const cells = cellsOfTable(from);
+  if (cells) return { found: cells.values.map(here), isComplete: cells.isComplete };
+  if (expr.kind === "index") return undefined;
   const variable = expr.kind === "name" ? point.lookup(expr.name) : undefined;
   const type = expr.kind === "member" ? point.evaluate(expr).type : variable?.type;
   if (type?.kind !== "pointer" && type?.kind !== "integer") return undefined;
@@ -61,7 +101,7 @@ function sourcesOf(from: Origin, search: Search): Origins | undefined {
   let isComplete = !unseen && (search.needsAll !== true || (calls.length > 0 && callers.doubt() === undefined));
   for (const { model: caller, sites } of calls) {
     for (const { facts: callerFacts, call } of sites) {
-      const argument = call.node.args[parameterIndex];
+      const argument = call.node.args[parameterIndex] ?? defaultOf(from, parameterIndex);
       if (argument) found.push({ model: caller, facts: callerFacts, point: call.point, expr: argument });
       else isComplete = false;
     }

@@ -139,12 +139,12 @@ function planUnterminated(legacy: LegacyCall, limit: Limit, unit: Unit): Plan | 
   const edits = isKnown && terminator === "after" ? limit.terminatorRemoval : [];
   if (!legacy.function.count) return { family: legacy.family, size, caveat, edits, losesExactFit: extra === 0 };
   const pads = !limit.holds((site, amount) => !paddingMatters(site, amount));
-  const intoRoom = isKnown && terminator !== "none" ? { ...countedCopy(legacy, limit, room), edits } : undefined;
+  const intoRoom = isKnown ? { ...countedCopy(legacy, limit, room), edits, caveat } : undefined;
   if (!pads && intoRoom) return intoRoom;
   const count = legacy.repeatable(limit.index);
   if (!count) return { reason: "The count has side effects, so it cannot also give the size." };
   const plan: Plan = { family: "CopyN", size, count, caveat, edits };
-  const isEveryday = pads && terminator !== "none" && !legacy.sites.some(isPaddingInSight);
+  const isEveryday = pads && !legacy.sites.some(isPaddingInSight);
   return { ...plan, pads, unpadded: isEveryday ? (intoRoom ?? plan) : undefined };
 }
 

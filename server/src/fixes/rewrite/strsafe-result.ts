@@ -1,4 +1,5 @@
 // Recovers the old function's result, a pointer or a length, from a strsafe call that returns a status.
+import { conversionsIn } from "../../model/format-string";
 import type { Expr } from "../../syntax/ast";
 import { stripCasts, unparen } from "../../syntax/walk";
 import type { FileEdit } from "../fix";
@@ -78,6 +79,19 @@ function movedCursor(legacy: LegacyCall): RecoveredResult | undefined {
   return { end: `&${bracketed(cursor, BINDS.unary)}`, wrapping: { outer: sum.assignment, prefix: "", suffix: "" } };
 }
 
+/** `p += sprintf((char *)p, …)` on a pointer to bytes, whose address the Ex form cannot take: `p += strlen((char *)p)` follows. */
+function measuredAfterwards(legacy: LegacyCall, { size }: Plan): RecoveredResult | undefined {
+  const { unit, written, bufferIndex, sites, form } = legacy;
+  const [sum, destination, text] = [accumulator(legacy), written.args[bufferIndex], legacy.repeatable(bufferIndex)];
+  const isCursor = sum && destination && textAt(unit, stripCasts(destination)) === textAt(unit, sum.target);
+  const endsAtItsNul = sites.every(
+    ({ library: { format } }) => format !== undefined && conversionsIn(format).every(({ type }) => !/[cC]/.test(type)),
+  );
+  return isCursor && text && endsAtItsNul && form === "narrow" && !size.mayBeEmpty && !legacy.selfAppend
+    ? { wrapping: yielding(legacy, atom(`strlen(${text.text})`)) }
+    : undefined;
+}
+
 /** `n += sprintf(b + n, …)` reads better as `n = end - b` than as `n += end - (b + n)`. */
 function runningTotal(legacy: LegacyCall, end: Code): { readonly text: string; readonly value: Code } | undefined {
   const { unit, written, bufferIndex, first } = legacy;
@@ -100,7 +114,7 @@ function runningTotal(legacy: LegacyCall, end: Code): { readonly text: string; r
 
 function lengthResult(legacy: LegacyCall, plan: Plan): RecoveredResult | Refusal {
   const isBounded = legacy.function.size !== undefined;
-  const cursor = isBounded ? undefined : movedCursor(legacy);
+  const cursor = isBounded ? undefined : (movedCursor(legacy) ?? measuredAfterwards(legacy, plan));
   if (cursor) return cursor;
   const variable = resultVariable(legacy, `${legacy.characterType} *`, "end");
   if (!variable) return NO_PLACE_TO_DECLARE;
@@ -109,7 +123,9 @@ function lengthResult(legacy: LegacyCall, plan: Plan): RecoveredResult | Refusal
   const needsStart = plan.size.mayBeEmpty && !isBounded;
   const destination = namedDestination(legacy, needsStart ? end.text : undefined);
   if (isRefusal(destination)) return destination;
-  const length = cast("int", minus(end, destination));
+  const sum = isBounded ? undefined : accumulator(legacy);
+  const movesPointer = sum && legacy.first.call.point.evaluate(sum.target).type.kind === "pointer";
+  const length = movesPointer ? minus(end, destination) : cast("int", minus(end, destination));
   const setUp = needsStart && !destination.isSetByCall ? `${end.text} = ${destination.text}` : undefined;
   const wrapping = isBounded
     ? valueOnSuccess(legacy, length, "-1")

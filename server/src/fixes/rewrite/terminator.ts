@@ -135,13 +135,25 @@ export function paddingMatters(site: LibrarySite, limit: LinearExpr): boolean {
   return !destination || !isOnlyAString(site, destination.buffer) || hasPiecewiseWrites(site, destination.buffer);
 }
 
-/** Whether the function itself depends on the padding or on the call's own bound, so that no review can do without them. */
+/** Whether a write after the call adds characters where the padding would have ended them, as `b[length] = '/'` does. */
+function buildsOnPadding(site: LibrarySite, buffer: Buffer): boolean {
+  const { facts, call } = site;
+  const { stores, writes } = factsAbout(facts, buffer);
+  const isLater = ({ node }: { readonly node: Expr }): boolean => node.start >= call.node.end;
+  const replacesCharacter = ({ target, point }: Store): boolean =>
+    target.offset.value === 0 || point.proves(point.stringAt(target, site.library.width).length.minus(1));
+  return (
+    stores.some((store) => isLater(store) && !storesNul(store) && !replacesCharacter(store)) ||
+    writes.some((write) => isLater(write) && write.library?.function.operation === "move-memory")
+  );
+}
+
+/** Whether the function itself depends on the padding, so that no review can do without it. */
 export function isPaddingInSight(site: LibrarySite): boolean {
-  const { destination, write } = site.library;
-  if (!destination || write?.verdict === "certain" || write?.verdict === "possible" || isReadUnterminated(site))
-    return true;
+  const { destination } = site.library;
+  if (!destination) return false;
   const wholeReads = summaryAt(site, destination.buffer).byteReads.filter(({ expr }) => expr.kind !== "index");
-  return hasOther(site, wholeReads) || hasPiecewiseWrites(site, destination.buffer);
+  return hasOther(site, wholeReads) || buildsOnPadding(site, destination.buffer);
 }
 
 function isSpare(site: LibrarySite, destination: PointerValue, bytes: LinearExpr): boolean {

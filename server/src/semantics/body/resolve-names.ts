@@ -22,11 +22,14 @@ interface Draft extends LocalVariable {
   readonly hidden: Draft | undefined;
 }
 
+const EXITS: ReadonlySet<string> = new Set(["return", "break", "continue", "leave", "throw"]);
+
 export class NameWalk {
   readonly events: BodyEvent[] = [];
   readonly variables: Draft[] = [];
   /** Local typedefs, records, enumerators and prototypes. */
   readonly otherDeclarations: Declaration[] = [];
+  readonly exits: SyntaxNode[] = [];
   readonly ranges = new Map<SyntaxNode, EventRange>();
   private readonly inSight = new Map<string, Draft | undefined>();
   private readonly open: Draft[] = [];
@@ -72,6 +75,7 @@ export class NameWalk {
         return node.operator === "&" ? this.writeTo(node.operand, "address", node) : undefined;
       case "label":
       case "goto":
+        if (node.kind === "goto") this.noteExit(node);
         return void this.events.push({ kind: "jump", node });
       case "lambda":
         return this.inBlock(() => this.visitLambda(node));
@@ -105,8 +109,13 @@ export class NameWalk {
         for (const name of node.names) this.writeUnseen(name, node);
         return this.visitChildren(node);
       default:
+        if (EXITS.has(node.kind === "opaque" ? node.what : node.kind)) this.noteExit(node);
         return this.visitChildren(node);
     }
+  }
+
+  private noteExit(node: SyntaxNode): void {
+    if (this.lambdas === 0) this.exits.push(node);
   }
 
   private visitChildren(node: SyntaxNode): void {

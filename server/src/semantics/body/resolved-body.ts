@@ -40,6 +40,16 @@ export class ResolvedBody {
     return this.found.otherDeclarations;
   }
 
+  /** Every `return`, `goto`, `break`, `continue`, `__leave` and `throw` outside lambdas. */
+  get exits(): readonly SyntaxNode[] {
+    return this.found.exits;
+  }
+
+  /** The operand of each `return`. */
+  get returnValues(): Expr[] {
+    return this.exits.flatMap((exit) => (exit.kind === "return" ? (exit.value ?? []) : []));
+  }
+
   get writes(): Write[] {
     return this.events.filter((event) => event.kind === "write");
   }

@@ -49,6 +49,11 @@ export class MacroDefinition {
     return this === other || this.signature() === other.signature();
   }
 
+  /** Whether it is the other with `()` in place of the parameter that ends that one. */
+  dropsListOf(other: MacroDefinition): boolean {
+    return this.signature() === other.signature().replace(/#\d+$/, "( )");
+  }
+
   private signature(): string {
     const wrapped = this.tokens.length === 3 && this.tokens[0]?.text === "(" && this.tokens[2]?.text === ")";
     const body = (wrapped ? this.tokens.slice(1, 2) : this.tokens).map(({ text }) => {

@@ -122,7 +122,8 @@ export class FileSyntax implements Surroundings {
   /** Annotations, calling conventions and NULL say more as they are written. */
   private macroToExpand(name: string, offset: number): MacroDefinition | undefined {
     const state = this.environment.macros.stateAt(name, this.file, offset);
-    if (!state?.definition || state.ambiguous || name === "NULL") return undefined;
+    if (!state?.definition || name === "NULL") return undefined;
+    if (state.ambiguous) return withPrototypes(this.environment.macros.definitionsOf(name));
     if (state.conditional && (this.hidesLibraryFunction(state.definition) || this.hidesType(state.definition)))
       return undefined;
     const decoration = decorationOf(name);
@@ -225,6 +226,12 @@ export class FileSyntax implements Surroundings {
       throw error;
     }
   }
+}
+
+/** Of `#define OF(list) list` and `#define OF(list) ()`, the first: the other is for compilers that know no prototypes. */
+function withPrototypes(definitions: readonly MacroDefinition[]): MacroDefinition | undefined {
+  const full = definitions.length > 1 ? definitions.find(({ body }) => !/\(\s*\)$/.test(body)) : undefined;
+  return full && definitions.every((other) => other.sameAs(full) || other.dropsListOf(full)) ? full : undefined;
 }
 
 /** For a function whose header a macro of its own name would destroy. */

@@ -99,12 +99,18 @@ function evaluateArgument(m: Machine, expr: Expr, index: number, callee: Callee)
 function chooseRow(rows: readonly LibraryFunction[], args: readonly Argument[]): LibraryFunction | undefined {
   const suited = rows.filter((row) => suits(row, args));
   if (suited.length <= 1) return suited[0];
-  // An undeclared name before the format is swprintf's count.
-  return (
-    suited.find(({ format }) => isPointerLike(args[format ?? -1]?.type ?? UNKNOWN_TYPE)) ??
-    suited.find(({ size }) => size) ??
-    suited[0]
-  );
+  const formatOf = ({ format }: LibraryFunction): Argument | undefined => args[format ?? -1];
+  const [uncounted, counted] = [suited.find(({ size }) => !size), suited.find(({ size }) => size)];
+  if (!uncounted || !counted || isPointerLike(formatOf(uncounted)?.type ?? UNKNOWN_TYPE))
+    return suited.find((row) => isPointerLike(formatOf(row)?.type ?? UNKNOWN_TYPE)) ?? counted ?? suited[0];
+  // An undeclared name before the format is swprintf's count. _stprintf has one only in the builds that are wide.
+  const format = formatOf(counted);
+  const takesCount =
+    counted.vaList === undefined
+      ? format?.expr.kind === "string" ||
+        (counted.width === "wide" && format !== undefined && format.type.kind !== "float")
+      : args.length > counted.vaList;
+  return takesCount ? counted : uncounted;
 }
 
 /** Tells overloads apart, and a library function from a project's own of the same name. */
