@@ -39,6 +39,15 @@ describe("a fragment", () => {
     );
   });
 
+  it.each([
+    '#define BEGIN namespace n {\n#define END }\nBEGIN\n#include "part.inl"\nEND\n',
+    '#define PART "part.inl"\nnamespace n {\n#include PART\n}\n',
+  ])("is known for one in %j", (text) =>
+    expect(fixProject({ "main.cpp": `#include <windows.h>\n${text}`, "part.inl": part }).files["part.inl"]).toMatch(
+      /^void g[^#]*StringCchCopyA[^#]*$/,
+    ),
+  );
+
   it('in extern "C" includes it itself', () =>
     expect(fixProject({ "main.cpp": main('extern "C" {@}'), "part.inl": part }).files["part.inl"]).toContain(
       "<strsafe.h>",
@@ -75,4 +84,46 @@ void f(const char *s)\n{\n    char a[8], b[8];\n    lstrcpyA(a, s);\n    wsprint
 
   it("formats with wnsprintf after a review", () =>
     expect(after(true)).toMatch(/<shlwapi.h>[^]*wnsprintfA\(b, ARRAYSIZE\(b\), "%s", s\)/));
+});
+
+it.each(["enum status { S_OK };", "#include <unistd.h>"])(
+  "gives a header ISO C when a file that includes it has %s",
+  (text) =>
+    expect(
+      fixProject({ "util.h": `#include <string.h>\n${COPY}`, "main.c": `#include "util.h"\n${text}\n` }).files[
+        "util.h"
+      ],
+    ).toContain("snprintf"),
+);
+
+describe("a source that no build file lists", () => {
+  function titleBeside(files: Record<string, string>, source: string): string | undefined {
+    const { tree, project } = openProject({ ...files, "a.c": source });
+    const analysis = project.analyze(tree.path("a.c"));
+    return analysis.findings.flatMap((finding) => analysis.fixesFor(finding).fixes)[0]?.title;
+  }
+
+  it.each<[Record<string, string>, string]>([
+    [{ "build.sh": "gcc a.c -o a" }, "snprintf"],
+    [{ "meson.build": "executable('a', 'a.c')" }, "snprintf"],
+    [{ "main.c": "#include <sys/socket.h>\n" }, "snprintf"],
+    [{ "build.sh": "i686-w64-mingw32-gcc a.c -o a.exe" }, "StringCchCopyA"],
+    [{ "main.c": "#ifndef _WIN32\n#include <unistd.h>\n#endif\n" }, "StringCchCopyA"],
+  ])("beside %j gets %s", (files, name) =>
+    expect(titleBeside(files, `#include <string.h>\n${COPY}`)).toBe(`Replace with ${name}`),
+  );
+
+  it.each<Record<string, string>>([
+    { "build.cmd": "cl /LD a.c /link -export:Name" },
+    { "build.sh": "i686-w64-mingw32-gcc -shared a.c -o a.dll" },
+    { "stub.asm": "call _Name" },
+    { "host.c": "#define LOAD(name) GetProcAddress(0, #name)\nvoid h(void) { LOAD(Name); }\n" },
+  ])("keeps its signatures for review beside %j", (files) =>
+    expect(
+      titleBeside(
+        files,
+        "#include <windows.h>\nvoid Name(char *out) { strcpy(out, text()); }\nvoid g(void) { char b[9]; Name(b); }\n",
+      ),
+    ).toMatch(/called from outside/),
+  );
 });

@@ -134,13 +134,23 @@ void g(void) { char all[80] = ""; EnumWindows(each, (LPARAM)all); }\n`,
 describe("an output parameter", () => {
   const PUT = `static void put(char *out«→, size_t out_size») { «strcpy(out,→StringCchCopyA(out, out_size,» text()); }\n`;
 
-  it("gets a size by hand only, when one caller has none to give", () => {
+  it("gets a size for review when one caller has none to give, and that call is then reported", () => {
     const [source] = sidesOf(`${HEAD}${PUT}void g(void) { char b[9]; put(b);\n put(other()); }`);
-    expect(fixed(source, { review: true })).toBe(source);
-    const { fixes, noFixReason } = offers(source);
-    expect(noFixReason).toMatch(/by hand because the call in 'g' .* passes a buffer of unknown size/);
-    expect(fixes[0]).toMatchObject({ grade: "review", manual: true });
-    expect(fixes[0]?.text).toContain("put(b, ARRAYSIZE(b));\n put(other(), INT_MAX /* TODO: pass the size */);");
+    expect(fixed(source)).toBe(source);
+    const result = fixed(source, { review: true });
+    expect(result).toContain("put(b, ARRAYSIZE(b));\n put(other(), INT_MAX /* TODO: pass the size */);");
+    expect(offers(result, { rule: "unsafe-call" })).toEqual({
+      fixes: [],
+      noFixReason: expect.stringMatching(/by hand/) as string,
+    });
+  });
+
+  it("gets a size in a prototype that a macro hides from old compilers", () => {
+    const macros = "#ifdef STDC\n#define OF(list) list\n#else\n#define OF(list) ()\n#endif\n";
+    const [source] = sidesOf(
+      `${HEAD}${macros}static void put OF((char *out));\n${PUT}void g(void) { char b[9]; put(b); }`,
+    );
+    expect(fixed(source)).toContain("put OF((char *out, size_t out_size));");
   });
 
   it("gets none when no caller has one", () =>
@@ -157,4 +167,18 @@ void g(int i) { char b[LENGTH]; table[i].format(b, i); }\n`;
     const [source] = sidesOf(`${HEAD}${TABLE}void h(void) { char b[8]; table[0].format(b, 0); }`);
     expect(fixed(source, { review: true })).toBe(source);
   });
+});
+
+describe("an allocator that differs between builds", () => {
+  const macro = "#ifdef LOG\n#define smalloc(n) (note(__LINE__), get(n))\n#else\n#define smalloc get\n#endif\n";
+  const gradeWith = (body: string): string | undefined =>
+    offers(`#include <windows.h>\n${macro}void *get(size_t size) { void *p;\n#ifdef POOL\n p = pool_alloc(size);\n#else\n${body}\n#endif\n return p; }
+void f(const char *s, size_t n) { char *p = smalloc(n); strcpy(p, s); use(p); }`).fixes[0]?.grade;
+
+  it("is proven by the build that calls malloc", () => expect(gradeWith("p = malloc(size);")).toBe("safe"));
+
+  it.each(["p = malloc(2 * size);", "p = heap_alloc(size);", "size += 8; p = malloc(size);"])(
+    "is only a name with %s",
+    (body) => expect(gradeWith(body)).toBe("review"),
+  );
 });

@@ -43,7 +43,7 @@ describe("onFailure: empty", () => {
     ));
 
   it.each([
-    "char b[8]; «lstrcpynA(b, s, 8)→StringCchCopyExA(b, 8, s, NULL, NULL, STRSAFE_NO_TRUNCATION)»;",
+    "char b[8]; «lstrcpynA(b, s, 8)→StringCchCopyExA(b, ARRAYSIZE(b), s, NULL, NULL, STRSAFE_NO_TRUNCATION)»;",
     "char b[8]; «StringCchCopyA(b, 8, s)→StringCchCopyExA(b, 8, s, NULL, NULL, STRSAFE_NO_TRUNCATION)»;",
   ])("needs review for one that cut its text: %s", (change) => expectReviewedChange(change, /does not fit/, options));
 });

@@ -36,19 +36,19 @@ describe("counted calls", () => {
     `char b[8] = ""; «strncat(b,→StringCchCatNA(b, ARRAYSIZE(b),» s, n);`,
     `char b[8] = ""; «StrNCatA(b, s, 5)→StringCchCatNA(b, ARRAYSIZE(b), s, 4)»;`,
     `char b[8] = ""; «StrCatBuffA(b, s, sizeof b)→StringCchCatA(b, sizeof b, s)»;`,
-    `char b[8]; «wnsprintfA→StringCchPrintfA»(b, 8, "%d", n);`,
+    `char b[8]; «wnsprintfA(b, 8→StringCchPrintfA(b, ARRAYSIZE(b)», "%d", n);`,
     `char b[8]; «strncpy(b,→StringCchCopyNA(b, ARRAYSIZE(b),» s, 7); b[7] = 0; puts(b);`,
     `char b[8]; «_snprintf(b, sizeof(b) - 1,→StringCchPrintfA(b, sizeof(b),» "%s", s); b[sizeof(b) - 1] = 0; puts(b);`,
   ])("%s", (change) => expectChange(change));
 
   it("keeps padding that can be seen", () =>
     expectChange(
-      `char b[8]; «strncpy(b, s, 7)→StringCchCopyNExA(b, 8, s, 7, NULL, NULL, STRSAFE_FILL_BEHIND_NULL)»; b[7] = 0; fwrite(b, 1, 8, stdout);`,
+      `char b[8]; «strncpy(b, s, 7)→StringCchCopyNExA(b, ARRAYSIZE(b), s, 7, NULL, NULL, STRSAFE_FILL_BEHIND_NULL)»; b[7] = 0; fwrite(b, 1, 8, stdout);`,
     ));
 
   it("asks for review where a field may have a fixed width", () =>
     expectReviewedChange(
-      `char b[8]; «strncpy(b, s, 8)→StringCchCopyNExA(b, 8, s, 8, NULL, NULL, STRSAFE_FILL_BEHIND_NULL)»; fwrite(b, 1, 8, stdout);`,
+      `char b[8]; «strncpy(b, s, 8)→StringCchCopyNExA(b, ARRAYSIZE(b), s, 8, NULL, NULL, STRSAFE_FILL_BEHIND_NULL)»; fwrite(b, 1, 8, stdout);`,
       /fixed-width/,
     ));
 

@@ -40,6 +40,7 @@ function withEdits(
     input: analysis.input,
     deferRisks: () => analysis.deferRisks(),
     readsOtherFiles: false,
+    hiddenCalls: [],
     suppressionFaults: [],
     model: analysis.model,
     findings: analysis.findings,

@@ -2,6 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { stringTableOf } from "../../server/src/program/string-tables";
 import { openProject } from "../project/open-project";
+import { fixed, offers } from "../support/fixing";
 import { bodyOffers, type BodyOptions, expectChange, fixedBody } from "./bodies";
 
 function expectReview(body: string, caveat: RegExp, options?: BodyOptions): void {
@@ -139,3 +140,63 @@ describe("printf that appends to its own buffer", () => {
     `«→char *end; »char b[32] = "x"; «n = sprintf(b, "%s%d", b, n)→StringCchPrintfExA(b + strlen(b), ARRAYSIZE(b) - strlen(b), &end, NULL, 0, "%d", n); n = (int)(end - b)»;`,
   ])("%s", (change) => expectChange(change, { before: "#include <string.h>" }));
 });
+
+describe("a NULL that reaches lstrcat", () => {
+  const append = (source: string): string => `char b[9] = "a"; lstrcatA(b, ${source}); puts(b);`;
+  const resultOf = (code: string, path?: string): string => fixed(`#include <windows.h>\n${code}`, { path });
+
+  it.each([
+    `static void f(const char *s) { ${append("s")} } void g(void) { f(0); }`,
+    `static void f(const char *s) { ${append("s")} } void g(void) { char *v = getenv("A"); f(v); }`,
+    `void f(const char *s) { if (!s) puts("none"); ${append("s")} }`,
+    `static const char *option = NULL; void f(void) { ${append("option")} }`,
+    `struct row { int id; char *text; } rows[] = { { 1, NULL }, { 2, "b" } }; void f(int i) { ${append("rows[i].text")} }`,
+    `static void f(const char *s = nullptr) { ${append("s")} } void g() { f(); }`,
+    `class C { char *name; C() : name(0) {} void f() { ${append("name")} } };`,
+  ])("is still ignored in %s", (code) => expect(resultOf(code, "a.cpp")).toContain("STRSAFE_IGNORE_NULLS"));
+
+  it.each([
+    `void f(const char *s) { if (!s) return; ${append("s")} }`,
+    `static const char *option = NULL; void f(void) { if (!option) return; ${append("option")} }`,
+    `struct row { int id; char *text; } rows[] = { { 1, "a" }, { 0, NULL } }; void f(int i) { ${append("rows[i].text")} }`,
+  ])("is not feared in %s", (code) => expect(resultOf(code)).toContain("StringCchCatA("));
+});
+
+describe("a text that a function of another file adds to", () => {
+  const titleWith = (body: string): string | undefined =>
+    offers(
+      "#include <windows.h>\nvoid add(char *p);\nvoid f(const char *s) { char dir[24]; strcpy(dir, s); add(dir); puts(dir); }",
+      {
+        files: { "add.c": `#include <string.h>\nvoid add(char *p) { size_t n = strlen(p); ${body} }` },
+      },
+    ).fixes[0]?.title;
+
+  it.each(["if (n && p[n - 1] != '/') { p[n] = '/'; p[n + 1] = 0; }", 'memcpy(p + n, "/", 2);', "p[n + 1] = 0;"])(
+    "has no room when it is cut: %s",
+    (body) => expect(titleWith(body)).toMatch(/leaves no room for 'add\(dir\)'|it brings/),
+  );
+
+  it.each(["if (n < 22) { p[n] = '/'; p[n + 1] = 0; }", "if (n) p[n - 1] = 0;"])("is safe with %s", (body) =>
+    expect(titleWith(body)).toBe("Replace with StringCchCopyA"),
+  );
+});
+
+describe("a write that runs into the next members", () => {
+  const before = "struct chunk { char id[4]; int size; };";
+
+  it("needs review when a caller's tag fills the member", () =>
+    expect(
+      offers(`#include <windows.h>\n${before} void f(struct chunk *c, const char *tag) { strcpy(c->id, tag); }
+        void g(struct chunk *c) { f(c, "LIST"); }`).fixes[0]?.title,
+    ).toMatch(/"LIST" is certain to be cut/));
+
+  it("needs review when its count is the whole struct", () =>
+    expectReview("struct chunk *c = get(); strncpy(c->id, s, sizeof *c);", /members after it/, { before }));
+});
+
+it("asks for review when a caller passes the global that a format writes", () =>
+  expect(
+    offers(
+      '#include <stdio.h>\nchar g[64]; static void add(const char *d) { sprintf(g, "%s/x", d); } void h(void) { add(g); }',
+    ).fixes[0]?.title,
+  ).toMatch(/'h' may pass 'g' itself/));

@@ -1,6 +1,7 @@
 // A reviewer would merge the diff.
 import { describe, expect, it } from "vitest";
 import { fixed } from "../support/fixing";
+import { expectChange } from "./bodies";
 
 const HEAD = "#include <windows.h>\n#include <strsafe.h>\n";
 
@@ -77,4 +78,18 @@ describe("the new names of one function", () => {
     expect(inUnicode("WCHAR a[9], b[9];", "wcscpy(a, name());", "lstrcpy(b, name());")).toMatch(
       /StringCchCopyW\(a[^]*StringCchCopyW\(b/,
     ));
+});
+
+describe("everyday calls", () => {
+  it.each([
+    'char b[64]; «_snprintf(b, 32→StringCchPrintfA(b, 32 + 1», "%s", s); b[32] = 0; puts(b);',
+    'BYTE b[64], *p = b; «p += sprintf((char *)p, "%d", n)→StringCchPrintfA((char *)p, ARRAYSIZE(b), "%d", n); p += strlen((char *)p)»; use(p);',
+    "TCHAR b[64]; «_stprintf(b,→StringCchPrintf(b, ARRAYSIZE(b),» Strings.format, w); use(b);",
+  ])("%s", (change) => expectChange(change));
+
+  it("drops the padding of a strncpy that nothing is seen to read", () =>
+    expectChange("«strncpy(u->name,→StringCchCopyNA(u->name, ARRAYSIZE(u->name),» s, sizeof u->name - 1);", {
+      before: "struct user { char name[33]; int id; } *u;",
+      review: true,
+    }));
 });

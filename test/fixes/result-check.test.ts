@@ -1,5 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { breaksGrammar } from "../../server/src/engine/result-check/grammar";
+import { isBroken } from "../../server/src/engine/result-check/flaws";
+import { OtherFileTrials } from "../../server/src/engine/result-check/other-files";
+import type { TrialHost } from "../../server/src/engine/result-check/trials";
+import type { Model } from "../../server/src/model/file-model";
+import type { Finding } from "../../server/src/rules/rule";
+import type { FunctionHandle } from "../../server/src/syntax/types";
 import { analyze } from "../support/analyze";
 import { fixed, fixProject } from "../support/fixing";
 
@@ -65,6 +71,35 @@ describe("a fix that is checked on its result", () => {
   });
 });
 
+describe("the names in a result", () => {
+  const handleOf = (body: string): FunctionHandle =>
+    analyze(`void f(int n) { ${body} }`).model.unit.functions[0] as FunctionHandle;
+  const old = handleOf("struct s *p = malloc(sizeof *p + n); { int k = n; }");
+
+  it.each([
+    ["size_t size = sizeof *p + n; struct s *p = malloc(size);", true],
+    ["{ size_t size = n; } struct s *p = malloc(size);", true],
+    ["size_t size; struct s *p = malloc(size = sizeof *p + n);", false],
+  ])("in %s", (body, expected) => expect(isBroken(old, handleOf(body))).toBe(expected));
+});
+
+it("tries a fix in the other files that it changes", () => {
+  const other = "void g(void) { char b[4]; b[0] = 0; use(b); }";
+  const hostOf = (): TrialHost => {
+    const modelOfText = (text: string): Model => analyze(text, { path: "other.c" }).model as Model;
+    return { model: modelOfText(other), modelOfText, dependenciesAt: () => new Set() };
+  };
+  const [finding] = analyze(`${HEAD}void f(char *s) { char b[4]; strcpy(b, s); }`).findings as [Finding];
+  const flawWith = (text: string): unknown => {
+    const start = other.indexOf("0]");
+    const edits = [{ path: hostOf().model.unit.path, start, end: start + 1, text }];
+    return new OtherFileTrials("", hostOf, () => true).flawOf({ finding, fix: { title: "", grade: "safe", edits } })
+      ?.caveat;
+  };
+  expect(flawWith("3")).toBeUndefined();
+  expect(flawWith("4")).toMatch(/error overflow .* in other.c/);
+});
+
 describe("tree-sitter as a judge", () => {
   const source = "void g(char *out);\nvoid f(char *p)\n{\n  EACH(p) use(p);\n  if (p) g(p);\n}\n";
   const { model } = analyze(source);
@@ -78,9 +113,9 @@ describe("tree-sitter as a judge", () => {
     ["f(char *p", ", (", true],
     ["{", "\n  char *end;", false],
     ["{", "\n  char *end = ;", true],
-  ])("after %j, %j", (before, text, isBroken) => {
+  ])("after %j, %j", (before, text, breaks) => {
     const start = source.indexOf(before) + before.length;
     const edits = [{ path: model.unit.path, start, end: start, text }];
-    expect(breaksGrammar({ title: "", grade: "safe", edits }, () => model)).toBe(isBroken);
+    expect(breaksGrammar({ title: "", grade: "safe", edits }, () => model)).toBe(breaks);
   });
 });

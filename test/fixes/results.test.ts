@@ -13,7 +13,7 @@ describe("used results", () => {
     `char b[8]; «strcat(strcpy(b, "a"), s);→StringCchCopyA(b, ARRAYSIZE(b), "a"); StringCchCatA(b, ARRAYSIZE(b), s);»`,
     `«→char *end; »char b[8]; «n = sprintf(b, "%s", s);→StringCchPrintfExA(b, ARRAYSIZE(b), &end, NULL, 0, "%s", s); n = (int)(end - b);»`,
     `char b[8], *p = b; «p += sprintf(p,→StringCchPrintfExA(p, ARRAYSIZE(b), &p, NULL, 0,» "%s", s);`,
-    `char b[8]; if («_snprintf(b, 7, "%s", s) < 0→FAILED(StringCchPrintfA(b, 8, "%s", s))») n = 0; b[7] = 0;`,
+    `char b[8]; if («_snprintf(b, 7, "%s", s) < 0→FAILED(StringCchPrintfA(b, ARRAYSIZE(b), "%s", s))») n = 0; b[7] = 0;`,
     `char b[8]; (void)«strcpy(b,→StringCchCopyA(b, ARRAYSIZE(b),» s);`,
   ])("%s", (change) => expectChange(change));
 

@@ -66,3 +66,6 @@ export const saysEntryPoint = (word: string): boolean =>
 /** `Name` for a pointer to text that is called `pszName` or `m_szName`. */
 export const hungarianStemOf = (name: string): string | undefined =>
   /^(?:[gms]_)?(?:l?pc?[wt]?(?:sz|str|[sbch]|ch)?|[wt]?sz)([A-Z]\w*)$/.exec(name)?.[1];
+
+/** What a fix passes where a caller's buffer has no known size: all that strsafe.h allows, and a note that marks it. */
+export const NO_LIMIT = { value: "INT_MAX", note: "/* TODO: pass the size */" } as const;

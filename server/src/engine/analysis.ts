@@ -50,6 +50,14 @@ export interface Skipped {
   readonly stack?: string;
 }
 
+/** A call that no run of the file shows as it is written: in inactive code, or in the body of a macro. */
+export interface HiddenCall {
+  /** It is not among the file's findings. */
+  readonly finding: Finding;
+  /** Its fixes are for review. */
+  readonly outcome: FixOutcome;
+}
+
 /** One version of one file. Findings and fixes are computed on first use. */
 export interface Analysis {
   readonly input: AnalysisInput;
@@ -60,6 +68,8 @@ export interface Analysis {
   readonly skipped: readonly Skipped[];
   /** The suppression comments that do nothing. */
   readonly suppressionFaults: readonly SuppressionFault[];
+  /** Those that can be rewritten. Reading it analyses the file again, if it has any. */
+  readonly hiddenCalls: readonly HiddenCall[];
   /** A fix worked out so far has read another file's model. */
   readonly readsOtherFiles: boolean;
   /** Graded as bulk fixing would: the first call checks the safe fixes of the whole file on their result. */

@@ -26,7 +26,9 @@ export class Engine {
         scanned?.text === text ? { unit: scanned, settings, build } : this.scan({ ...input, text }),
         input,
       );
-    return new FileAnalysis(input, modelOfText, previous);
+    const modelOfOther = ({ unit: { path, language }, ...source }: OpenedSource, text: string): Model =>
+      modelAmongOthers(this.scan({ ...source, path, language, text, headers: input.headers }), input);
+    return new FileAnalysis(input, { modelOfText, modelOfOther }, previous);
   }
 
   /** Scans a file for other files' analyses to look into. Undefined when it passes a limit. */

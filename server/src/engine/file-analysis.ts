@@ -7,11 +7,11 @@ import type { Finding } from "../rules/rule";
 import { checkFile } from "../rules/run";
 import { suppressionFaults } from "../rules/suppression-faults";
 import { applySuppressions } from "../rules/suppressions";
-import type { Span } from "../source/span";
+import { contains, type Span } from "../source/span";
 import { runToEnd, type Steps } from "../source/steps";
 import { timed } from "../source/timing";
 import { LimitError } from "../syntax/types";
-import type { Analysis, AnalysisInput, Skipped } from "./analysis";
+import type { Analysis, AnalysisInput, HiddenCall, OpenedSource, Skipped } from "./analysis";
 import type { FunctionResult } from "./carry-over";
 import { doubtsAround, doubtsInOtherFile, unreadableParts } from "./unreadable-text";
 import { failure, messageOf } from "./failures";
@@ -19,16 +19,24 @@ import { FunctionResults } from "./function-results";
 import { appendTo, cached, joined } from "../syntax/collections";
 import { CheckedFixes } from "./result-check/checked-fixes";
 import { guessesOf, withoutGuessing } from "./guesses";
+import { findHiddenCalls } from "./hidden-calls/index";
 
 type Outcome = Pick<Analysis, "findings" | "skipped" | "suppressionFaults">;
 type Site = FixRequest["sites"][number];
 
 const keyOf = ({ start, end }: Span): string => `${start}-${end}`;
 
+/** Makes the model of a file with any text: the analysed file, or another of the project. */
+export interface Models {
+  readonly modelOfText: (text: string) => Model;
+  readonly modelOfOther: (source: OpenedSource, text: string) => Model;
+}
+
 export class FileAnalysis implements Analysis {
   private outcome: Outcome | undefined;
   private readonly fixes = new Map<Finding, FixOutcome>();
   private readonly failedFixes = new Map<Finding, Skipped>();
+  private hidden: readonly HiddenCall[] | undefined;
   private headerDoubts: readonly string[] | undefined;
   private readonly sites = new Map<readonly FunctionFacts[], Map<string, Site[]>>();
   private readonly project: ProjectView;
@@ -44,9 +52,10 @@ export class FileAnalysis implements Analysis {
 
   constructor(
     readonly input: AnalysisInput,
-    modelOfText: (text: string) => Model,
+    private readonly models: Models,
     previous: Analysis | undefined,
   ) {
+    const { modelOfText } = models;
     const tried = previous instanceof FileAnalysis ? previous.firstTrial : undefined;
     this.model = tried?.unit.text === input.text ? tried : modelOfText(input.text);
     const earlier = previous instanceof FileAnalysis ? previous.results.snapshot : undefined;
@@ -63,6 +72,12 @@ export class FileAnalysis implements Analysis {
         const model = modelOfText(text);
         this.firstTrial ??= model;
         return model;
+      },
+      hostOf: (path) => {
+        const source = input.linked?.open(path);
+        if (!source) return undefined;
+        const modelWith = (text: string): Model => models.modelOfOther(source, text);
+        return { model: modelWith(source.unit.text), modelOfText: modelWith, dependenciesAt: () => new Set() };
       },
       findings: () => this.findings,
       proposed: (finding) => this.proposedFixesFor(finding),
@@ -118,6 +133,18 @@ export class FileAnalysis implements Analysis {
   knowsQuickFixesFor(finding: Finding): boolean {
     const proposed = this.fixes.get(finding);
     return proposed !== undefined && this.checked.isJudgedOnRequest(proposed);
+  }
+
+  get hiddenCalls(): readonly HiddenCall[] {
+    const { model, project, input, models } = this;
+    return (this.hidden ??= findHiddenCalls({
+      model,
+      project,
+      settings: input.settings,
+      modelOfText: models.modelOfText,
+    })
+      .map(({ finding, outcome }) => ({ finding, outcome: this.withoutDoubts(finding, outcome) }))
+      .filter(({ outcome }) => outcome.fixes.length > 0));
   }
 
   deferRisks(): void {
@@ -190,6 +217,8 @@ export class FileAnalysis implements Analysis {
     const { model } = this;
     try {
       const outcome = this.fixesIn(model, finding);
+      const hidden = finding.rule === "banned-call" && outcome.fixes.length === 0 ? this.hiddenAt(finding) : undefined;
+      if (hidden) return hidden.outcome;
       const handle = outcome.fixes.some(({ grade }) => grade === "safe")
         ? model.functionAt(finding.span.start)
         : undefined;
@@ -198,6 +227,11 @@ export class FileAnalysis implements Analysis {
     } catch (error) {
       return this.noFix(finding, error);
     }
+  }
+
+  private hiddenAt({ call, span }: Finding): HiddenCall | undefined {
+    const isRun = this.sitesAt(this.model, call ?? span).length > 0;
+    return isRun ? undefined : this.hiddenCalls.find(({ finding }) => contains(finding.span, span));
   }
 
   private fixesIn(model: Model, finding: Finding): FixOutcome {

@@ -1,6 +1,6 @@
 // Applies every fix that needs no person, round after round, until nothing more changes.
 import type { Fix, FixOutcome } from "../fixes/fix";
-import type { RuleId } from "../rules/rule";
+import type { Finding, RuleId } from "../rules/rule";
 import { applyEdits, offsetBefore } from "../source/edits";
 import type { Span } from "../source/span";
 import type { Analysis } from "./analysis";
@@ -125,14 +125,36 @@ class Run {
   /** Offers a round the fix of each finding in a file, and notes every finding as left until a later look finds it gone. */
   private gather(path: string, analysis: Analysis | undefined, round: Round): void {
     if (!analysis) return;
+    const { includeReview } = this.options;
+    const taken = round.taken.length;
+    const left = this.offer(analysis, analysis.findings, (finding) => analysis.fixesFor(finding), round);
+    // They come last, as they take another analysis and must find the includes that the other fixes add.
+    if (includeReview && round.taken.length === taken) {
+      const hidden = new Map(analysis.hiddenCalls.map(({ finding, outcome }) => [finding, outcome]));
+      this.offer(analysis, [...hidden.keys()], (finding) => hidden.get(finding) ?? { fixes: [] }, round);
+    }
+    this.left.set(path, left);
+    this.upToDate.add(path);
+    if (left.length > 0 && analysis.readsOtherFiles) this.waiting.add(path);
+    else this.waiting.delete(path);
+    if (round.origins.has(path)) this.standings.set(path, standingOf(analysis, !includeReview));
+  }
+
+  private offer(
+    { input }: Analysis,
+    findings: readonly Finding[],
+    fixesFor: (finding: Finding) => FixOutcome,
+    round: Round,
+  ): LeftFinding[] {
     const { selection = {}, includeReview } = this.options;
+    const { path } = input;
     const earlier = this.drafts.changeOf(path);
     const left: LeftFinding[] = [];
-    for (const finding of selectFindings(analysis.findings, analysis.input, selection, earlier)) {
-      if (!isFixedInBulk(finding, analysis.input.settings)) continue;
+    for (const finding of selectFindings(findings, input, selection, earlier)) {
+      if (!isFixedInBulk(finding, input.settings)) continue;
       const { rule, span } = finding;
       const place = { path, rule, start: offsetBefore(earlier?.edits ?? [], span.start) };
-      const outcome = this.withinSelection(analysis.fixesFor(finding));
+      const outcome = this.withinSelection(fixesFor(finding));
       const only = selection.only && {
         fixes: chosenFixes(outcome.fixes, place, selection.only[path]),
         noFixReason: NOT_CHOSEN,
@@ -145,11 +167,7 @@ class Run {
       round.offer({ ...place, span, fix: choice });
       if (choice.edits.some((edit) => edit.path !== path)) this.reaching.add(path);
     }
-    this.left.set(path, left);
-    this.upToDate.add(path);
-    if (left.length > 0 && analysis.readsOtherFiles) this.waiting.add(path);
-    else this.waiting.delete(path);
-    if (round.origins.has(path)) this.standings.set(path, standingOf(analysis, !includeReview));
+    return left;
   }
 
   private withinSelection(outcome: FixOutcome): FixOutcome {

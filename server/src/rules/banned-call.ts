@@ -44,7 +44,7 @@ ${SDL_BANNED.map(({ names, instead }) => `| \`${names.join(" ")}\` | ${instead} 
     if (SUCCEEDED(StringCchCopyA(name, ARRAYSIZE(name), "guest")))
         puts(name);
 }`,
-    fixes: `The same as for \`unsafe-call\`. Inactive code is not changed. A fix that has to write another banned function, such as
+    fixes: `The same as for \`unsafe-call\`. A fix in inactive code or in a macro needs review. A fix that has to write another banned function, such as
 \`strncat\` on the portable target, needs review.`,
     suppress:
       "When the call is an agreed exception. A comment that names only `unsafe-call` says that a call is safe, and does not lift the ban.",

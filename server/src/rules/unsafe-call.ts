@@ -8,6 +8,7 @@ import { argumentAt, isNull, limitOf, pointerAt, scannedStrings } from "./shared
 import { atCall, declarationOf } from "./shared/locations";
 import { describeRoom, nameOf, quote, textUnitOf } from "./shared/wording";
 import { textBehind } from "./shared/unchecked-amounts";
+import { NO_LIMIT } from "../catalog/conventions";
 
 const CWE = { uncheckedCopy: 120, overRead: 126, riskyFunction: 676 };
 const LONGEST_PATH = 260;
@@ -24,6 +25,8 @@ their destination, so text that is too long overflows it. The same holds for a \
 and for a function of your own that the \`functions\` setting declares with neither \`size\` nor \`needs\`. \`CharToOem\`, \`OemToChar\`
 and \`_sprintf_l\` are reported too, though they have no automatic rewrite, and so are \`LB_GETTEXT\` and \`CB_GETLBTEXT\` in a
 function that never asks for the item's length.
+
+So is the \`INT_MAX /* TODO: pass the size */\` that a fix leaves in a call whose buffer has no known size.
 
 A call is only a hint when its text is proven to fit, or when it has a bound that is used correctly, as with \`strncpy\` or
 \`_snprintf\`. ISO \`snprintf\`, counted \`swprintf\`, \`memcpy\` and the \`_s\` functions are never reported by this rule. \`strlen\` and
@@ -56,6 +59,14 @@ does not exist. When the destination is a parameter of unknown size, add a size 
         message: `${describeRoom(destination, size, noun)}, but ${item.name} does not know that, so a longer item overflows it.`,
         related: declarationOf(unit, destination.buffer),
       });
+    }
+  },
+  checkFile({ model: { unit }, report }) {
+    const { value, note } = NO_LIMIT;
+    for (const { start } of unit.text.includes(note) ? unit.occurrences(value) : []) {
+      if (!unit.text.startsWith(`${value} ${note}`, start)) continue;
+      const message = `This call passes ${value} for the size of a buffer, so text that is too long still overflows it.`;
+      report({ severity: "warning", span: { start, end: start + value.length }, message });
     }
   },
   checkCall(call, context) {

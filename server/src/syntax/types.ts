@@ -142,6 +142,8 @@ export interface TranslationUnit {
   declarationsAt(offset: number): readonly Declaration[];
   /** The macro in force at an offset of this file, heeding `#undef` and the place of each `#include`. */
   macroAt(name: string, offset: number): Macro | undefined;
+  /** Every definition of a macro in this file and its headers, wherever it is in force. */
+  macroDefinitions(name: string): readonly Pick<Macro, "parameters" | "body">[];
   /** The macros of this file and the project's headers that are in force at an offset, and have a word in a definition. */
   macrosUsing(word: string, offset: number): readonly Macro[];
   /** Where a name stands as a token in this file: code, macro bodies and inactive branches, not comments or strings. */

@@ -1,5 +1,5 @@
 // A fix is called safe only once its result has been parsed and analysed again.
-import type { Fix, FixOutcome } from "../../fixes/fix";
+import type { FileEdit, Fix, FixOutcome } from "../../fixes/fix";
 import { inOrder } from "../../fixes/index";
 import { withCaveat } from "../../fixes/rewrite/graded";
 import type { FileModel } from "../../model/facts";
@@ -9,12 +9,15 @@ import { cached } from "../../syntax/collections";
 import { DOES_NOT_PARSE, type Flaw } from "./flaws";
 import { breaksGrammar } from "./grammar";
 import { type Candidate, type TrialHost, Trials } from "./trials";
+import { OtherFileTrials } from "./other-files";
 
 export interface CheckHost extends TrialHost {
   findings(): readonly Finding[];
   /** The fixes as the providers grade them. */
   proposed(finding: Finding): FixOutcome;
   modelOf(path: string): FileModel | undefined;
+  /** The means to try edits in another file. */
+  hostOf(path: string): TrialHost | undefined;
 }
 
 type Verdicts = Map<Fix, Flaw | "sound">;
@@ -25,12 +28,16 @@ const isSafe = ({ grade }: Fix): boolean => grade === "safe";
 
 export class CheckedFixes {
   private readonly trials: Trials;
+  private readonly otherFiles: OtherFileTrials;
   private wholeFile: Verdicts | undefined;
   private readonly outcomes = new Map<Finding, FixOutcome>();
   private readonly requested: Verdicts = new Map();
 
   constructor(private readonly host: CheckHost) {
     this.trials = new Trials(host);
+    const isInBody = ({ path, start }: FileEdit): boolean =>
+      start > (host.modelOf(path)?.functionAt(start)?.bodySpan.start ?? Infinity);
+    this.otherFiles = new OtherFileTrials(host.model.unit.path, (path) => host.hostOf(path), isInBody);
   }
 
   /** Judged as bulk fixing applies them: with the safe fixes of every other finding in the file. */
@@ -50,7 +57,7 @@ export class CheckedFixes {
       yield;
       const candidate = { finding, fix };
       const flaw =
-        this.grammarFlaw(candidate) ??
+        this.flawBeforeTrial(candidate) ??
         ((yield* this.trials.isSoundAlone(candidate)) ? undefined : yield* this.flawAmongNeighbours(candidate));
       this.requested.set(fix, flaw ?? "sound");
     }
@@ -89,7 +96,7 @@ export class CheckedFixes {
         const fix = safe[0]?.manual ? undefined : safe.find((each) => !verdicts.has(each));
         return fix ? [{ finding, fix }] : [];
       });
-      for (const candidate of candidates) verdicts.set(candidate.fix, this.grammarFlaw(candidate) ?? "sound");
+      for (const candidate of candidates) verdicts.set(candidate.fix, this.flawBeforeTrial(candidate) ?? "sound");
       const wellFormed = candidates.filter(({ fix }) => verdicts.get(fix) === "sound");
       for (const [{ fix }, flaw] of yield* this.trials.rejected(wellFormed)) verdicts.set(fix, flaw);
       open = candidates
@@ -99,11 +106,14 @@ export class CheckedFixes {
     return verdicts;
   }
 
-  private grammarFlaw({ finding, fix }: Candidate): Flaw | undefined {
+  private flawBeforeTrial(candidate: Candidate): Flaw | undefined {
+    const { finding, fix } = candidate;
     const { host } = this;
     const modelOf = (path: string): FileModel | undefined =>
       path === host.model.unit.path ? host.model : host.modelOf(path);
-    return breaksGrammar(fix, modelOf) ? { span: finding.span, caveat: AGAINST_GRAMMAR } : undefined;
+    return breaksGrammar(fix, modelOf)
+      ? { span: finding.span, caveat: AGAINST_GRAMMAR }
+      : this.otherFiles.flawOf(candidate);
   }
 }
 

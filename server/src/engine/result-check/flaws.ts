@@ -5,6 +5,7 @@ import type { Span } from "../../source/span";
 import { countWhile } from "../../syntax/collections";
 import { type FunctionHandle, LimitError, type TranslationUnit } from "../../syntax/types";
 import { isAdvisory } from "../fix-selection";
+import { type ResolvedBody, resolvedBodyOf } from "../../semantics/body/resolved-body";
 
 export interface Flaw {
   /** In the text before the edits. */
@@ -31,6 +32,25 @@ export function parseErrorsIn(handle: FunctionHandle): number {
     if (error instanceof LimitError) return Infinity;
     throw error;
   }
+}
+
+const namesFromOutside = ({ events }: ResolvedBody): Set<string> =>
+  new Set(events.flatMap((event) => (event.kind === "use" && !event.variable ? event.node.name : [])));
+
+/** Whether the new function names one of its own variables before its declaration or outside its block. */
+function namesOutOfScope(old: FunctionHandle, fresh: FunctionHandle): boolean {
+  return fresh.parse().some((definition) => {
+    const body = resolvedBodyOf(definition);
+    const outside = namesFromOutside(body);
+    const strays = body.variables.map(({ declaration }) => declaration.name).filter((name) => outside.has(name));
+    return strays.some((name) => !old.parse().some((each) => namesFromOutside(resolvedBodyOf(each)).has(name)));
+  });
+}
+
+/** Whether a compiler would reject the edited function, as far as its syntax and its own names show. */
+export function isBroken(old: FunctionHandle, fresh: FunctionHandle): boolean {
+  const errors = parseErrorsIn(fresh);
+  return errors > parseErrorsIn(old) || (errors === 0 && namesOutOfScope(old, fresh));
 }
 
 /** The positions, among the unit's functions, of those that the edits change. */

@@ -19,6 +19,9 @@ interface Excerpt extends Span {
 /** Tree-sitter takes `TEXT("a") TEXT("b")` for two calls with nothing between them. */
 const GENERIC_LITERAL = /\b_{0,2}(?:T|TEXT)\s*\(\s*("(?:\\.|[^"\\\r\n])*")\s*\)/g;
 
+/** Nor does it know a prototype in `void f OF((int n));`. */
+const LIST_IN_MACRO = /(?<=\w\s{1,40})[A-Z_]+\s*\((\([^()]*\))\)/g;
+
 const AS_BODY = { opening: "void f(void) {\n", closing: "\n}" };
 
 const extentOf = (spans: readonly Span[]): Span =>
@@ -65,7 +68,7 @@ function excerptsOf(model: FileModel, edits: readonly TextEdit[]): Excerpt[] {
 
 function parsesWorse({ unit }: FileModel, { start, end, opening, closing, edits }: Excerpt): boolean {
   const errorsIn = (text: string): number =>
-    syntaxErrorsIn(opening + text.replace(GENERIC_LITERAL, "$1") + closing, unit.language);
+    syntaxErrorsIn(opening + text.replace(GENERIC_LITERAL, "$1").replace(LIST_IN_MACRO, "$1") + closing, unit.language);
   const before = unit.text.slice(start, end);
   const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
   const errors = errorsIn(applyEdits(before, shifted));

@@ -8,7 +8,7 @@ import { runToEnd, type Steps } from "../../source/steps";
 import { cached } from "../../syntax/collections";
 import type { FunctionHandle } from "../../syntax/types";
 import { checkOneFunction } from "../check-function";
-import { type Flaw, functionsTouched, isLoud, meets, newFindings, parseErrorsIn } from "./flaws";
+import { type Flaw, functionsTouched, isBroken, isLoud, meets, newFindings } from "./flaws";
 import { affectedByEdits } from "./reach";
 
 export interface Candidate {
@@ -121,7 +121,7 @@ export class Trials {
       const [old, fresh] = [functions[position], unit.functions[position]];
       if (!old || !isAffected(position)) continue;
       yield;
-      if (fresh?.name !== old.name || parseErrorsIn(fresh) > parseErrorsIn(old)) {
+      if (fresh?.name !== old.name || isBroken(old, fresh)) {
         flawed.set(position, [{ span: old }]);
         continue;
       }

@@ -14,6 +14,7 @@ import { choicesOf, pathOf } from "./pointers";
 import { isResizedInPlace } from "./resizing";
 import { statedSize } from "./stated-size";
 import { tracedBlock } from "./traced-block";
+import { isProvenAllocation } from "./proven-allocator";
 
 /** A pointer is followed through this many others that it was copied from. */
 const LONGEST_CHAIN = 3;
@@ -144,7 +145,9 @@ class Tracer {
     );
     const first = blocks.get(this.destination);
     if (!first || [...blocks.values()].includes(undefined)) return undefined;
-    if (first.caveat) this.caveats.unshift(first.caveat);
+    const [size, other] = first.block.origin.kind === "allocated" ? first.block.origin.factors : [];
+    if (first.caveat && !(size && !other && isProvenAllocation(this.context.model, value, size)))
+      this.caveats.unshift(first.caveat);
     const blockOf: BlockOf = (destination) => (blocks.get(destination) ?? first).block;
     return { kind: "block", value, blockOf };
   }

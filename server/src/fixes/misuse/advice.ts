@@ -24,4 +24,5 @@ const ADVICE: Readonly<Record<RuleId, string>> = {
 };
 
 /** Why a finding has no fix, when no provider has anything more exact to say. */
-export const adviceFor = ({ rule }: Finding): string => ADVICE[rule];
+export const adviceFor = ({ rule, call }: Finding): string =>
+  rule === "unsafe-call" && !call ? "The size of this buffer is not known here. Pass it by hand." : ADVICE[rule];

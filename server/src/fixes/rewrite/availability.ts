@@ -1,10 +1,16 @@
 // Whether a target's header and functions exist in every build and link of a file.
+import { basename } from "node:path";
 import { headerKind } from "../../catalog/headers";
 import { COMMON_STDIO_NAMES, DEFINED_BY_STRSAFE } from "../../catalog/replacements";
 import type { FileModel } from "../../model/facts";
 import { otherSystemAt } from "../../program/systems";
 import type { TranslationUnit } from "../../syntax/types";
 import { remembered } from "../edit/remembered";
+import { NOT_WINDOWS } from "../../catalog/platform-macros";
+import { targetAt } from "../../model/platform";
+import { inclusionsAbove, isHeaderPath } from "../edit/include/fragments";
+import { reaches } from "../edit/include/reach";
+import type { ProjectView } from "../fix";
 
 const OWN_STRSAFE_FUNCTION = /\bStringC(?:ch|b)[A-Z]\w+/g;
 
@@ -58,3 +64,23 @@ export const whyNoCLibrary = remembered(({ options, target }: FileModel): string
   const reason = target === "kernel" ? undefined : options.build.whyWithoutCLibrary();
   return reason && `it needs the C library, and ${reason}`;
 });
+
+/** What stands against strsafe.h in the files that include a header, since it ends up in each of them. */
+export function obstaclesInIncluders(
+  { unit, options }: FileModel,
+  project: ProjectView,
+  offset: number,
+): { readonly taken?: string; readonly elsewhere?: string } {
+  const inclusions = isHeaderPath(unit.path) ? inclusionsAbove(project)(unit) : [];
+  const isForWindows = (): boolean =>
+    options.target !== "auto" ||
+    unit.preprocessing.isCompiledIf(NOT_WINDOWS, { path: unit.path, start: offset }) === false;
+  const other = inclusions.find(({ model, include }) => targetAt(model, include.start) === "portable");
+  return {
+    taken: inclusions.map(({ model }) => nameTakenFromStrsafe(model.unit)).find((name) => name !== undefined),
+    elsewhere:
+      other && !isForWindows() && !reaches(unit, "windows.h", offset)
+        ? `other systems lack the new function, and ${basename(other.model.unit.path)} includes this file for them`
+        : undefined,
+  };
+}

@@ -7,7 +7,7 @@ import { cached } from "../../syntax/collections";
 import type { FunctionHandle } from "../../syntax/types";
 import { elementSizeAt } from "../capacity/destination";
 import { storesNul } from "../capacity/fact-index";
-import { bodyOf } from "../capacity/other-files";
+import { resolvedBodyOf } from "../../semantics/body/resolved-body";
 import { remembered } from "../edit/remembered";
 
 /** In tokens. Each helper costs a run. */
@@ -62,7 +62,7 @@ function reachIn(model: FileModel, facts: FunctionFacts, index: number, depth: n
 function mayWriteThrough(handle: FunctionHandle, index: number): boolean {
   if (handle.tokenCount() > LONGEST_HELPER) return false;
   return handle.parse().some((definition) => {
-    const parameter = bodyOf(definition).variables.find(({ parameterIndex }) => parameterIndex === index);
+    const parameter = resolvedBodyOf(definition).variables.find(({ parameterIndex }) => parameterIndex === index);
     const type = parameter?.declaration.type;
     const isReadOnly = type?.kind === "pointer-type" && type.target.kind === "named-type" && type.target.const;
     return parameter !== undefined && parameter.uses.length > 0 && !isReadOnly;

@@ -5,6 +5,7 @@ import type { Refusal } from "../capacity/destination";
 import { addedByHand } from "./added-by-hand";
 import type { LegacyCall, LibrarySite } from "./legacy-call";
 import { spilling } from "./spilling";
+import { passedBack } from "./passed-back";
 
 export type Hazard = Refusal | { readonly caveat: string };
 
@@ -103,9 +104,13 @@ function standIn({ unit, written: { node }, function: { name } }: LegacyCall): H
 
 /** Those that hold whatever the call is rewritten to. */
 export function hazardsOf(legacy: LegacyCall): Hazard[] {
-  const caveats = [doubleByteCut(legacy), splitCharacterSets(legacy), addedByHand(legacy), spilling(legacy)].flatMap(
-    (caveat) => (caveat ? [{ caveat }] : []),
-  );
+  const caveats = [
+    doubleByteCut(legacy),
+    splitCharacterSets(legacy),
+    addedByHand(legacy),
+    spilling(legacy),
+    passedBack(legacy),
+  ].flatMap((caveat) => (caveat ? [{ caveat }] : []));
   const hazards = [legacy.selfAppend ? undefined : overlap(legacy), stringised(legacy), standIn(legacy)];
   return [...hazards.filter((hazard) => hazard !== undefined), ...caveats];
 }

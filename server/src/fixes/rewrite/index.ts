@@ -1,7 +1,13 @@
 // Every way to bound a call that strsafe replaces, in the order that the target prefers.
 import { type Capacity, type Refusal, isRefusal } from "../capacity/destination";
 import type { Fix, FixOutcome, FixProvider } from "../fix";
-import { nameTakenFromStrsafe, whyNoCLibrary, whyNotStdio, whyNotWindowsOnly } from "./availability";
+import {
+  nameTakenFromStrsafe,
+  obstaclesInIncluders,
+  whyNoCLibrary,
+  whyNotStdio,
+  whyNotWindowsOnly,
+} from "./availability";
 import { dialectCaveat } from "./format-dialect";
 import { onRequest } from "./graded";
 import { emptiesAtEndOfInput, hazardsOf } from "./hazards";
@@ -38,7 +44,8 @@ function rewritesOf(legacy: LegacyCall, hazards: readonly string[]): FixOutcome 
     return outcomeOf(preferred, asAlternative(toStrsafe(legacy, caveats)));
   }
   if (model.target === "kernel") return outcomeOf(toStrsafe(legacy, caveats));
-  const elsewhere = whyNotWindowsOnly(model, start);
+  const above = obstaclesInIncluders(model, legacy.project, start);
+  const elsewhere = whyNotWindowsOnly(model, start) ?? above.elsewhere;
   const isStandard = called.library === "crt" && !called.name.startsWith("_");
   const isShared = model.target === "portable" || (isStandard && elsewhere !== undefined);
   // gets_s ends the program on a long line.
@@ -46,7 +53,7 @@ function rewritesOf(legacy: LegacyCall, hazards: readonly string[]): FixOutcome 
     return outcomeOf(
       isShared || family === "Gets" ? toPortable(legacy, caveats) : toSecureCrt(legacy, [...caveats, elsewhere]),
     );
-  const taken = nameTakenFromStrsafe(unit);
+  const taken = nameTakenFromStrsafe(unit) ?? above.taken;
   const portable = toPortable(legacy, caveats);
   if (isShared || taken !== undefined) {
     const obstacle = taken === undefined ? "needs the Windows SDK's strsafe.h" : `strsafe.h defines ${taken} too`;

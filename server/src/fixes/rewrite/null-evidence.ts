@@ -7,7 +7,7 @@ import { contains } from "../../source/span";
 import type { Expr, NameExpr } from "../../syntax/ast";
 import type { FunctionHandle } from "../../syntax/types";
 import { stripCasts } from "../../syntax/walk";
-import { bodyOf } from "../capacity/other-files";
+import { resolvedBodyOf } from "../../semantics/body/resolved-body";
 import { textAt } from "../edit/code";
 import { remembered } from "../edit/remembered";
 import type { ProjectView } from "../fix";
@@ -100,7 +100,7 @@ function isWrittenNull(written: Expr | undefined): boolean {
 
 /** Whether a function of the project has a `return NULL`, or returns the result of a search as it is. */
 const returnsNull = remembered((handle: FunctionHandle): boolean =>
-  handle.parse().some((definition) => bodyOf(definition).returnValues.some(isWrittenNull)),
+  handle.parse().some((definition) => resolvedBodyOf(definition).returnValues.some(isWrittenNull)),
 );
 
 function callGivesNull({ model, point, expr }: Origin): boolean {

@@ -7,10 +7,12 @@ const LONGEST_TAG = 16;
 
 /** `strncpy(header.magic, data, sizeof header)`. */
 function writesLaterMembers({
+  call: { point },
   library: { destination, room, size, count, width, function: called },
 }: LibrarySite): boolean {
   const limit = called.operation === "append" ? undefined : (size ?? count)?.amount.times(width).value;
-  const whole = destination?.buffer.parent?.size?.value;
+  const parent = destination?.buffer.parent;
+  const whole = parent?.type.kind === "record" ? point.sizeOf(parent.type)?.value : undefined;
   if (limit === undefined || whole === undefined || limit <= (room?.value ?? Infinity)) return false;
   return called.pads ? limit <= whole : limit === whole;
 }
@@ -23,7 +25,13 @@ function overlongTag(
   const { destination, room, width, write, function: called } = library;
   const length = room?.dividedBy(width)?.value ?? Infinity;
   const isUnbounded = !called.size && !called.count && called.operation !== "append";
-  if (!isUnbounded || length > LONGEST_TAG || !destination?.buffer.parent || write?.verdict === "fits")
+  if (
+    !isUnbounded ||
+    length > LONGEST_TAG ||
+    !destination?.buffer.parent ||
+    write?.verdict === "fits" ||
+    write?.verdict === "certain"
+  )
     return undefined;
   const expr = node.args[(library.format === "%s" ? called.firstValue : called.source) ?? -1];
   const found = expr ? originsOf({ model, facts, point, expr }, { isFinal: () => false }).found : [];

@@ -1,5 +1,6 @@
 // Adds a size parameter to a function, and to every function above it that only passes the buffer on.
 // Each function's edits depend on that function alone, so fixes that start from different calls agree and merge.
+import { NO_LIMIT } from "../../catalog/conventions";
 import type { Unit } from "../../catalog/types";
 import { characterKindOf } from "../../semantics/types";
 import type { FileEdit, FixOptions } from "../fix";
@@ -32,6 +33,8 @@ export interface AddedSize extends Capacity {
   readonly functionCount: number;
   /** A use of a changed function that must then be corrected by hand, as a clause. */
   readonly leftOver: string | undefined;
+  /** Some call passes no limit, and is reported from then on. */
+  readonly isPartial: boolean;
 }
 
 interface Change {
@@ -47,10 +50,6 @@ interface Change {
   /** The parameters of callers that need a size in their turn. */
   readonly needs: readonly BufferParameter[];
 }
-
-/** As large as strsafe.h allows, so the call behaves as it did. The comment is there to be searched for. */
-const NO_LIMIT = "INT_MAX";
-const NO_LIMIT_NOTE = "/* TODO: pass the size */";
 
 const plans = new PerAnalysis<AddedSize | Refusal>();
 
@@ -81,8 +80,8 @@ function plan(context: ProjectContext, first: BufferParameter): AddedSize | Refu
   return {
     ...newParameter(context.options, first),
     caveat: leftOver ? `${leftOver}, which must be changed by hand` : caveatOf(changes),
-    // Applied in bulk, the placeholder would hide an unbounded copy from every later check.
-    leftOver: leftOver ?? (unbounded && `${unbounded} passes a buffer of unknown size`),
+    leftOver,
+    isPartial: unbounded !== undefined,
     edits: [...new Map(edits.map((edit) => [`${edit.path} ${edit.start} ${edit.text}`, edit])).values()],
     functionCount: new Set([...pending.values()].map(({ facts }) => facts.handle.name)).size,
   };
@@ -94,7 +93,7 @@ function caveatOf(changes: readonly Change[]): string | undefined {
   const doubt = firstOf(changes.flatMap((change) => change.doubt ?? []));
   const caveats = [
     doubt === undefined ? changes.find(({ caveat }) => caveat)?.caveat : `changes a signature, and ${doubt}`,
-    first && `${first} ${stay} without a limit until you replace ${NO_LIMIT} with the size`,
+    first && `${first} ${stay} without a limit until you replace ${NO_LIMIT.value} with the size`,
   ];
   return caveats.filter((caveat) => caveat !== undefined).join("; ") || undefined;
 }
@@ -165,7 +164,7 @@ function changeCall(
   const { unit } = call.model;
   if (isRefusal(room)) {
     const include = includeHeader(call.model, context.project, "limits.h", argument.start);
-    const edits = [itemAfter(unit, argument, `${NO_LIMIT} ${NO_LIMIT_NOTE}`), ...include];
+    const edits = [itemAfter(unit, argument, `${NO_LIMIT.value} ${NO_LIMIT.note}`), ...include];
     return { edits, unbounded: [caller()], needs: [] };
   }
   const guarded = guardedAgainstNull(call, room);

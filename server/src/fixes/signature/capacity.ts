@@ -40,7 +40,7 @@ function capacityOfParameter(
   if (seemsSized && refutation === undefined) return undefined;
   const symbol = `The size of the parameter '${buffer.variable.name}' is not known${refutation ? `, as ${refutation}` : ""}`;
   const added = addedSize(context, buffer);
-  const isFixed = isRefusal(added) || added.leftOver !== undefined;
+  const isFixed = isRefusal(added) || added.leftOver !== undefined || added.isPartial;
   const assumed = isFixed
     ? (entrySize(context.project, buffer, sites) ?? commonSize(context, buffer, sites))
     : undefined;

@@ -7,6 +7,7 @@ import { aliasingCall } from "./aliasing";
 import { annotate } from "./annotation";
 import { type BufferParameter, bufferParameterAt } from "./buffer-parameter";
 import { announcing, firstDo, type ParameterCapacity, sizesAt } from "./capacity";
+import { targetAt } from "../../model/platform";
 
 const NONE: FixOutcome = { fixes: [] };
 
@@ -21,7 +22,7 @@ export const sizeParameterFixes: FixProvider = (request) => {
   const buffer = bufferParameterAt(model, sites, called.destination);
   if (!buffer) return NONE;
   const twice = aliasingCall(request.project, buffer, sites, called.destination);
-  if (twice !== undefined && (called.operation === "format" || model.target === "portable")) {
+  if (twice !== undefined && (called.operation === "format" || targetAt(model, finding.span.start) === "portable")) {
     const fault = `The call at ${twice} passes one buffer as both '${buffer.variable.name}' and the text to write into it`;
     return { fixes: [], noFixReason: `${fault}, which is undefined. Give that call a second buffer first.` };
   }

@@ -12,15 +12,17 @@ import type { Configuration } from "../settings/configuration";
 import type { WordIndex } from "../word-index";
 import type { Workspace } from "../workspace";
 import type { Workspaces } from "../workspaces";
-import { linkOptionsIn, looksUpByName, ownStartupIn } from "./source-clues";
+import { linkOptionsIn, looksUpByName, needsPosix, ownStartupIn } from "./source-clues";
+import { UnreadScripts } from "./unread-scripts";
 
-const UNREAD_SCRIPT =
-  /^(?:SCons(?:truct|cript)|meson\.build|wscript|BUILD\.gn|(?:pre|x)make\d?\.lua|.*\.(?:gypi?|bat|cmd))$/i;
-const NO_C_LIBRARY = /no_?def(?:ault)?_?libs?\b(?!:)|nostdlib\b/i;
+/** A larger folder is not read just to learn which system it is for. */
+const MOST_NEIGHBOURS = 32;
 
 export class FileBuilds {
   private readonly withoutCLibrary = new Map<string, string | undefined>();
   private readonly stringTables = new Map<string, StringTable>();
+  private readonly scripts: UnreadScripts;
+  private readonly posixSources = new Map<string, string | undefined>();
   private readonly digests = new Map<Program, string>();
 
   constructor(
@@ -29,7 +31,9 @@ export class FileBuilds {
     private readonly workspaces: Workspaces,
     private readonly files: FileStore,
     private readonly words: WordIndex,
-  ) {}
+  ) {
+    this.scripts = new UnreadScripts(folders, files);
+  }
 
   of(file: string): FileBuild {
     const workspace = this.workspaces.of(file);
@@ -40,11 +44,13 @@ export class FileBuilds {
     let otherSystems: { readonly reason: string | undefined } | undefined;
     const programs = (): readonly Program[] => (linkedInto ??= build.programsOf(file, folder));
     const whyForOtherSystems = (): string | undefined =>
-      (otherSystems ??= { reason: build.whyForOtherSystems(file, folder) }).reason;
+      (otherSystems ??= {
+        reason: build.whyForOtherSystems(file, folder) ?? this.signOfOtherSystems(file, programs(), workspace),
+      }).reason;
     return {
       ...compiler,
       programs,
-      whyExported: (name) => this.whyExported(name, programs(), workspace),
+      whyExported: (name) => this.whyExported(name, file, programs(), workspace),
       whyWithoutCLibrary: () => this.whyWithoutCLibrary(file, programs(), workspace),
       whyForOtherSystems,
       stringTables: () => this.stringTablesNear(path.dirname(file), workspace),
@@ -63,11 +69,14 @@ export class FileBuilds {
   /** A source's text changed. */
   forget(file: string): void {
     this.withoutCLibrary.delete(file);
+    this.posixSources.delete(path.dirname(file));
     this.stringTables.delete(file);
   }
 
   clear(): void {
     this.withoutCLibrary.clear();
+    this.posixSources.clear();
+    this.scripts.clear();
     this.stringTables.clear();
     this.digests.clear();
   }
@@ -88,15 +97,22 @@ export class FileBuilds {
     return [];
   }
 
-  private whyExported(name: string, programs: readonly Program[], workspace: Workspace): string | undefined {
-    const shown = (file: string): string => relativePath(workspace.root, file);
+  private whyExported(
+    name: string,
+    file: string,
+    programs: readonly Program[],
+    workspace: Workspace,
+  ): string | undefined {
+    const shown = (other: string): string => relativePath(workspace.root, other);
     const program = programs.find(({ exports }) => exports === "all" || exports.has(name));
     if (program) return `${shown(program.buildFile)} exports ${program.exports === "all" ? "every function" : "it"}`;
     const { sources, exportLists } = workspace.contents();
     const mentioning = (files: readonly string[]): string[] =>
       [name, `_${name}`].flatMap((word) => this.words.filter(files, word));
-    const [list] = this.words.filter(exportLists, name);
+    const [list] = mentioning(exportLists);
     if (list !== undefined) return `${shown(list)} names it`;
+    const script = this.scripts.exporting(name, file, workspace.root);
+    if (script !== undefined) return `${shown(script)} exports it`;
     for (const source of mentioning(sources)) {
       const text = this.files.tryRead(source) ?? "";
       if (linkOptionsIn(text).exports.includes(name)) return `a pragma in ${shown(source)} exports it`;
@@ -109,29 +125,35 @@ export class FileBuilds {
     const shown = (other: string): string => relativePath(workspace.root, other);
     const program = programs.find(({ withoutCLibrary }) => withoutCLibrary !== undefined);
     if (program) return `${shown(program.buildFile)} links with ${program.withoutCLibrary}`;
-    // With no build file, the sources of one folder are taken to be linked together.
-    const linked =
-      programs.length > 0
-        ? programs.flatMap(({ sources }) => sources)
-        : this.folders
-            .list(path.dirname(file))
-            .entries.map((entry) => entry.path)
-            .filter(isImplementationFile);
+    const linked = programs.length > 0 ? programs.flatMap(({ sources }) => sources) : this.sourcesBeside(file);
     for (const source of [file, ...linked]) {
       const clue = memo(this.withoutCLibrary, source, () => clueOfNoCLibrary(this.files.tryRead(source) ?? ""));
       if (clue) return `${shown(source)} ${clue}`;
     }
-    const script = programs.length === 0 ? this.scriptWithoutCLibrary(file, workspace) : undefined;
+    const script = programs.length === 0 ? this.scripts.withoutCLibrary(file, workspace.root) : undefined;
     return script && `${shown(script)} builds some programs with no C library`;
   }
 
-  /** A build script that is a program is not run, so an option in it may hold for any source below it. */
-  private scriptWithoutCLibrary(file: string, { root }: Workspace): string | undefined {
-    return [...ancestors(path.dirname(file))]
-      .filter((folder) => isInside(root, folder))
-      .flatMap((folder) => this.folders.list(folder).entries)
-      .find(({ name, path: script }) => UNREAD_SCRIPT.test(name) && NO_C_LIBRARY.test(this.files.tryRead(script) ?? ""))
-      ?.path;
+  /** What shows another system where no build file lists the source. */
+  private signOfOtherSystems(file: string, programs: readonly Program[], { root }: Workspace): string | undefined {
+    if (programs.length > 0) return undefined;
+    const script = this.scripts.buildingForOtherSystems(file, root);
+    if (script !== undefined) return `${relativePath(root, script)} builds it for another system`;
+    const neighbour = memo(this.posixSources, path.dirname(file), () => {
+      const sources = this.sourcesBeside(file);
+      return sources.length > MOST_NEIGHBOURS
+        ? undefined
+        : sources.find((each) => needsPosix(this.files.tryRead(each) ?? ""));
+    });
+    return neighbour && `it lies beside ${relativePath(root, neighbour)}, which is for POSIX systems`;
+  }
+
+  /** With no build file, the sources of one folder are taken to be linked together. */
+  private sourcesBeside(file: string): string[] {
+    return this.folders
+      .list(path.dirname(file))
+      .entries.map((entry) => entry.path)
+      .filter(isImplementationFile);
   }
 }
 

@@ -223,6 +223,10 @@ export class Unit implements TranslationUnit, Environment {
     };
   }
 
+  macroDefinitions(name: string): readonly MacroDefinition[] {
+    return this.macros.definitionsOf(name);
+  }
+
   macrosUsing(word: string, offset: number): readonly Macro[] {
     const files = [this.main.file, ...this.graph.files.values()].filter((file) => !file.isSystem);
     const names = new Set(files.flatMap((file) => file.directives.macrosUsing(word)));

@@ -1,9 +1,11 @@
 // A file that is included inside a namespace, a class or a function cannot include a system header. Its includers do.
+import { basename } from "node:path";
 import type { FileModel } from "../../../model/facts";
 import type { Include, TranslationUnit } from "../../../syntax/types";
 import type { ProjectView } from "../../fix";
 import { remembered } from "../remembered";
 import { isInScope } from "./reach";
+import { isImplementationFile } from "../../../syntax/extensions";
 
 export interface Inclusion {
   readonly model: FileModel;
@@ -11,13 +13,22 @@ export interface Inclusion {
 }
 
 const MOST_LEVELS = 4;
+const MOST_INCLUDERS = 24;
 
-export const isHeaderPath = (path: string): boolean => !/\.(?:c|cc|cp|cpp|cxx|c\+\+)$/i.test(path);
+export const isHeaderPath = (path: string): boolean => !isImplementationFile(path);
 
 /** The longest word of the file's name, by which its includers are found. */
 function wordOf(path: string): string {
   const words = /([^\\/]*)\.[^.]*$/.exec(path)?.[1]?.match(/\w+/g) ?? [];
   return words.reduce((longest, word) => (word.length > longest.length ? word : longest), "");
+}
+
+/** `#include NAME`, where that macro spells the file's name. */
+function includesByMacro(unit: TranslationUnit, path: string): Include[] {
+  return unit.directives.flatMap((line) => {
+    const header = line.name === "include" ? unit.macroAt(line.argument, line.start)?.body.slice(1, -1) : undefined;
+    return header && basename(header) === basename(path) ? { ...line, header, angled: false } : [];
+  });
 }
 
 export const inclusionsOf = remembered((project: ProjectView) =>
@@ -26,9 +37,9 @@ export const inclusionsOf = remembered((project: ProjectView) =>
     if (!isHeaderPath(path) && includes.length > 0) return [];
     return project.filesMentioning(wordOf(path)).flatMap((other) => {
       const model = other === path ? undefined : project.modelOf(other);
-      return (
-        model?.unit.includes.filter(({ resolved }) => resolved === path).map((include) => ({ model, include })) ?? []
-      );
+      if (!model) return [];
+      const named = model.unit.includes.filter(({ resolved }) => resolved === path);
+      return [...named, ...includesByMacro(model.unit, path)].map((include) => ({ model, include }));
     });
   }),
 );
@@ -42,3 +53,15 @@ export function isFragment(project: ProjectView, unit: TranslationUnit, level = 
         isFragment(project, inclusion.model.unit, level + 1)),
   );
 }
+
+/** The first places that include a header, also by way of other headers. */
+export const inclusionsAbove = remembered((project: ProjectView) =>
+  remembered((unit: TranslationUnit): Inclusion[] => {
+    const found = new Map(inclusionsOf(project)(unit).map((inclusion) => [inclusion.model.unit.path, inclusion]));
+    for (const { model } of found.values()) {
+      if (found.size >= MOST_INCLUDERS) break;
+      for (const outer of inclusionsOf(project)(model.unit)) found.set(outer.model.unit.path, outer);
+    }
+    return [...found.values()].slice(0, MOST_INCLUDERS);
+  }),
+);
