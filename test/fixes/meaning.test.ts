@@ -200,3 +200,23 @@ it("asks for review when a caller passes the global that a format writes", () =>
       '#include <stdio.h>\nchar g[64]; static void add(const char *d) { sprintf(g, "%s/x", d); } void h(void) { add(g); }',
     ).fixes[0]?.title,
   ).toMatch(/'h' may pass 'g' itself/));
+
+describe("a format of wsprintf in a global of another file", () => {
+  const gradeWith = (definition: string): string | undefined =>
+    offers(
+      "#include <windows.h>\nextern char format[];\nvoid f(int n) { char b[40]; wsprintfA(b, format, n); puts(b); }",
+      {
+        files: { "data.c": definition },
+      },
+    ).fixes[0]?.grade;
+
+  it.each(['char format[] = "dir%d";', 'char format[] INIT("dir%d");'])("is seen in %s", (definition) =>
+    expect(gradeWith(definition)).toBe("safe"),
+  );
+
+  it.each([
+    'char format[] = "%#6x";',
+    'char format[9] = "%d"; void g(void) { read_setting(format); }',
+    'char format[9] = "%d"; char *alias = format;',
+  ])("needs review with %s", (definition) => expect(gradeWith(definition)).toBe("review"));
+});

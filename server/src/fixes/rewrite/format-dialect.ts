@@ -61,7 +61,9 @@ export function dialectCaveat(legacy: LegacyCall): string | undefined {
     const { facts, call, library } = site;
     const expr = call.node.args[called.format ?? -1];
     const formats =
-      library.format === undefined ? expr && formatsAt({ model, facts, point: call.point, expr }) : [library.format];
+      library.format === undefined
+        ? expr && formatsAt(legacy.project, { model, facts, point: call.point, expr })
+        : [library.format];
     if (!formats) return `its format cannot be seen, and ${called.name} reads some differently from the C library`;
     for (const format of formats) {
       const difference = differenceIn(legacy, site, format);

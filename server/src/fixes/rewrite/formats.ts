@@ -9,6 +9,8 @@ import { elementSizeAt } from "../capacity/destination";
 import { factsAbout, storesNul } from "../capacity/fact-index";
 import { textAt } from "../edit/code";
 import { type Origin, originsOf } from "./origins";
+import type { ProjectView } from "../fix";
+import { textsOfGlobal } from "./global-texts";
 
 type Texts = readonly string[] | undefined;
 
@@ -48,7 +50,10 @@ function writesBefore(facts: FunctionFacts, buffer: Buffer, place: Expr): CallFa
 }
 
 class Formats {
-  constructor(private readonly build: FileBuild) {}
+  constructor(
+    private readonly build: FileBuild,
+    private readonly project: ProjectView,
+  ) {}
 
   at(start: Origin, copies = 0): Texts {
     const isFinal = (origin: Origin): boolean => {
@@ -60,6 +65,16 @@ class Formats {
   }
 
   private textsOf(origin: Origin, copies: number): Texts {
+    return this.textsInFunction(origin, copies) ?? this.textsInProject(origin);
+  }
+
+  private textsInProject({ model, point, expr }: Origin): Texts {
+    const variable = expr.kind === "name" ? point.lookup(expr.name) : undefined;
+    const texts = variable?.kind === "global" ? textsOfGlobal(this.project, model, variable.declaration) : undefined;
+    return texts && allOf([texts.literals, ...texts.ids.map((id) => this.stringsOf([id]))]);
+  }
+
+  private textsInFunction(origin: Origin, copies: number): Texts {
     const { facts, point, expr } = origin;
     const text = knownText(origin);
     if (text !== undefined) return [text];
@@ -122,4 +137,5 @@ class Formats {
 const loadsAString = (token: string): boolean => stringIdPositionOf(token) !== undefined;
 
 /** Undefined when some of them cannot be seen. */
-export const formatsAt = (format: Origin): Texts => new Formats(format.model.options.build).at(format);
+export const formatsAt = (project: ProjectView, format: Origin): Texts =>
+  new Formats(format.model.options.build, project).at(format);
