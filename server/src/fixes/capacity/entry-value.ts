@@ -35,8 +35,15 @@ function handsOn(facts: FunctionFacts, use: Expr): boolean {
 /** In C++, `Shrink(size)` and `input >> size` may assign it. */
 function mayBindReference(facts: FunctionFacts, use: Expr): boolean {
   const user = facts.body.parentOf(use);
+  if (user?.kind === "paren") return mayBindReference(facts, user);
   if (user?.kind === "call") return !callFactOf(facts, user)?.library;
   return user?.kind === "binary" && user.operator === ">>" && user.right === use;
+}
+
+/** The same may happen to what a pointer points to, as in `Shrink(*size)` and `input >> size[0]`. */
+function mayBindTarget(facts: FunctionFacts, use: Expr): boolean {
+  const user = userOf(facts, use);
+  return (user?.kind === "index" || (user?.kind === "unary" && user.operator === "*")) && mayBindReference(facts, user);
 }
 
 /** `call` is where the value is wanted. What that call itself does with the parameter comes too late to matter. */
@@ -63,7 +70,11 @@ export function hasEntryValue(
     language === "cpp" && local.uses.some((use) => mayPrecede(use) && mayBindReference(facts, use.node));
   if (!isUntouched(variable.name, isKept && !mayBeBound)) return false;
   if (variable.type.kind !== "pointer") return true;
+  const { text } = amountIn(variable);
+  const letsOut = (use: Expr): boolean => handsOn(facts, use) || (language === "cpp" && mayBindTarget(facts, use));
   const isPrivate =
-    !local.writes.some(mayPrecede) && !local.uses.some((use) => mayPrecede(use) && handsOn(facts, use.node));
-  return isUntouched(amountIn(variable).text, isPrivate);
+    !local.writes.some(mayPrecede) &&
+    !facts.escapedByReference.has(text) &&
+    !local.uses.some((use) => mayPrecede(use) && letsOut(use.node));
+  return isUntouched(text, isPrivate);
 }

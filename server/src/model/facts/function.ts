@@ -76,7 +76,7 @@ export interface FunctionFacts {
   /** What each `return` gives back. */
   readonly returned: readonly { readonly expr: Expr; readonly point: ProgramPoint }[];
   readonly byteSteps: readonly ByteStep[];
-  /** The names of the variables that unseen code may assign, though no `&` is written. */
+  /** The names of the variables that unseen code may assign, though no `&` is written. `*p` is what a parameter points to. */
   readonly escapedByReference: ReadonlySet<string>;
   /** For each call that no library model covers, the function that it was followed into, or why it was not. */
   readonly followed: ReadonlyMap<CallExpr, FunctionHandle | NotFollowed>;

@@ -18,7 +18,10 @@ export function escapeByReference(m: Machine, expr: Expr): void {
 export function escapeRegion(m: Machine, region: Region, until: "now" | "later" = "later"): void {
   if (until === "later") markEscaped(m.state, region);
   escapeAndInvalidate(m, region);
-  if (m.recordsSites && !region.parent) m.escapedByReference.add(region.name);
+  if (!m.recordsSites) return;
+  const { parent } = region;
+  if (!parent) m.escapedByReference.add(region.name);
+  else if (parent.origin.kind === "parameter") m.escapedByReference.add(`*${parent.origin.variable.name}`);
 }
 
 /** Marks as escaped the arguments that a constructor of this type may bind a reference to. */

@@ -1,7 +1,7 @@
 // Parameters: unknown on entry to the analysed function, and set from the arguments in a callee.
 import { soundsLikeArgumentVector } from "../../../catalog/callee-names";
 import type { Argument } from "../calls/calls";
-import { extentOf, measureExtent } from "../calls/extents";
+import { type Extent, extentOf, measureExtent } from "../calls/extents";
 import { convert } from "../evaluation/conversions";
 import { initialize } from "../evaluation/initializers";
 import { probeDeclaration } from "../evaluation/probe";
@@ -42,10 +42,12 @@ export function bindUnknownArguments(
     (others) =>
       others.length === parameters.length && others.every(({ name }, at) => name === parameters[at]?.declaration.name),
   );
-  for (const { variable, region } of bound) {
-    if (isPointer(variable))
-      bindOnEntry(m, region, pointerTo(targetOf(m, variable, parameters, sameNames), variable.type.kind === "pointer"));
-  }
+  const pointers = bound
+    .filter(({ variable }) => isPointer(variable))
+    .map((each) => ({ ...each, extent: statedExtent(each.variable, sameNames) }));
+  // Those with an extent come last, since `_Out_writes_(*size)` reads through another.
+  for (const { variable, region, extent } of pointers.sort((a, b) => Number(!!a.extent) - Number(!!b.extent)))
+    bindOnEntry(m, region, pointerTo(targetOf(m, variable, parameters, extent), variable.type.kind === "pointer"));
   if (m.probe) for (const { variable, region } of bound) probeDeclaration(m, region, variable.declaration);
   return bound.map(({ variable }) => variable);
 }
@@ -77,13 +79,15 @@ function isArgumentVector({ frame }: Machine, { name, type }: Variable): boolean
   return soundsLikeArgumentVector(name, frame.definition?.declaration.name ?? "");
 }
 
-function targetOf(
-  m: Machine,
-  variable: Variable,
-  parameters: Parameters,
+function statedExtent(
+  { declaration, parameterIndex = -1 }: Variable,
   prototypes: readonly (readonly Declaration[])[],
-): Region {
-  const { name, type, declaration, parameterIndex = -1 } = variable;
+): Extent | undefined {
+  return [declaration, ...prototypes.flatMap((others) => others[parameterIndex] ?? [])].map(extentOf).find(Boolean);
+}
+
+function targetOf(m: Machine, variable: Variable, parameters: Parameters, extent: Extent | undefined): Region {
+  const { name, type, declaration } = variable;
   if (type.kind === "reference" && type.target.kind === "array") {
     return new Region(
       name,
@@ -93,9 +97,6 @@ function targetOf(
       undefined,
     );
   }
-  const extent = [declaration, ...prototypes.flatMap((others) => others[parameterIndex] ?? [])]
-    .map(extentOf)
-    .find(Boolean);
   const { probing } = m;
   m.probing = false;
   const size = extent
