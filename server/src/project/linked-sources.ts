@@ -3,6 +3,7 @@ import path from "node:path";
 import type { FileBuild, Program } from "../program/build";
 import { type Asker, type Definer, definerInPrograms, definerNearby, SourceGroup } from "../program/source-group";
 import { isImplementationFile } from "../syntax/extensions";
+import { afterFreeTurns, BACKGROUND_STEP_MS } from "./background-steps";
 import { memo } from "./memo";
 import { ancestors, isInside } from "./paths";
 import type { WorkspaceContents } from "./workspace";
@@ -10,9 +11,8 @@ import type { Workspaces } from "./workspaces";
 
 /** A folder with more sources than this and no build file holds many programs. */
 export const MOST_NEARBY_SOURCES = 1000;
-/** How many files the editor's diagnostics may wait for, and how long a step in the background may take. */
+/** How many files the editor's diagnostics may wait for. */
 const FOREGROUND_FILES = 40;
-const BACKGROUND_STEP_MS = 5;
 
 const STILL_READING: Definer = { reason: "the workspace is still being read" };
 
@@ -110,7 +110,7 @@ export class LinkedSources {
   }
 
   private continueInBackground(group: SourceGroup, onIndexed: () => void): void {
-    setImmediate(() => {
+    afterFreeTurns(() => {
       if (!this.inBackground.has(group)) return;
       const deadline = performance.now() + BACKGROUND_STEP_MS;
       while (group.backlog > 0 && performance.now() < deadline) group.indexNext();

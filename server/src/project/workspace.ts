@@ -1,5 +1,6 @@
 import { homedir } from "node:os";
 import path from "node:path";
+import { afterFreeTurns, BACKGROUND_STEP_MS } from "./background-steps";
 import { canonicalPath } from "./canonical-path";
 import { isSourceFile } from "../syntax/extensions";
 import { buildFileKind, isExportList, isResourceScript } from "./file-kinds";
@@ -20,9 +21,8 @@ export interface WorkspaceContents {
 }
 
 export const MAX_WORKSPACE_ENTRIES = 250_000;
-/** How long the editor's first diagnostics may wait for the listing, and how long a background step may take. */
+/** How long the editor's first diagnostics may wait for the listing. */
 const FOREGROUND_MS = 100;
-const BACKGROUND_STEP_MS = 5;
 
 /** Folders that hold everything a user has, rather than one project. */
 export const isCatchAll = (folder: string): boolean =>
@@ -66,7 +66,7 @@ export class Workspace {
 
   private continueInBackground(onListed: () => void): void {
     this.inBackground = true;
-    setImmediate(() => {
+    afterFreeTurns(() => {
       if (this.listFor(BACKGROUND_STEP_MS)) onListed();
       else this.continueInBackground(onListed);
     });
