@@ -26,7 +26,7 @@ export const NOT_WINDOWS: Supposition = (name) => (OF_WINDOWS.test(name) ? false
 export const LINUX: Supposition = (name) => (isOfUnix(name) ? true : NOT_WINDOWS(name));
 export const NOT_WINDOWS_CE: Supposition = (name) => (isForWindowsCe(name) ? false : undefined);
 
-/** By the size of a pointer. Which processor it is stays open. */
+/** The macros that a build defines, by the size of its pointers. Which processor it is for stays open. */
 export const WITH_POINTERS: Readonly<Record<4 | 8, Supposition>> = {
   4: (name) => (isOf64Bits(name) ? false : undefined),
   8: (name) => (isOf32Bits(name) ? false : name === "_WIN64" || undefined),
@@ -48,7 +48,7 @@ function withCharacters(sdkIsWide: boolean, crtIsWide: boolean): Supposition {
   };
 }
 
-/** By the character set of the SDK's names, then by that of tchar.h's. */
+/** The macros that a build defines, by the character set of the SDK's names and then by that of tchar.h's. */
 export const WITH_CHARACTERS = {
   ansi: { ansi: withCharacters(false, false), unicode: withCharacters(false, true) },
   unicode: { ansi: withCharacters(true, false), unicode: withCharacters(true, true) },

@@ -46,7 +46,7 @@ export interface Skipped {
   readonly reason: string;
   /** A fault of ours, as opposed to a stated limit. */
   readonly internal: boolean;
-  /** Of an internal error, for a bug report. */
+  /** The stack of an internal error, for a bug report. */
   readonly stack?: string;
 }
 

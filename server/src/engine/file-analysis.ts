@@ -43,7 +43,7 @@ export class FileAnalysis implements Analysis {
   private readonly checked: CheckedFixes;
   /** The file with its safe fixes. Once they are applied, the next analysis starts from its facts. */
   private firstTrial: Model | undefined;
-  /** Those that `findings` was made from. */
+  /** The results that `findings` was made from. */
   private firstResults: readonly FunctionResult[] | undefined;
   private defersRisks = false;
   readonly model: Model;

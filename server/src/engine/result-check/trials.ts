@@ -104,7 +104,7 @@ export class Trials {
     return candidates.length === 0 ? [] : (runToEnd(this.run(candidates, [position])).get(position) ?? []);
   }
 
-  /** By position, the flaws of those functions that have any. */
+  /** Tries the candidates, and gives the flaws of each function that has any, by its position. */
   private *run(candidates: readonly Candidate[], positions: readonly number[]): Steps<Map<number, Flaw[]>> {
     const { model } = this.host;
     const { path, text, functions } = model.unit;

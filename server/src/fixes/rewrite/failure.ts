@@ -114,7 +114,7 @@ export function failureHandling(
   };
 }
 
-/** The same for a call that already returns a status. */
+/** The edits that handle the failure of a call that already returns a status. */
 export function failureCheck(
   model: FileModel,
   site: Site,

@@ -102,7 +102,7 @@ function standIn({ unit, written: { node }, function: { name } }: LegacyCall): H
     : undefined;
 }
 
-/** Those that hold whatever the call is rewritten to. */
+/** The hazards that hold whatever the call is rewritten to. */
 export function hazardsOf(legacy: LegacyCall): Hazard[] {
   const caveats = [
     doubleByteCut(legacy),

@@ -73,7 +73,7 @@ function defaultOf({ model: { unit }, facts }: Origin, index: number): Expr | un
     .at(0);
 }
 
-/** One step back. Undefined when the expression is an origin itself. */
+/** Where a value came from, one step back. Undefined when the expression is an origin itself. */
 function sourcesOf(from: Origin, search: Search): Origins | undefined {
   const { model, facts, point, expr } = from;
   const here = (each: Expr): Origin => ({ ...from, expr: each });
