@@ -27,6 +27,8 @@ describe.each([
     "Unseen((*count));",
     "input >> *count;",
     "DWORD *alias = count; *alias = 5;",
+    "*(*s ? count : &other) = 5;",
+    "*(*s ? &count[0] : &other) = 5;",
   ])("is not used after %s", (statement) => {
     expect(passesCount(sourceWith(statement), "a.cpp")).toBe(false);
   });

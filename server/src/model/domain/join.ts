@@ -201,13 +201,13 @@ function eitherBuffer(meeting: Meeting, first: Pointer, second: Pointer, name: (
   return pointerTo(region, first.maybeNull || second.maybeNull);
 }
 
-/** Two pointers from outside the function are taken not to lead to any memory that the model knows by another name. */
+/** A long list of pointers from outside the function is dropped, as those are taken not to lead to the same memory. */
 function rootsBehind(first: Region, second: Region): Region["standsFor"] {
   const [a, b] = [first.standsFor, second.standsFor];
-  if (!first.fresh && !second.fresh && !a && !b) return undefined;
   if (a === "any" || b === "any") return "any";
   const roots = [...new Set([first, second, ...(a ?? []), ...(b ?? [])])].filter(({ constant }) => !constant);
-  return roots.length > MOST_LISTED_ROOTS ? "any" : roots;
+  if (roots.length <= MOST_LISTED_ROOTS) return roots.length > 0 ? roots : undefined;
+  return roots.some(({ fresh }) => fresh) ? "any" : undefined;
 }
 
 function joinTexts(meeting: Meeting, first: Text, second: Text, region: Region): Text {

@@ -62,7 +62,7 @@ export class Region implements Buffer {
   overlapping = false;
   /** Stands for all its elements at unknown indexes, which a write to any other element may change. */
   anyElement: Region | undefined;
-  /** These spare look-ups for the many regions that never need them. */
+  /** This flag and those below spare look-ups for the many regions that never need them. */
   everInvalidated = false;
   /** Of a root: the run assigned to it or to a part of it, on some path. */
   everAssigned = false;

@@ -38,7 +38,7 @@ export interface Callee {
 
 const NONE: readonly never[] = [];
 const FREE_FUNCTIONS = new MemoSlot<string, { count: number; callee: Callee } | undefined>();
-/** These mean the same when a header declares them. */
+/** The intrinsics that mean the same when a header declares them. */
 const DECLARED_INTRINSICS: ReadonlySet<Intrinsic> = new Set(["count", "lock", "block-size"]);
 
 export function resolveCallee(m: Machine, call: CallExpr): Callee {

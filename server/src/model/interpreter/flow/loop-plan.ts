@@ -49,7 +49,7 @@ export class LoopPlan {
   /** For this pass: the distance that each variable with uneven steps has moved, and the step that it then took. */
   private readonly travelled = new Map<Region, Term>();
   private readonly taken = new Map<Region, LinearExpr>();
-  /** Those of the last pass. */
+  /** The sums of uneven steps that the last pass made. */
   distances: readonly Distance[] = [];
   forgets: boolean;
 
