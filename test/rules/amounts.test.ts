@@ -126,3 +126,26 @@ pointer.warning("a pointer's size", {
   "as the bound of a loop": "for (i = 0; «i < sizeof out»; i++) out[i] = 0;",
   "by a misplaced parenthesis": 'n = «sizeof("prefix" - 1)»;',
 });
+
+truncation.warning("an `_s` call that ends the program on long text", {
+  "with its size as the count": "char b[9]; strncpy_s(b, sizeof b, s, «sizeof b»);",
+  "from a larger buffer that input fills":
+    "char a[99], b[9]; GetWindowTextA(window, a, 99); strcpy_s(b, «sizeof b», a);",
+});
+
+truncation.quiet("an `_s` call", {
+  "that cuts": "char b[9]; strncpy_s(b, sizeof b, s, sizeof b - 1);",
+  "whose source is no larger": "char a[9], b[9]; GetWindowTextA(window, a, 9); strncpy_s(b, sizeof b, a, sizeof b);",
+});
+
+mismatch.warning("the room after a text that was cut", {
+  "by snprintf": 'char b[9]; i = snprintf(b, sizeof b, "%s", s); snprintf(b + i, «sizeof b - i», "%s", s);',
+});
+
+overflow.messages([
+  ["BYTE b[8]; b[8] = 0;", "'b' holds 8 bytes, but this writes at index 8, past its end."],
+  [
+    'char *p = (char *)malloc(strlen(s) + 4); sprintf(p, "%s.%X", s, i);',
+    "'p' holds strlen(s) + 4 characters, but this may write up to 6 characters past its end.",
+  ],
+]);

@@ -211,3 +211,25 @@ unterminated.quiet("text whose reader is out of sight", {
   "in a struct that is then terminated":
     "struct { char name[32]; } m; recv(i, (char *)&m, sizeof m, 0); m.name[31] = 0; puts(m.name);",
 });
+
+const DELETE = "SHFILEOPSTRUCTA op = {0}; op.pFrom = b; SHFileOperationA(&op);";
+
+unterminated.warning("a NUL that no call is to blame for", {
+  "under a store": "char b[99]; GetTempPathA(50, b); n = strlen(b); «b[n] = '/'»; puts(b);",
+  "of a list of files": `char b[99]; lstrcpynA(b, s, 50); ${DELETE.replace("= b", "= «b»")}`,
+  "of a filter": 'OPENFILENAMEA o = {0}; o.lpstrFilter = «"Text\\0*.txt"»; GetOpenFileNameA(&o);',
+});
+
+unterminated.quiet("a NUL that no call is to blame for", {
+  "that is stored anew": "char b[99]; GetTempPathA(50, b); n = strlen(b); b[n] = '/'; b[n + 1] = 0; puts(b);",
+  "in a cleared array": "char b[99] = {0}; GetTempPathA(50, b); b[strlen(b)] = '/'; puts(b);",
+  "of a list in a cleared array": `char b[99]; memset(b, 0, 99); lstrcpynA(b, s, 50); ${DELETE}`,
+  "of a list that is ended by hand": `char b[99]; lstrcpynA(b, s, 50); b[strlen(b) + 1] = 0; ${DELETE}`,
+  "of a whole filter": 'OPENFILENAMEA o = {0}; o.lpstrFilter = "Text\\0*.txt\\0"; GetOpenFileNameA(&o);',
+});
+
+unterminated.warning("data that is read as a string", {
+  "beside a mode": ["void Open(const char *path, int mode);", "char b[9]; recv(i, «b», 9, 0); Open(b, 1);"],
+  "in a wide block":
+    "DWORD size = n; WCHAR *v = (WCHAR *)malloc(size); RegQueryValueExW(0, 0, 0, 0, «(BYTE *)v», &size); wcslen(v);",
+});

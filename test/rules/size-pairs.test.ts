@@ -171,3 +171,28 @@ casesFor("unterminated").warning("one missing NUL and its callers", {
     "char a[8], b[8]; keep(a, sizeof a, s); puts(a); keep(b, sizeof b, s); puts(b);",
   ],
 });
+
+casesFor("size-unit").warning(
+  "a function of a namespace that a header opens",
+  {
+    "with overloads": "WCHAR b[9]; Get(1, b, «sizeof b»);",
+  },
+  {
+    language: "cpp",
+    headers: '#include <windows.h>\n#include "api.h"\n',
+    files: {
+      "api.h":
+        "namespace Api { int Get(int id, char *text, int cchText); int Get(int id, WCHAR *text, int cchText); }\nusing namespace Api;\n",
+    },
+  },
+);
+
+const scan = (size: string, last: string): string =>
+  `char b[9], *p; Pop(b, ${size}); for (p = b; *p; p++) ; ${last} = 0;`;
+
+casesFor("overflow").warning("a second NUL after a function that is told the size", {
+  "all of it": scan("sizeof b", "«p[1]»"),
+});
+casesFor("overflow").quiet("a second NUL after a function that is told the size", {
+  "less one": scan("sizeof b - 1", "p[1]"),
+});

@@ -131,3 +131,12 @@ export const isOfBuffer = (member: string): boolean => MEMBERS.has(member);
 /** The structs that carry buffers, for the manual. */
 export const carriers = (): [string[], readonly CarriedBuffer[]][] =>
   Object.entries(FACTS).flatMap(([names, { buffers }]) => (buffers ? [[words(names), buffers]] : []));
+
+/** Members that point to a list of strings, which an empty string ends. */
+export const LIST_MEMBERS: ReadonlySet<string> = new Set(["pFrom", "pTo", "lpstrFilter"]);
+
+export const takesLists = (name: string): boolean => /^(?:SHFileOperation|Get(?:Open|Save)FileName)[AW]?$/.test(name);
+
+/** A function whose text may be such a list. A resource can hold NULs of its own. */
+export const givesList = (name: string): boolean =>
+  /^LoadString|Profile|DriveStrings|^Reg|^SH(?:Get|Query)Value|MultiSz|NamesFor/.test(name);

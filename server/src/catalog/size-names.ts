@@ -43,6 +43,11 @@ export const isLengthInCharacters = (name: string, typeName: string): boolean =>
 export const namesAmount = (name: string): boolean =>
   sizeNameOf(name) !== undefined || /^n$|\b(?:written|used)$/.test(wordsOf(name));
 
+/** A number beside a text that is no count of it, such as `mode`, `dwFlags` or `bShow`. */
+export const namesChoice = (name: string): boolean =>
+  /^(?:b|f|is) |\b(?:mode|flags?|type|kind|id|style|options?|level|code|port|line|color)$/.test(wordsOf(name)) &&
+  !namesAmount(name);
+
 /** A macro that states a size, such as MAX_NAME or TITLE_LEN. */
 export const isSizeConstant = (name: string): boolean => /(?:^|_)(?:MAX|CCH|CB)|(?:LEN|LENGTH|SIZE|MAX)$/.test(name);
 

@@ -169,6 +169,12 @@ function describeDoubt(call: KnownCall, bound: Bound, destination: PointerValue)
   const { buffer, offset } = destination;
   if (point.proves(bytes.times(-1).minus(1)))
     return `${name} is told a negative size for ${nameOf(buffer)}, which wraps round`;
+  const { min, minKnown } = point.range(bytes);
+  const isAfterCutText = bytes.terms.some(
+    ({ symbol, factor }) => factor < 0 && symbol.isTextLength && offset.factorOf(symbol) > 0,
+  );
+  if (min < 0 && minKnown && isAfterCutText && !point.mayBeLimited(offset))
+    return `${name} is told a size for ${nameOf(buffer)} that wraps round once the text before it has been cut`;
   const ignoresOffset = buffer.size?.equals(bytes) && point.proves(offset) && !point.proves(offset.times(-1));
   const size = counted(value.amount, nounOf(unit));
   if (ignoresOffset)

@@ -1,9 +1,10 @@
-import type { LinearExpr } from "../semantics/linear";
+import { LinearExpr } from "../semantics/linear";
 import { LARGEST_INT } from "../semantics/symbolic";
 import type { KnownCall, Rule, RuleContext } from "./rule";
 import { argumentAt, boundOf, minuendOf, pointerAt, printedStrings } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/locations";
 import { counted, nameOf, nounOf } from "./shared/wording";
+import type { Evaluated } from "../model/facts";
 
 /** How much text is wanted and how much is kept, in characters without the NUL. */
 interface Cut {
@@ -19,7 +20,8 @@ export const truncation: Rule = {
     severity: "Warning.",
     fault: `The call stays inside its buffer, but even its shortest possible text does not fit, so every run loses the end of it. A
 strsafe function then always fails, and an \`_s\` function calls the invalid-parameter handler. As that ends the program,
-an \`_s\` function is also reported when the largest number that it may print does not fit.
+an \`_s\` function is also reported when the largest number that it may print, or the longest text that was read into its source, does not fit. So is a
+count that equals the size, as in \`strncpy_s(b, sizeof b, s, sizeof b)\`: only one less, or \`_TRUNCATE\`, cuts the text.
 
 A count that takes a prefix on purpose, as in \`StringCchCopyN\` or a short \`lstrcpyn\`, is not reported.`,
     bad: `HRESULT reset(void)
@@ -72,20 +74,52 @@ function checkMayAbort(call: KnownCall, { wanted, kept }: Cut, { model: { unit }
   const { max, maxKnown } = call.point.range(wanted);
   const printsNumbers =
     called.spells !== undefined || (called.operation === "format" && printedStrings(call).length === 0);
-  if (!called.failsWhenFull || called.count || !printsNumbers || !destination) return;
+  if (!called.failsWhenFull || !destination) return;
+  const size = boundOf(call, "size");
+  const place = {
+    ...atCall(unit, call.node, size?.expr),
+    severity: "warning",
+    related: declarationOf(unit, destination.buffer),
+  } as const;
+  if (called.count) {
+    const count = boundOf(call, "count");
+    if (count?.bytes.equals(size?.bytes ?? call.library.room ?? LinearExpr.ZERO) && mayOutgrow(call, wanted, kept))
+      report({
+        ...place,
+        ...atCall(unit, call.node, count.expr),
+        message: `The count leaves no room for the NUL in ${nameOf(destination.buffer)}, so on longer text ${call.name} ends the program and does not cut it.`,
+      });
+    return;
+  }
+  if (!printsNumbers && (called.operation !== "copy" || call.point.mayBeLimited(wanted))) return;
   // Few numbers use all of an `int`, so its range alone is no witness.
   const numbers = called.spells
     ? call.args.slice(called.spells.value, called.spells.value + 1)
     : call.args.slice(called.firstValue);
-  if (numbers.some(({ value }) => value.kind !== "integer" || call.point.range(value.amount).max >= LARGEST_INT))
+  if (
+    printsNumbers &&
+    numbers.some(({ value }) => value.kind !== "integer" || call.point.range(value.amount).max >= LARGEST_INT)
+  )
     return;
   if (!maxKnown || kept.value === undefined || max <= kept.value) return;
   report({
-    ...atCall(unit, call.node, boundOf(call, "size")?.expr),
-    severity: "warning",
+    ...place,
     message: `${nameOf(destination.buffer)} takes ${counted(kept, "character")} of text here, but this may have ${max}, and ${call.name} then ends the program.`,
-    related: declarationOf(unit, destination.buffer),
   });
+}
+
+/** Whether a text of the call is free to be longer than what is kept. */
+function mayOutgrow(call: KnownCall, wanted: LinearExpr, kept: LinearExpr): boolean {
+  const {
+    point,
+    library: { width, function: called },
+  } = call;
+  const texts = [argumentAt(call, called.source), ...printedStrings(call).map(({ argument }) => argument)];
+  const isFree = (text: Evaluated | undefined): boolean =>
+    text?.value.kind === "pointer" &&
+    !point.mayBeLimited(point.stringAt(text.value, width).length) &&
+    point.range(point.stringAt(text.value, width).length).max === Infinity;
+  return kept.value !== undefined && !point.proves(kept.minus(wanted)) && texts.some(isFree);
 }
 
 /** `memcpy_s` with a count above its size. */

@@ -7,6 +7,7 @@ import { argumentAt } from "./shared/arguments";
 import { atCall, declarationOf, relatedAt } from "./shared/locations";
 import { measured, nameOf, textUnitOf } from "./shared/wording";
 import { takerOfOpenText } from "./shared/kept-text";
+import { checkLists, checkReplacedNul } from "./shared/missing-nuls";
 
 export const unterminated: Rule = {
   id: "unterminated",
@@ -16,7 +17,7 @@ export const unterminated: Rule = {
     severity: "Warning.",
     fault: `\`strncpy\` and \`_snprintf\` write no NUL when the text fills their bound, and \`recv\`, \`ReadFile\` and \`RegQueryValueEx\`
 promise none. Reading the buffer as a string then runs on past its end. The finding is at the write, and points to the read.
-A bounded append to a buffer that nothing has written yet is reported too, and so is a function that hands its caller's
+An append to a buffer that nothing has written yet is reported too, and so is a function that hands its caller's
 buffer back after \`strncpy\` or \`_snprintf\` has been given all of its size.
 
 When one of those two is given all of an array of more than 16 characters, the read need not be in sight. It is enough that
@@ -25,6 +26,9 @@ as \`szTitle\` or \`host\`. Text arrays of that length may also lack their NUL i
 
 Counted text has a length in place of a NUL: the \`Buffer\` of a \`UNICODE_STRING\` that the function is given, and the
 \`FileName\` of \`FILE_NOTIFY_INFORMATION\` and its kin. There the finding is at the read, as it is for the data of \`RegEnumValue\`.
+
+A store over the NUL of a local array that was never cleared leaves no NUL either. \`pFrom\` and \`pTo\` of \`SHFILEOPSTRUCT\`
+and the filter of \`OPENFILENAME\` need two, so a literal or such an array with only one is reported where the member is set.
 
 Terminating by hand on every path, a spare last character that is known to be zero, and a fixed-width field that is never
 read as a string are all correct.`,
@@ -52,8 +56,7 @@ read as a string are all correct.`,
     } = context;
     const { before, destination, function: called } = call.library;
     if (called.terminates === "if-room") checkHandedOn(call, context, facts);
-    // The legacy appends are reported as unsafe in any case.
-    if (called.operation !== "append" || called.replacedBy || before?.terminated !== "unset" || !destination) return;
+    if (called.operation !== "append" || before?.terminated !== "unset" || !destination) return;
     report({
       ...atCall(unit, call.node, argumentAt(call, called.destination)?.expr),
       severity: "warning",
@@ -68,6 +71,8 @@ read as a string are all correct.`,
       report,
     } = context;
     checkCountedText(facts, context);
+    checkReplacedNul(facts, context);
+    checkLists(facts, context);
     if (unterminatedUses.length === 0) return;
     const unreported = new Map(calls.map((call): [CallExpr, typeof call] => [call.node, call]));
     for (const { buffer, write, use } of unterminatedUses) {

@@ -136,6 +136,8 @@ export interface TranslationUnit {
   lookupBuiltIn(name: string): readonly Declaration[];
   /** Definitions of a struct, union or class, in the same order of precedence. */
   lookupTag(tag: string): readonly RecordDefinition[];
+  /** Whether `using namespace NAME;` stands outside the functions of this file or its headers. */
+  usesNamespace(name: string): boolean;
   /** Definitions of functions and methods of this name, in this file or its headers. */
   definitionsOf(name: string): readonly FunctionHandle[];
   /** The declarations of the top-level item of this file at an offset. */

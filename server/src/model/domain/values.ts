@@ -70,7 +70,11 @@ function traitsOf(
 
 /** A member, a global or a local whose address is out, that was tested before some calls, which may well have left it alone. */
 function boundedBeforeCalls(state: State, region: Region): LinearExpr | undefined {
-  if (region.type.kind !== "integer" || !(region.unknownValues || region.root.everAssigned)) return undefined;
+  if (
+    (region.type.kind !== "integer" && !(region.type.kind === "unknown" && region.isMember)) ||
+    !(region.unknownValues || region.root.everAssigned)
+  )
+    return undefined;
   const calm = state.copy();
   calm.invalidatedAt = 0;
   const { content, version } = calm.readValue(region);

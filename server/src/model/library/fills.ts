@@ -162,7 +162,7 @@ function fillData(
 ): void {
   const { m, row, size, culprit } = call;
   const isWhole = bytes && size && call.isCallersSize(destination, size.amount);
-  const count = isWhole ? quotient(m, bytes, width) : bytes?.dividedBy(width);
+  const count = bytes && (isWhole || call.room?.equals(bytes)) ? quotient(m, bytes, width) : bytes?.dividedBy(width);
   if (!count) return escapeAndInvalidate(m, destination.buffer);
   const unless = row.terminates === "if-room" && result ? [count.minus(result).minus(1)] : undefined;
   writeCharacters(m.state, destination, width, {

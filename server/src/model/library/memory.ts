@@ -1,7 +1,7 @@
 // Moving, setting and allocating memory.
 import { intrinsicOf } from "../../catalog/intrinsics";
 import type { Expr } from "../../syntax/ast";
-import { walk } from "../../syntax/walk";
+import { stripCasts, walk } from "../../syntax/walk";
 import { newBlock } from "../interpreter/calls/allocation";
 import { acrossRows, logUse } from "../interpreter/evaluation/accesses";
 import { quotient } from "../interpreter/evaluation/products";
@@ -19,16 +19,26 @@ import { VOID } from "../../semantics/builtin-types";
 import { sizeOf } from "../../semantics/typing/layout";
 import type { Effect, Invocation } from "./invocation";
 import { itemAt } from "../../syntax/collections";
+import { typeOf } from "../interpreter/evaluation/expressions";
 
 /** A handle is modelled as a cell that points to its block. */
 const HANDLE: CType = { kind: "pointer", target: VOID };
 
 /** The size of the characters that a pointer argument points to; undefined when they are not characters. */
-export function textWidthAt({ args }: Invocation, index: number | undefined, { buffer }: Pointer): number | undefined {
+export function textWidthAt(
+  { m, args }: Invocation,
+  index: number | undefined,
+  { buffer }: Pointer,
+): number | undefined {
   // A cast to bytes does not make a parameter's wide text narrow.
   const declared = buffer.origin.kind === "parameter" ? elementOf(buffer.origin.variable.type) : undefined;
   if (declared?.kind === "integer" && isWideCharacter(declared)) return declared.size;
-  const element = elementOf(buffer.type.kind === "unknown" ? (itemAt(args, index)?.type ?? UNKNOWN_TYPE) : buffer.type);
+  const arg = itemAt(args, index);
+  // Nor does it make a block narrow that a wide pointer holds.
+  const holder = buffer.origin.kind === "allocated" && arg?.expr.kind === "cast" ? stripCasts(arg.expr) : undefined;
+  const held = holder?.kind === "name" ? elementOf(typeOf(m, holder)) : undefined;
+  if (held?.kind === "integer" && isWideCharacter(held)) return held.size;
+  const element = elementOf(buffer.type.kind === "unknown" ? (arg?.type ?? UNKNOWN_TYPE) : buffer.type);
   return buffer.type.kind !== "pointer" && element?.kind === "integer" && element.character ? element.size : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Turns an access that leaves its buffer into a report, for `overflow` and `over-read`.
 import type { Access, FunctionFacts } from "../../model/facts";
 import { LinearExpr } from "../../semantics/linear";
-import { LARGEST_INT } from "../../semantics/symbolic";
+import { ANY, LARGEST_INT } from "../../semantics/symbolic";
 import { elementOf } from "../../semantics/types";
 import { spanOf } from "../../source/span";
 import type { RuleContext } from "../rule";
@@ -73,8 +73,11 @@ function describeFault(access: Access): string {
   const extent = measured(worstCase(access, span), size, noun);
   if (extent === undefined) {
     const excess = buffer.size && end.minus(buffer.size);
-    const amount = excess?.value === undefined ? undefined : measured(excess, size, noun);
-    return `${holds}, but ${action(direction)} ${amount === undefined ? "" : `${amount} `}${edge}.`;
+    const { min, max } = excess ? access.point.range(excess) : ANY;
+    const figure = certain ? min : max;
+    const bound = min === max ? "" : certain ? "at least " : "up to ";
+    const amount = figure > 0 && figure < LARGEST_INT / 2 ? measured(LinearExpr.of(figure), size, noun) : undefined;
+    return `${holds}, but ${action(direction)} ${amount === undefined ? "" : `${bound}${amount} `}${edge}.`;
   }
   const qualifier = !certain ? "up to " : extent === measured(span, size, noun) ? "" : "at least ";
   const verb = isInside && !access.bySize ? direction : "need";
@@ -99,7 +102,10 @@ function unitOf({ buffer, elementSize, text, point, call, expr, inside }: Access
   const isPlainText = accessed?.kind === "integer" && accessed.character && accessed.name !== "unsigned char";
   const element = isPlainText ? accessed : elementOf(buffer.type);
   const ownElements = element !== undefined && point.sizeOf(element)?.value === size;
-  if (text || (!call && ownElements && element.kind === "integer" && element.character))
+  if (
+    text ||
+    (!call && ownElements && element.kind === "integer" && element.character && element.name !== "unsigned char")
+  )
     return { size, noun: "character" };
   return size > 1 && (ownElements || !element) ? { size, noun: "element" } : { size: 1, noun: "byte" };
 }

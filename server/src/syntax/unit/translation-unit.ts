@@ -173,6 +173,12 @@ export class Unit implements TranslationUnit, Environment {
     );
   }
 
+  usesNamespace(name: string): boolean {
+    return cached(this.candidates, name, () => this.findCandidates(name)).some(({ file, item }) =>
+      /^using\s+namespace\b/.test(file.file.directives.text.slice(item.start, item.end)),
+    );
+  }
+
   definitionsOf(name: string): readonly FunctionHandle[] {
     return cached(this.definitions, name, () =>
       this.search(name, (file, item) => (item.body ? [file.handleOf(item)] : NONE)),

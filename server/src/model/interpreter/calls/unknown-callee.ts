@@ -30,6 +30,8 @@ import type { Argument } from "./calls";
 import { keepingBlocks } from "./kept-blocks";
 import { characterOfClass, takesWholeText } from "./standard-classes";
 import { readsAsString } from "../../../catalog/string-arguments";
+import { namesChoice } from "../../../catalog/size-names";
+import { expectFilled } from "./filled-arrays";
 
 export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: readonly Argument[]): Result {
   const { type, object, name } = callee;
@@ -68,6 +70,7 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
     m.state.overwrite(regionOf(m, object));
   }
   keepingBlocks(m, callee, args, () => m.state.invalidateEscaped());
+  for (const at of args.keys()) expectFilled(m, expr, callee, args, at);
   if (callee.declarations.some(neverReturns)) jumpAway(m);
   else if (m.state.tests && mayEndProgram(m, expr, name))
     m.state.doubts = eitherTrail(lastTests(m.state.tests), m.state.doubts);
@@ -159,10 +162,9 @@ function takesString(m: Machine, prototype: FunctionType | undefined, at: number
     target.const === true &&
     target.character !== undefined &&
     target.name !== "unsigned char";
-  return (
-    isText &&
-    prototype.parameters.slice(at + 1).find(({ type }) => elementOf(type)?.kind !== "integer")?.type.kind !== "integer"
-  );
+  const next = prototype.parameters.slice(at + 1).find(({ type }) => elementOf(type)?.kind !== "integer");
+  const mayBeCount = next?.type.kind === "integer" && next.type.name !== "bool" && !namesChoice(next.declaration.name);
+  return isText && !mayBeCount;
 }
 
 /** The arguments that a literal printf format among them takes with a plain `%s`. */
