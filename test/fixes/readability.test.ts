@@ -93,3 +93,12 @@ describe("everyday calls", () => {
       review: true,
     }));
 });
+
+it("keeps one size for a global that is allocated in several branches", () => {
+  const copy = "path = malloc(strlen(s) + 1); strcpy(path, s);";
+  const result = fixed(
+    `${HEAD}char *path;\nvoid f(const char *s, int n)\n{\n  if (n) { ${copy} }\n  else { ${copy} }\n}\n`,
+  );
+  expect(new Set(result.match(/path_size\w*/g))).toEqual(new Set(["path_size"]));
+  expect(result).not.toContain("strcpy");
+});

@@ -13,8 +13,9 @@ import { bodyAround, declareAtTop, freshName, suffixed, usesHungarianNames } fro
 import { remembered } from "../edit/remembered";
 import { precede, statementToPrecede } from "../edit/sequence";
 import { type Destination, isRepeatable } from "./destination";
-import { localOf, originsOf, wholeWritesOf } from "./origins";
+import { localOf, originsOf } from "./origins";
 import { rootOf } from "./pointers";
+import { appendTo } from "../../syntax/collections";
 
 /** A name for the size of a pointer's block, in the pointer's own style: `cchName` for `pszName`, `name_size` for `name`. */
 export function sizeNameFor(pointer: string, unit: Unit, isAmongHungarian = false): string {
@@ -56,24 +57,29 @@ function storedName(node: Expr & { kind: "assign" }): string {
   return holder.kind === "name" || holder.kind === "member" ? holder.name : "";
 }
 
-/** The calls and `new`s whose results are assigned to a local pointer, in order. */
-const sitesOf = remembered((variable: LocalVariable): Expr[] =>
-  wholeWritesOf(variable)
-    .flatMap(({ how, value }) => (how === "assign" && value ? stripCasts(value) : []))
-    .filter(({ kind }) => kind === "call" || kind === "new"),
-);
+/** A local, or the name of a global or of the object's own member. */
+type Pointer = LocalVariable | string;
 
-const pointerSetBy = remembered(
-  ({ body }: FunctionFacts) =>
-    new Map(body.variables.flatMap((variable) => sitesOf(variable).map((site) => [site, variable] as const))),
-);
+/** For each call and `new` whose result is assigned to a named pointer: that pointer, and all such sites of it in order. */
+const assignedSites = remembered(({ body }: FunctionFacts) => {
+  const byPointer = new Map<Pointer, Expr[]>();
+  for (const { how, value, isWhole, variable, name } of body.writes) {
+    const [site, pointer] = [value && stripCasts(value), variable ?? name];
+    if (how === "assign" && isWhole && pointer && (site?.kind === "call" || site?.kind === "new"))
+      appendTo(byPointer, pointer, site);
+  }
+  return new Map(
+    [...byPointer].flatMap(([pointer, sites]) => sites.map((site) => [site, { pointer, sites }] as const)),
+  );
+});
 
 /** Whether the call writes through the very pointer that the site was last assigned to. */
-function usesLatestBlock({ facts, call, argument }: Destination, pointer: LocalVariable, site: Expr): boolean {
+function usesLatestBlock({ facts, call, argument }: Destination, pointer: Pointer, site: Expr): boolean {
   const root = rootOf(argument.expr);
-  const origins =
-    localOf(facts, call.point, root) === pointer ? originsOf(facts, call.point, root, call.node) : undefined;
-  return origins?.isShared === false && origins.assignments.every(({ value }) => stripCasts(value) === site);
+  const named = root.kind === "name" ? (localOf(facts, call.point, root) ?? root.name) : undefined;
+  const origins = named === pointer ? originsOf(facts, call.point, root, call.node) : undefined;
+  if (!origins || (typeof pointer === "string" ? origins.fromEntry : origins.isShared)) return false;
+  return origins.assignments.every(({ value }) => stripCasts(value) === site);
 }
 
 /** The name of a block's size. `isShared`: it serves all the blocks that one pointer is given in turn. */
@@ -86,8 +92,8 @@ export function hoistedName(destination: Destination, site: Expr, sizeUnit: Unit
   const { unit, facts } = destination;
   const results = storedResults(facts);
   const { name, rank } = results.get(site) ?? { name: "", rank: 0 };
-  const pointer = pointerSetBy(facts).get(site);
-  const [first = site, second] = pointer ? sitesOf(pointer) : [];
+  const { pointer, sites = [] } = assignedSites(facts).get(site) ?? {};
+  const [first = site, second] = sites;
   const isShared = pointer !== undefined && second !== undefined && usesLatestBlock(destination, pointer, site);
   // The shared variable has the first block's rank, so that block's own variable takes one that no block has.
   const own = second && site === first ? results.size + rank : rank;
