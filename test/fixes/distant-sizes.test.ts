@@ -182,3 +182,25 @@ void f(const char *s, size_t n) { char *p = smalloc(n); strcpy(p, s); use(p); }`
     (body) => expect(gradeWith(body)).toBe("review"),
   );
 });
+
+describe("a size for review", () => {
+  const resultOf = (code: string, path = "a.cpp"): string => {
+    const source = `#include <windows.h>\n${code}`;
+    expect(fixed(source, { path })).toBe(source);
+    return fixed(source, { path, review: true });
+  };
+  const viaIterator = "void f(Items &items, const char *s) { strcpy(items.back().name, s); }";
+
+  it("measures a member of an unknown object when all of that name are arrays", () =>
+    expect(resultOf(`struct Item { char name[32]; }; ${viaIterator}`)).toContain("ARRAYSIZE(items.back().name)"));
+
+  it.each(["struct Item { char name[32]; }; struct Other { char *name; };", "struct Item { char name[1]; };", ""])(
+    "does not with %j",
+    (types) => expect(resultOf(`${types} ${viaIterator}`)).toContain("strcpy"),
+  );
+
+  it("takes the MaximumLength of a counted string", () =>
+    expect(resultOf("void f(UNICODE_STRING *u, const WCHAR *s) { wcscpy(u->Buffer, s); }", "a.c")).toContain(
+      "StringCbCopyW(u->Buffer, u->MaximumLength, s)",
+    ));
+});

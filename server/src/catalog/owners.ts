@@ -65,4 +65,4 @@ export const OWNERS: ReadonlyMap<string, Owner> = new Map([
 export const RESERVES = "reserve";
 
 /** Methods that only look at a container. */
-export const PURE_METHODS: ReadonlySet<string> = new Set(["size", "length", "data", "c_str"]);
+export const PURE_METHODS: ReadonlySet<string> = new Set(["size", "length", "data", "c_str", "GetLength"]);

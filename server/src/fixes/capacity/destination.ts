@@ -23,6 +23,7 @@ import type { FileEdit, FixOptions } from "../fix";
 import { type Code, textAt } from "../edit/code";
 import { remembered } from "../edit/remembered";
 import type { Surroundings } from "./other-files";
+import { COUNT_MACRO_HEADERS } from "../../catalog/replacements";
 
 export type NonEmpty<Item> = readonly [Item, ...Item[]];
 
@@ -162,6 +163,9 @@ function isPureCall({ callee, args }: CallExpr): boolean {
 export function isRepeatable(expr: Expr, point: ProgramPoint): boolean {
   let repeatable = true;
   walk(expr, (node) => {
+    // A count macro does not evaluate its operand, though `std::size` does.
+    if (node.kind === "call" && node.callee.kind === "name" && Object.hasOwn(COUNT_MACRO_HEADERS, node.callee.name))
+      return false;
     if (node.kind === "call") repeatable &&= isPureCall(node) || countsAnArray(node, point);
     else if (node.kind === "name") repeatable &&= !point.lookup(node.name)?.type.volatile;
     else repeatable &&= !["assign", "update", "new", "opaque", "lambda", "list"].includes(node.kind);

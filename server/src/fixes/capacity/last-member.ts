@@ -6,7 +6,7 @@ import { makerIn, namesOf } from "./longer-structs";
 import { type Surroundings, modelsNaming } from "./other-files";
 
 /** A last member of up to this many characters needs no other evidence, as `[1]` needs none. */
-const LONGEST_PLACEHOLDER = 8;
+export const LONGEST_PLACEHOLDER = 8;
 
 /** The struct or union that ends with this member. */
 export function recordEndedBy(unit: TranslationUnit, { origin, parent }: Buffer): RecordType | undefined {

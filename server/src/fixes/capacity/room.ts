@@ -37,6 +37,7 @@ import { sizeOfContainer, statedSize } from "./stated-size";
 import { type Reach, reachOf } from "./staying-inside";
 import { tracedCapacity } from "./traced";
 import { capacityOf } from "./whole-buffer";
+import { untypedMemberCapacity } from "./untyped-member";
 
 export interface Site {
   readonly facts: FunctionFacts;
@@ -202,6 +203,8 @@ function roomInAnyUnit(context: RoomContext): Room | Refusal {
   const { buffer } = pointer;
   const written = buffer.origin.kind === "unknown" ? (statedRoom(context) ?? chosenRoom(context)) : undefined;
   if (written) return written;
+  const untyped = buffer.origin.kind === "unknown" ? untypedMemberCapacity(context) : undefined;
+  if (untyped) return whole(untyped, false);
   if (destinations.some(({ argument }) => argument.value.kind !== "pointer"))
     return roomBehindAnchor(context) ?? { reason: whyUnknown(buffer) };
   const resizer = resizerOf(facts, buffer, call.node);

@@ -6,6 +6,8 @@ import { type Code, atom } from "../edit/code";
 import type { Anchor } from "./anchors";
 import { type Capacity, type Destination, type RoomContext, evaluateAsArgument, recordBehind } from "./destination";
 import { unitOfName } from "./parameters";
+import { structFacts } from "../../catalog/members";
+import { namesOf } from "./longer-structs";
 
 /** The members beside a pointer that is one itself, each as it is written at the destination. */
 export function membersBeside(
@@ -28,7 +30,14 @@ export function siblingCapacity({ destinations }: RoomContext, anchor: Anchor): 
   const [destination] = destinations;
   const pointer = anchor.expr;
   if (pointer.kind !== "member" && pointer.kind !== "name") return undefined;
+  const record =
+    pointer.kind === "member" ? recordBehind(destination.call.point.evaluate(pointer.object).type) : undefined;
+  const carried = (record ? namesOf(record) : [])
+    .flatMap((name) => structFacts(name)?.buffers ?? [])
+    .find(({ buffer }) => buffer === pointer.name);
   for (const [{ name }, code] of membersBeside(destination, anchor)) {
+    if (name === carried?.size && evaluateAsArgument(destination, code.text))
+      return { ...code, unit: carried.unit, caveat: `assumes that '${name}' is set to the size of '${pointer.name}'` };
     // A member such as `name_len` is as likely to hold the text's length, so only a word for capacity counts.
     if (!statesCapacity(name) || relationOf(name, pointer.name) !== "named") continue;
     const type = evaluateAsArgument(destination, code.text)?.type;

@@ -3,7 +3,7 @@ import { ASKED_SIZES, OWNERS, RESERVES, SIZE_OF_HANDLE } from "../../catalog/own
 import type { Unit } from "../../catalog/types";
 import type { Expr, NamedTypeNode } from "../../syntax/ast";
 import { stripCasts, unparen } from "../../syntax/walk";
-import { BINDS, atom, bracketed, codeOf, shifted } from "../edit/code";
+import { BINDS, atom, bracketed, codeOf, shifted, textAt } from "../edit/code";
 import { type Capacity, type Destination, type RoomContext, declarationOf, isRepeatable } from "./destination";
 import { localOf } from "./origins";
 
@@ -91,6 +91,8 @@ function countOf(
     const caveat = mayBeReserved(destination, object) ? "room that is only reserved is no longer written" : undefined;
     return { ...size, operand: object, caveat };
   }
+  // `s.GetBufferSetLength(s.GetLength() + 1)` changes what its own argument reads.
+  if (argument && method !== owner.atLeast && textAt(unit, argument).includes(code.text)) return undefined;
   const least = argument && isRepeatable(argument, call.point) ? codeOf(unit, argument) : undefined;
   const caveat =
     method === owner.atLeast ? `the string may already have had more room than ${method} asks for` : undefined;
