@@ -148,3 +148,9 @@ describe("checked forms", () => {
   it("leave a path that may be narrow", () =>
     expectRefusal(`TCHAR b[MAX_PATH] = {0}; PathAppend(b, name());`, /only wide text/, options));
 });
+
+it("gives snprintf a precision where GCC would warn of a longer array", () =>
+  expectChange('char b[8]; «strcpy(b,→snprintf(b, sizeof(b), "%.*s", (int)(sizeof(b) - 1),» title); puts(b);', {
+    before: "char title[64];",
+    settings: { target: "portable" },
+  }));

@@ -4,7 +4,7 @@ import { ISO_NAMES } from "../../../catalog/replacements";
 import { conversionsIn } from "../../../model/format-string";
 import type { FileEdit } from "../../fix";
 import { includeHeader } from "../../edit/include/include-edit";
-import { type Refusal, isRefusal } from "../../capacity/destination";
+import { type Refusal, isRefusal, roomBehind } from "../../capacity/destination";
 import type { Room } from "../../capacity/room";
 import { BINDS, type Code, atom, bracketed, cast, choice, lessThan, minus, shifted } from "../../edit/code";
 import { bodyBreakAt, ifOpening, statementBreakAt } from "../../edit/layout";
@@ -68,12 +68,21 @@ class IsoCall {
     return [legacy.stringArgument(legacy.bufferIndex), legacy.stringArgument(legacy.function.source ?? -1)];
   }
 
+  /** GCC warns of a plain `%s` then, though it did not of strcpy. */
+  private get copiesLongerArray(): boolean {
+    return this.legacy.sites.some(({ call: { args }, library: { room, write, function: called } }) => {
+      const longest = roomBehind(args[called.source ?? -1]?.value)?.value ?? 0;
+      return write?.verdict !== "fits" && longest > (room?.value ?? Infinity);
+    });
+  }
+
   private copy(): Replacement | Refusal {
     const { legacy, plan } = this;
     const result = this.isUsed ? yieldingDestination(legacy) : undefined;
     if (result && isRefusal(result)) return result;
     const [target, source] = this.strings;
-    const format = plan.count ? ['"%.*s"', cast("int", plan.count).text] : ['"%s"'];
+    const count = plan.count ?? (this.copiesLongerArray ? shifted(plan.size, -1) : undefined);
+    const format = count ? ['"%.*s"', cast("int", count).text] : ['"%s"'];
     // A class such as CString converts itself for strcpy, but not for `...`.
     const code = legacy.code(legacy.function.source ?? -1);
     const needsCast = typeof source === "number" && legacy.unit.language === "cpp" && !legacy.hasCharacterType(source);
