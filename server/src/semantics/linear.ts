@@ -98,6 +98,9 @@ export interface Term {
 
 const NO_TERMS: readonly Term[] = [];
 
+const scaled = (terms: readonly Term[], scale: number): readonly Term[] =>
+  scale === 1 ? terms : terms.map(({ symbol, factor }) => ({ symbol, factor: factor * scale }));
+
 export function greatestCommonDivisor(a: number, b: number): number {
   if (!Number.isSafeInteger(a) || !Number.isSafeInteger(b)) return 1;
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
@@ -167,6 +170,7 @@ export class LinearExpr {
     if (scale === 0) return this;
     const constant = this.constant + other.constant * scale;
     if (other.terms.length === 0) return constant === this.constant ? this : new LinearExpr(constant, this.terms);
+    if (this.terms.length === 0) return new LinearExpr(constant, scaled(other.terms, scale));
     const terms: Term[] = [];
     let next = 0;
     for (const { symbol, factor } of other.terms) {
@@ -180,7 +184,7 @@ export class LinearExpr {
       if (sum !== 0) terms.push({ symbol, factor: sum });
     }
     for (let own = this.terms[next]; own; own = this.terms[++next]) terms.push(own);
-    return new LinearExpr(constant, terms);
+    return new LinearExpr(constant, terms.length === 0 ? NO_TERMS : terms);
   }
 
   factorOf(symbol: SymbolicInt): number {

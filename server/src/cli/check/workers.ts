@@ -4,10 +4,12 @@ import type { SettingsProblem } from "../../project/settings/problem";
 import { addTimings } from "../../source/timing";
 import { type FileReport, skippedFile } from "./report";
 import type { Batch, WorkerMessage, WorkerOrder } from "./work-queue";
+import { tuneHeaps } from "../../engine/tuning";
 
 const WORKER_MEMORY_MB = 1024;
 /** Room for most of what one file allocates, which then dies without being copied. */
-const WORKER_NURSERY_MB = 96;
+const SEMI_SPACE_MB = 32;
+const WORKER_NURSERY_MB = 3 * SEMI_SPACE_MB;
 /** As deep as the main thread's stack, and more, so that a file gives the same result on either. */
 const WORKER_STACK_MB = 4;
 
@@ -18,6 +20,7 @@ export interface WorkerListener {
 
 /** Runs a worker to the end of the queue. If it dies, the file that it was on is skipped and another takes over. */
 export async function runWorker(script: string, order: WorkerOrder, listener: WorkerListener): Promise<void> {
+  tuneHeaps(SEMI_SPACE_MB);
   for (let own = order.own; ;) {
     const { unfinished, error } = await runOnce(script, { ...order, own }, listener);
     const [fatal, ...rest] = unfinished;
