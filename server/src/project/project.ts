@@ -1,9 +1,6 @@
-import type { Analysis, AnalysisInput, OpenedSource } from "../engine/analysis";
-import { Engine } from "../engine/engine";
+import type { Analysis } from "../engine/analysis";
 import type { FileAnalysis } from "../engine/file-analysis";
 import type { Settings } from "../engine/settings";
-import type { FailureMode } from "../fixes/fix";
-import type { Model } from "../model/file-model";
 import type { FileBuild } from "../program/build";
 import type { Dependencies, Store } from "../program/store";
 import { symbolsOf } from "../program/symbols";
@@ -13,12 +10,10 @@ import { FileBuilds } from "./build/file-builds";
 import { bulkFix, type BulkFixOptions, type BulkFixResult, type DraftHost } from "./bulk-fix";
 import { DiskCache } from "./cache/disk-cache";
 import { discover, type Discovery } from "./discovery";
-import { ifReadable } from "./disk";
 import { type DiskFile, FileStore } from "./file-store";
 import { Folders } from "./folders";
 import { HeaderResolver } from "./headers";
 import { affectsSettings } from "./file-kinds";
-import { KeptResults } from "./kept-results";
 import { LinkedSources } from "./linked-sources";
 import { Questions, type Sources, textQuestion } from "./questions";
 import { Configuration } from "./settings/configuration";
@@ -26,6 +21,7 @@ import type { SettingsProblem } from "./settings/problem";
 import { UnseenFiles } from "./unseen-files";
 import { WordIndex } from "./word-index";
 import { Workspaces } from "./workspaces";
+import { Analyses, type Recorded } from "./analyses";
 
 export interface ProjectOptions {
   /** Absolute folders. A file outside them belongs to its repository, or else to its own folder. */
@@ -41,27 +37,11 @@ export interface ProjectOptions {
   readonly onIndexed?: (affected: readonly string[]) => void;
 }
 
-/** An analysis with the records of what its findings and its fixes have asked so far. */
-interface Recorded {
-  readonly analysis: FileAnalysis;
-  /** Leaves out the file's own text, as the findings that an edit does not touch are carried over. */
-  readonly findings: Dependencies;
-  readonly fixes: Dependencies;
-}
-
 interface Drawn<Report> {
   readonly report: Report;
   readonly record: Dependencies;
   /** False after an internal error, which may not happen again, so that the report is not worth keeping. */
   readonly isSound: boolean;
-}
-
-interface AnalysisOptions {
-  /** An earlier analysis of the same file, when nothing but its text has changed since. */
-  readonly previous?: Analysis;
-  readonly onFailure?: FailureMode;
-  /** Other analyses will depend on it. It then depends on none of theirs, so records form no chains or circles. */
-  readonly isShared?: boolean;
 }
 
 interface OpenDocument {
@@ -70,17 +50,12 @@ interface OpenDocument {
   latest?: Recorded;
 }
 
-/** In characters of source, as the memory that a file's trees and facts take grows with its text. */
-const KEPT_UNITS = 2_500_000;
-const KEPT_MODELS = 1_500_000;
-
 /**
  * The files, settings and unsaved texts that analyses draw on. Paths are absolute, except that an untitled document may
  * have any other name. Methods that change something return the open documents whose findings may have changed with it.
  */
 export class Project {
   readonly cache: DiskCache | undefined;
-  private readonly engine = new Engine();
   private readonly folders = new Folders();
   private readonly workspaces: Workspaces;
   private readonly configuration: Configuration;
@@ -89,9 +64,7 @@ export class Project {
   private readonly documents = new Map<string, OpenDocument>();
   private readonly sources: Sources;
   private readonly questions: Questions;
-  /** Other files scanned, to follow a call into them, and with their facts, for the callers in them. */
-  private readonly units: KeptResults<OpenedSource>;
-  private readonly models: KeptResults<Model>;
+  private readonly analyses: Analyses;
 
   constructor({ roots, settingsFile, cacheFolder, onIndexed }: ProjectOptions) {
     const { folders, documents } = this;
@@ -111,8 +84,7 @@ export class Project {
     this.sources = { workspaces, configuration, files, headers, words, unseen, builds, linked, documents };
     this.questions = new Questions(this.sources);
     this.cache = cacheFolder === undefined ? undefined : new DiskCache(cacheFolder, this.store);
-    this.units = new KeptResults(this.store, KEPT_UNITS, (path, record) => this.openSource(path, record));
-    this.models = new KeptResults(this.store, KEPT_MODELS, (path, record) => this.openModel(path, record));
+    this.analyses = new Analyses(this.questions, this.sources);
   }
 
   /** Tells whether the record of a result still holds. */
@@ -221,7 +193,7 @@ export class Project {
   fixAll(paths: readonly string[], options: BulkFixOptions): BulkFixResult {
     const host: DraftHost = {
       analyze: (path, previous) =>
-        this.analyzeText(path, this.store.newRecord(), { previous, onFailure: options.onFailure }).analysis,
+        this.analyses.analyze(path, this.store.newRecord(), { previous, onFailure: options.onFailure }).analysis,
       setDraft: (path, text) => {
         this.files.setDraft(path, text);
         this.forgetDerived(path);
@@ -234,58 +206,11 @@ export class Project {
     const document = this.documents.get(path);
     const latest = document?.latest;
     if (latest && this.files.read(path) === latest.analysis.input.text && this.store.holds(latest.fixes)) return latest;
-    const recorded = this.analyzeText(path, latest?.findings ?? this.store.newRecord(), { previous: latest?.analysis });
+    const recorded = this.analyses.analyze(path, latest?.findings ?? this.store.newRecord(), {
+      previous: latest?.analysis,
+    });
     if (document) document.latest = recorded;
     return recorded;
-  }
-
-  private analyzeText(
-    path: string,
-    findings: Dependencies,
-    { previous, onFailure, isShared }: AnalysisOptions = {},
-  ): Recorded {
-    const { questions } = this;
-    const fixes = this.store.newRecord();
-    const setup = questions.setupOf(path, findings);
-    // An open document's record must leave out its own text, and each keystroke would outdate what it shared.
-    const isClosed = !this.documents.has(path);
-    const sharesModels = isClosed && !isShared;
-    const twin = sharesModels ? this.models.get(path, findings) : undefined;
-    const input: AnalysisInput = {
-      ...setup,
-      settings: onFailure ? { ...setup.settings, onFailure } : setup.settings,
-      text: this.files.read(path),
-      scanned: twin?.unit ?? (isClosed ? this.units.get(path, findings)?.unit : undefined),
-      twin,
-      linked: {
-        ...questions.symbolsAround(path, findings),
-        open: (other) => {
-          const source = this.units.get(other, findings);
-          return source && { ...source, build: questions.buildOf(other, findings) };
-        },
-        share: sharesModels ? (other) => this.models.get(other, findings) : undefined,
-      },
-      project: {
-        filesMentioning: (name, most) => questions.filesMentioning(name, path, fixes, most),
-        isExported: (name) => questions.isInExportList(name, path, fixes),
-        unseenFilesNaming: (name) => questions.unseenFilesNaming(name, path, fixes),
-        modelOf: (other) => this.models.get(other, fixes),
-      },
-    };
-    return { analysis: this.engine.analyze(input, previous), findings, fixes };
-  }
-
-  private openSource(path: string, record: Dependencies): OpenedSource | undefined {
-    const setup = this.questions.setupOf(path, record);
-    const text = this.files.tryRead(path);
-    this.questions.noteText(path, text, record);
-    return text === undefined ? undefined : this.engine.open({ ...setup, text });
-  }
-
-  private openModel(path: string, record: Dependencies): Model | undefined {
-    const model = ifReadable(() => this.analyzeText(path, record, { isShared: true }))?.analysis.model;
-    this.questions.noteText(path, model?.unit.text, record);
-    return model;
   }
 
   private symbolsOf(path: string): readonly string[] {
