@@ -35,3 +35,8 @@ it.each(["//@}", "/* } */", "static const char close = '}';"])("%s in a class do
   const source = `class Console {\n${line}\nvoid clear() { char word[4]; strcpy(word, "clear"); }\n};`;
   expect(findingsIn(source, { path: "a.cpp" })).toEqual(["error overflow"]);
 });
+
+it.each(["void g(int n)", "void g(int n /* (unused) */) // next"])("%s ends a body that lacks its brace", (header) => {
+  const source = `void f(void)\n{\n  if (x) {\n}\n${header}\n{\n  char word[4]; word[4] = 0;\n}\n`;
+  expect(analyze(source).model.unit.functions.map(({ name }) => name)).toEqual(["f", "g"]);
+});

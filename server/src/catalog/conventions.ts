@@ -69,3 +69,12 @@ export const hungarianStemOf = (name: string): string | undefined =>
 
 /** What a fix passes where a caller's buffer has no known size: all that strsafe.h allows, and a note that marks it. */
 export const NO_LIMIT = { value: "INT_MAX", note: "/* TODO: pass the size */" } as const;
+
+/** A type such as `LPTSTR` or `PBYTE`, which Windows names for a pointer. */
+export const soundsLikePointerType = (name: string): boolean => /^L?P[A-Z]/.test(name);
+
+/** `LPCSTR` and its kin, which point to constant text. */
+export const isConstantTextType = (name: string): boolean => /^L?PC[TW]?STR$/.test(name);
+
+/** A common type that only the SDK's headers declare. */
+export const isSdkType = (name: string): boolean => /^(?:L?PC?[TW]?STR|WCHAR|TCHAR|DWORD|HRESULT)$/.test(name);

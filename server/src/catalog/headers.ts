@@ -99,3 +99,10 @@ export const HEADERS_WITH_SIZE_T: readonly string[] =
   "stddef stdio stdlib string time wchar tchar unistd windows windef afxwin ntddk wdm ntifs"
     .split(" ")
     .map((name) => `${name}.h`);
+
+/** A Windows header that brings in the SDK's names. Those of Microsoft's C library bring none. */
+export const bringsSdkNames = (baseName: string): boolean =>
+  headerKind(baseName) === "windows" && !/^(?:tchar|conio|direct|mb\w+)\.h$/.test(baseName);
+
+export const bringsStdio = (baseName: string): boolean =>
+  /^(?:stdio\.h|cstdio|strsafe\.h|iostream|afx\w*\.h)$/.test(baseName);

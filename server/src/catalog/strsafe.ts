@@ -28,6 +28,9 @@ export const NTSTRSAFE_CODES = {
   STATUS_INVALID_PARAMETER: 0xc000000d,
 } as const;
 
+/** Finds the names of its functions in a text. */
+export const STRSAFE_FUNCTIONS = /\bStringC(?:ch|b)[A-Z]\w+/g;
+
 /** A function or a result code that strsafe.h declares. */
 export const isStrsafeName = (name: string): boolean => /^(?:String(?:Cch|Cb)[A-Z]|STRSAFE_E_)/.test(name);
 

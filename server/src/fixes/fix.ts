@@ -50,3 +50,5 @@ export interface FixRequest {
 
 /** Offers the fixes of one kind. An outcome with neither fixes nor a reason means that the kind does not apply. */
 export type FixProvider = (request: FixRequest) => FixOutcome;
+
+export const NO_FIXES: FixOutcome = { fixes: [] };

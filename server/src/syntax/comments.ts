@@ -3,7 +3,7 @@ import type { Span } from "../source/span";
 import { countWhile } from "./collections";
 import type { TranslationUnit } from "./types";
 
-/** The text of a span with a blank in place of each comment. */
+/** The text of a span with blanks in place of its comments, so that offsets still hold. */
 export function codeIn({ text, comments }: TranslationUnit, span: Span = { start: 0, end: text.length }): string {
   const [first, last] = [
     countWhile(comments, ({ end }) => end <= span.start),
@@ -12,8 +12,9 @@ export function codeIn({ text, comments }: TranslationUnit, span: Span = { start
   let code = "";
   let from = span.start;
   for (const { start, end } of comments.slice(first, last)) {
-    code += `${text.slice(from, start)} `;
-    from = end;
+    const to = Math.min(end, span.end);
+    code += text.slice(from, Math.max(from, start)).padEnd(to - from);
+    from = to;
   }
   return code + text.slice(from, span.end);
 }

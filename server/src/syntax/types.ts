@@ -98,7 +98,7 @@ export interface Preprocessing {
   directivesIf(supposition: Supposition, isWanted: (name: string, argument: string) => boolean): SupposedDirective[];
   /** A macro as one of `systemHeaders` finds it, or with no header at the end of the file. */
   macroBefore(name: string, header: string | undefined): MacroState | undefined;
-  /** As pragmas set it. */
+  /** The packing that pragmas give a struct at a place. */
   packingAt(place: Place): Packing;
   /** Built-in knowledge, or a header of the SDK or the C library. */
   isSystemFile(path: string): boolean;
@@ -132,7 +132,7 @@ export interface TranslationUnit {
    * any: this file and the project's headers, built-in knowledge, SDK headers found in the project.
    */
   lookup(name: string): readonly Declaration[];
-  /** The same, from built-in knowledge alone. */
+  /** The declarations of a name in built-in knowledge alone. */
   lookupBuiltIn(name: string): readonly Declaration[];
   /** Definitions of a struct, union or class, in the same order of precedence. */
   lookupTag(tag: string): readonly RecordDefinition[];

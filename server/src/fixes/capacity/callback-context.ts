@@ -2,14 +2,14 @@
 import { REGISTRATIONS } from "../../catalog/callbacks";
 import type { Buffer, FileModel } from "../../model/facts";
 import type { CharacterSet } from "../../model/options";
+import { roomBehind } from "../../model/value-queries";
 import type { LinearExpr } from "../../semantics/linear";
-import type { ResolvedBody } from "../../semantics/body/resolved-body";
+import { type ResolvedBody, resolvedBodyOf } from "../../semantics/body/resolved-body";
 import type { Expr } from "../../syntax/ast";
 import type { FunctionHandle } from "../../syntax/types";
 import { stripCasts } from "../../syntax/walk";
-import { roomBehind } from "./destination";
 import { wholeWritesOf } from "./origins";
-import { type Surroundings, bodyOf, functionsNaming, modelsNaming } from "./other-files";
+import { type Surroundings, functionsNaming, modelsNaming } from "./other-files";
 
 /** A buffer that some function hands over. */
 export interface GivenBuffer {
@@ -47,7 +47,7 @@ export function contextBuffers(
   const written = stripCasts(value);
   const body = callback
     .parse()
-    .map(bodyOf)
+    .map(resolvedBodyOf)
     .find((each) => written.kind === "name" && each.variableOf(written));
   const parameter = written.kind === "name" ? body?.variableOf(written) : undefined;
   if (!body || parameter?.parameterIndex === undefined || wholeWritesOf(parameter).length > 0) return undefined;

@@ -10,18 +10,19 @@ import type {
   FunctionFacts,
   PointerValue,
   ProgramPoint,
-  Value,
   Variable,
 } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import type { LinearExpr } from "../../semantics/linear";
 import { type CType, type RecordType, characterKindOf, elementOf } from "../../semantics/types";
 import { contains } from "../../source/span";
 import type { CallExpr, Declaration, Expr } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/types";
-import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
+import { type SyntaxNode, unparen, walk } from "../../syntax/walk";
+import { codeIn } from "../../syntax/comments";
+import { isRead, mayChange } from "../../semantics/body/access-paths";
 import type { FileEdit, FixOptions } from "../fix";
-import { type Code, textAt } from "../edit/code";
-import { remembered } from "../edit/remembered";
+import type { Code } from "../edit/code";
 import type { Surroundings } from "./other-files";
 import { COUNT_MACRO_HEADERS } from "../../catalog/replacements";
 
@@ -75,10 +76,6 @@ const MOST_VARIABLES = 64;
 
 export const nearbyVariables = ({ call }: Destination): readonly Variable[] =>
   call.point.variables().slice(0, MOST_VARIABLES);
-
-/** The bytes from a pointer to the end of its buffer. */
-export const roomBehind = (value: Value | undefined): LinearExpr | undefined =>
-  value?.kind === "pointer" ? value.buffer.size?.minus(value.offset) : undefined;
 
 export const roomAt = ({ pointer }: Destination): LinearExpr | undefined => roomBehind(pointer);
 
@@ -174,28 +171,14 @@ export function isRepeatable(expr: Expr, point: ProgramPoint): boolean {
   return repeatable;
 }
 
-/** The name of the variable or member that an assignment or `++` changes. */
-export function changedName(node: Expr): string | undefined {
-  const target = node.kind === "assign" ? node.target : node.kind === "update" ? node.operand : undefined;
-  const changed = target && stripCasts(target);
-  return changed?.kind === "name" || changed?.kind === "member" ? changed.name : undefined;
-}
-
-const namesChangedBy = remembered((call: CallExpr) => {
-  const changed = new Set<string | undefined>();
-  walk(call, (node) => void ((node.kind === "assign" || node.kind === "update") && changed.add(changedName(node))));
-  return changed;
-});
-
 /** Arguments are evaluated in no set order, so a new one may not read what another changes. */
-export function readsWhatArgumentsChange(expr: Expr, call: CallExpr): boolean {
-  const changed = namesChangedBy(call);
+export function readsWhatArgumentsChange(expr: Expr, { facts, call }: Pick<Destination, "facts" | "call">): boolean {
+  const writes = facts.body
+    .writesTouching(call.node)
+    .filter(({ node }) => contains(call.node, node) && (node.kind === "assign" || node.kind === "update"));
   let reads = false;
-  if (changed.size > 0)
-    walkEvaluated(
-      expr,
-      (node) => void (reads ||= (node.kind === "name" || node.kind === "member") && changed.has(node.name)),
-    );
+  if (writes.length > 0)
+    walkEvaluated(expr, (node) => void (reads ||= isRead(node) && writes.some((write) => mayChange(write, node))));
   return reads;
 }
 
@@ -212,11 +195,11 @@ function walkEvaluated(root: SyntaxNode, visit: (node: SyntaxNode) => void): voi
 
 /** What the text gives as one more argument of the call. Undefined when writing it there could change anything. */
 export function evaluateAsArgument(destination: Destination, text: string): Evaluated | undefined {
-  const { point, node } = destination.call;
+  const { point } = destination.call;
   const result = point.evaluateText(text);
   return result &&
     isRepeatable(result.expr, point) &&
-    !readsWhatArgumentsChange(result.expr, node) &&
+    !readsWhatArgumentsChange(result.expr, destination) &&
     isCaptured(destination, result.expr)
     ? result
     : undefined;
@@ -240,7 +223,7 @@ function isConstantText(point: ProgramPoint, text: string): boolean {
 function isCaptured({ unit, facts, call: { node, point } }: Destination, expr: Expr): boolean {
   const lambda =
     unit.language === "cpp" ? facts.body.ancestorsOf(node).findLast(({ kind }) => kind === "lambda") : undefined;
-  if (!lambda || /^\[\s*&\s*\]/.test(textAt(unit, lambda))) return true;
+  if (!lambda || /^\[\s*&\s*\]/.test(codeIn(unit, lambda))) return true;
   const used = new Set<string>();
   walkEvaluated(lambda, (part) => void (part.kind === "name" && used.add(part.name)));
   let isVisible = true;

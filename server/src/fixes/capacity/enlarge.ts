@@ -3,15 +3,13 @@ import type { Access, Buffer, FunctionFacts } from "../../model/facts";
 import { contains } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
 import { textAt } from "../edit/code";
-import type { FixOutcome, FixProvider, FixRequest } from "../fix";
+import { type FixProvider, type FixRequest, NO_FIXES } from "../fix";
 import { countsAnArray } from "./destination";
 import { userOf } from "./entry-value";
 import { callFactOf } from "./fact-index";
 
 /** In elements. A text that needs more is no slip in counting, and may not fit on the stack. */
 const LONGEST_ARRAY = 4096;
-
-const NONE: FixOutcome = { fixes: [] };
 
 const declarationOf = ({ origin }: Buffer): Declaration | undefined =>
   origin.kind === "declared" ? origin.declaration : undefined;
@@ -56,23 +54,23 @@ export const enlargingFixes: FixProvider = (request) => {
     sites.map(({ call }) => call.library).find((each) => each?.write?.verdict === "certain") ?? {};
   // A bounded call that overflows has a wrong bound, which a longer array would only hide.
   if (finding.rule !== "overflow" || !called || !write || called.size || called.pads || write.side !== "after")
-    return NONE;
+    return NO_FIXES;
   const { buffer } = write;
   const declaration = declarationOf(buffer);
   const { expr, path } = (buffer.type.kind === "array" ? buffer.type.sizeExpr : undefined) ?? {};
-  if (!declaration || !expr || !path || !["copy", "append", "format"].includes(called.operation)) return NONE;
+  if (!declaration || !expr || !path || !["copy", "append", "format"].includes(called.operation)) return NO_FIXES;
   // A typedef's length is that of other arrays too, and a second declaration would have to change with this one.
   const isOwn = path === declaration.path && contains(declaration, expr) && expr.origin !== "inside-macro";
   const isGlobal = !isMember(buffer) && !sites.some(({ facts }) => contains(facts.handle, declaration));
   if (!isOwn || (isGlobal && (declaration.storage === "extern" || model.unit.lookup(declaration.name).length > 1)))
-    return NONE;
+    return NO_FIXES;
   // Every overflow of the array asks for the same length, so that their fixes are one.
   const faults = sites.flatMap(({ facts }) => facts.faults);
   const own = faults.filter(
     (fault) => fault.call && fault.verdict === "certain" && declarationOf(fault.buffer) === declaration,
   );
   const length = Math.max(...[write, ...own].map(lengthNeeded));
-  if (length > LONGEST_ARRAY) return NONE;
+  if (length > LONGEST_ARRAY) return NO_FIXES;
   const caveat = caveatOf(request, buffer, declaration, expr);
   const title = `Make '${declaration.name}' ${length} characters long${caveat ? ` (${caveat})` : ""}`;
   const edits = [{ path, start: expr.start, end: expr.end, text: String(length) }];

@@ -1,5 +1,6 @@
 // A function's facts by buffer and by node, so that one fix does not search them all.
 import type { Buffer, BufferUse, CallFact, FunctionFacts, Store } from "../../model/facts";
+import { isZero } from "../../model/value-queries";
 import type { Expr } from "../../syntax/ast";
 import { countWhile } from "../../syntax/collections";
 import { remembered } from "../edit/remembered";
@@ -39,8 +40,7 @@ function countedReads({ library, args }: CallFact): BufferUse[] {
 
 export const factsAbout = (facts: FunctionFacts, buffer: Buffer): BufferFacts => byBuffer(facts)(buffer);
 
-export const storesNul = ({ value }: Store): boolean =>
-  value.kind === "null" || (value.kind === "integer" && value.amount.value === 0);
+export const storesNul = ({ value }: Store): boolean => isZero(value);
 
 export const isReadAsBytes = remembered(({ uses }: BufferFacts): boolean => uses.some(({ kind }) => kind === "bytes"));
 

@@ -2,6 +2,7 @@
 // variable beside the pointer is always set to it.
 import type { Unit } from "../../catalog/types";
 import type { ProgramPoint } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import type { LinearExpr } from "../../semantics/linear";
 import { UNKNOWN_TYPE, isCount } from "../../semantics/types";
 import { contains } from "../../source/span";
@@ -17,7 +18,6 @@ import {
   bytesPer,
   declarationOf,
   evaluateAsArgument,
-  roomBehind,
 } from "./destination";
 import { type GivenBuffer, contextBuffers } from "./callback-context";
 import { charsetAt, fixedCapacity, placeOf } from "./fixed-size";

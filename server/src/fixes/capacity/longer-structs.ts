@@ -3,7 +3,9 @@ import { intrinsicOf } from "../../catalog/intrinsics";
 import { soundsLikeAllocator } from "../../catalog/allocator-names";
 import { libraryFunctions } from "../../catalog/functions";
 import type { CallFact, FileModel, FunctionFacts, ProgramPoint } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import type { LocalVariable } from "../../semantics/body/events";
+import { resolvedBodyOf } from "../../semantics/body/resolved-body";
 import { type CType, type RecordType, characterKindOf } from "../../semantics/types";
 import type { Expr, TypeNode } from "../../syntax/ast";
 import { cached } from "../../syntax/collections";
@@ -11,8 +13,8 @@ import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
 import type { FunctionHandle } from "../../syntax/types";
 import { remembered } from "../edit/remembered";
 import { termsOf } from "./allocations";
-import { recordBehind, roomBehind } from "./destination";
-import { bodyOf, functionsNaming } from "./other-files";
+import { recordBehind } from "./destination";
+import { functionsNaming } from "./other-files";
 import { calleeNameOf, tracedBlock } from "./traced-block";
 
 /** Each function that is searched costs a run. */
@@ -107,7 +109,7 @@ function addsToItsSize(handle: FunctionHandle, names: readonly string[]): boolea
 function mayMakeOne(handle: FunctionHandle, namesIt: boolean): boolean {
   if (!namesIt && !handle.mentions(allocates)) return false;
   return handle.parse().some((definition) => {
-    const body = bodyOf(definition);
+    const body = resolvedBodyOf(definition);
     const isCast = ({ declaration, uses }: LocalVariable): boolean =>
       declaration.type.kind === "array-type" && uses.some(({ node }) => body.parentOf(node)?.kind === "cast");
     const calls = body.events.flatMap((event) => (event.kind === "call" ? event.node : []));

@@ -54,12 +54,14 @@ function unitOfArithmetic(
 
 /** What is added to a pointer, if all of it can be written once more in the call. */
 export function stepsOf(
-  { unit, call }: Destination,
+  { unit, facts, call }: Destination,
   terms: ReturnType<typeof splitPointer>["terms"],
 ): Step[] | undefined {
   const steps = terms.flatMap(({ sign, expr }) => {
     const code =
-      isRepeatable(expr, call.point) && !readsWhatArgumentsChange(expr, call.node) ? codeOf(unit, expr) : undefined;
+      isRepeatable(expr, call.point) && !readsWhatArgumentsChange(expr, { facts, call })
+        ? codeOf(unit, expr)
+        : undefined;
     return code ? [{ sign, code }] : [];
   });
   return steps[0]?.sign === 1 && steps.length === terms.length ? steps : undefined;

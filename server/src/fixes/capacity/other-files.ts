@@ -1,8 +1,5 @@
 // The files that a search for evidence about a name may read.
 import type { FileModel } from "../../model/facts";
-import { ResolvedBody } from "../../semantics/body/resolved-body";
-import type { FunctionDefinition } from "../../syntax/ast";
-import { remembered } from "../edit/remembered";
 import type { FunctionHandle } from "../../syntax/types";
 import type { ProjectView } from "../fix";
 
@@ -26,6 +23,3 @@ export function functionsNaming(model: FileModel, ...names: readonly string[]): 
   const places = names.flatMap((name) => model.unit.occurrences(name));
   return [...new Set(places.flatMap(({ start }) => model.functionAt(start) ?? []))];
 }
-
-/** The names and writes of a function that need not be run. */
-export const bodyOf = remembered((definition: FunctionDefinition) => new ResolvedBody(definition));

@@ -109,7 +109,7 @@ function statedRoom(context: RoomContext): Room | undefined {
       : root.kind === "call"
         ? statedSize(context, root)
         : sizeOfContainer(context, { object: root, method: "[]" }));
-  if (!size || readsWhatArgumentsChange(size.operand, destination.call.node)) return undefined;
+  if (!size || readsWhatArgumentsChange(size.operand, destination)) return undefined;
   const steps = own ? [] : stepsOf(destination, terms);
   return (
     steps &&

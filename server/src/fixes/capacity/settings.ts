@@ -5,9 +5,10 @@ import { contains } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
 import { cached } from "../../syntax/collections";
 import type { FunctionHandle } from "../../syntax/types";
+import { resolvedBodyOf } from "../../semantics/body/resolved-body";
 import { remembered } from "../edit/remembered";
 import { declarationOf } from "./destination";
-import { type Surroundings, bodyOf, functionsNaming, modelsNaming } from "./other-files";
+import { type Surroundings, functionsNaming, modelsNaming } from "./other-files";
 import { choicesOf } from "./pointers";
 
 /** A value other than NULL or 0 that is stored. */
@@ -66,7 +67,7 @@ function findSettings(model: FileModel, { declaration, kind }: Lasting, charset:
           isPlain: true,
           point: pointAt(definition.body.start + 1),
         });
-      for (const write of bodyOf(definition).writes) {
+      for (const write of resolvedBodyOf(definition).writes) {
         const { target, how, node, variable } = write;
         const isNamed = target?.kind === "member" ? target.name === name : write.isWhole && write.name === name;
         const isHidden = write.isWhole && variable !== undefined && variable.declaration.storage === undefined;

@@ -1,11 +1,12 @@
 // The block that an assigned value is, found by evaluating the value again where it stands.
 import { soundsLikeAllocator, soundsLikeFlags, soundsLikeResizer } from "../../catalog/allocator-names";
 import type { Buffer, CallFact, Evaluated, ProgramPoint } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import { LinearExpr } from "../../semantics/linear";
 import { UNKNOWN_TYPE, elementOf } from "../../semantics/types";
 import type { CallExpr, Expr } from "../../syntax/ast";
 import { stripCasts, unparen } from "../../syntax/walk";
-import { isRepeatable, roomBehind } from "./destination";
+import { isRepeatable } from "./destination";
 
 export interface TracedBlock {
   readonly block: Buffer;

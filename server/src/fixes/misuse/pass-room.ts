@@ -1,13 +1,14 @@
 // Puts a buffer's real room in place of a wrong size.
 import type { SizeParameter } from "../../catalog/types";
 import type { CallFact } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import type { LinearExpr } from "../../semantics/linear";
 import { argumentAt, handlesMemory, pointerAt } from "../../rules/shared/arguments";
 import type { Expr } from "../../syntax/ast";
 import { stripCasts } from "../../syntax/walk";
 import { gradedFix } from "../rewrite/graded";
 import { splitPointer } from "../capacity/pointers";
-import { isRefusal, isRepeatable, outermostOf, type Refusal, roomBehind } from "../capacity/destination";
+import { isRefusal, isRepeatable, outermostOf, type Refusal } from "../capacity/destination";
 import type { Room } from "../capacity/room";
 import { amountPassed } from "../signature/buffer-parameter";
 import { atom, BINDS, bracketed, choice, type Code, lessThan, shifted, textAt } from "../edit/code";

@@ -1,7 +1,7 @@
 // Code that adds to a text by hand, as `n = strlen(dir); dir[n] = '/'; dir[n + 1] = 0;` does. Cut text leaves it no room.
 import type { Store } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import type { Expr } from "../../syntax/ast";
-import { roomBehind } from "../capacity/destination";
 import { type BufferFacts, factsAbout } from "../capacity/fact-index";
 import { textAt } from "../edit/code";
 import type { LegacyCall, LibrarySite } from "./legacy-call";

@@ -1,18 +1,17 @@
 // Whether a target's header and functions exist in every build and link of a file.
 import { basename } from "node:path";
-import { headerKind } from "../../catalog/headers";
+import { headerKind, bringsSdkNames, bringsStdio } from "../../catalog/headers";
 import { COMMON_STDIO_NAMES, DEFINED_BY_STRSAFE } from "../../catalog/replacements";
 import type { FileModel } from "../../model/facts";
 import { otherSystemAt } from "../../program/systems";
 import type { TranslationUnit } from "../../syntax/types";
 import { remembered } from "../edit/remembered";
 import { NOT_WINDOWS } from "../../catalog/platform-macros";
+import { STRSAFE_FUNCTIONS } from "../../catalog/strsafe";
 import { targetAt } from "../../model/platform";
 import { inclusionsAbove, isHeaderPath } from "../edit/include/fragments";
 import { reaches } from "../edit/include/reach";
 import type { ProjectView } from "../fix";
-
-const OWN_STRSAFE_FUNCTION = /\bStringC(?:ch|b)[A-Z]\w+/g;
 
 /** A name of the project's that strsafe.h would define a second time. */
 export const nameTakenFromStrsafe = remembered((unit: TranslationUnit): string | undefined => {
@@ -20,12 +19,8 @@ export const nameTakenFromStrsafe = remembered((unit: TranslationUnit): string |
   if (reached.includes("strsafe.h")) return undefined;
   const isOwn = (name: string): boolean =>
     unit.lookup(name).some(({ path }) => path !== "") || Boolean(unit.macroAt(name, unit.text.length)?.location.path);
-  const ownFunction = [...new Set(unit.text.match(OWN_STRSAFE_FUNCTION))].find(isOwn);
-  // These headers of the C library bring none of the SDK's names.
-  const sdk = reached.filter(
-    (header) => headerKind(header) === "windows" && !/^(?:tchar|conio|direct|mb\w+)\.h$/.test(header),
-  );
-  if (ownFunction !== undefined || sdk.length > 0) return ownFunction;
+  const ownFunction = [...new Set(unit.text.match(STRSAFE_FUNCTIONS))].find(isOwn);
+  if (ownFunction !== undefined || reached.some(bringsSdkNames)) return ownFunction;
   // With every header in sight, a name that is used is the code's own, also in a function or a class.
   const seesAll = unit.includes.every(
     ({ resolved, header }) => resolved !== undefined || headerKind(header.toLowerCase()),
@@ -37,7 +32,7 @@ export const nameTakenFromStrsafe = remembered((unit: TranslationUnit): string |
 /** Every target's header brings in stdio.h. */
 export const whyNotStdio = remembered((unit: TranslationUnit): string | undefined => {
   const reached = unit.includes.flatMap((include) => [...unit.reachedBy(include)]);
-  if (reached.some((header) => /^(?:stdio\.h|cstdio|strsafe\.h|iostream|afx\w*\.h)$/.test(header))) return undefined;
+  if (reached.some(bringsStdio)) return undefined;
   const isOwn = (name: string): boolean =>
     unit
       .lookup(name)

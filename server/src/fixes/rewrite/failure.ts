@@ -4,6 +4,7 @@ import type { FileModel, FunctionFacts } from "../../model/facts";
 import type { CType } from "../../semantics/types";
 import type { TranslationUnit } from "../../syntax/types";
 import { stripCasts } from "../../syntax/walk";
+import { codeIn } from "../../syntax/comments";
 import type { FileEdit } from "../fix";
 import type { Site } from "../capacity/room";
 import { textAt } from "../edit/code";
@@ -45,7 +46,7 @@ function failureValue(unit: TranslationUnit, { returns, definition, body }: Func
   if (isNamed(returns, "NTSTATUS")) return "STATUS_BUFFER_OVERFLOW";
   if (isNamed(returns, "BOOL") || isNamed(returns, "BOOLEAN")) return "FALSE";
   if (returns.kind === "integer" && returns.name === "bool") return "false";
-  if (returns.kind === "pointer") return /\bnullptr\b/.test(textAt(unit, definition.body)) ? "nullptr" : "NULL";
+  if (returns.kind === "pointer") return /\bnullptr\b/.test(codeIn(unit, definition.body)) ? "nullptr" : "NULL";
   const negative = body.returnValues
     .map(stripCasts)
     .find(

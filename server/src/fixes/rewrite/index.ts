@@ -1,6 +1,6 @@
 // Every way to bound a call that strsafe replaces, in the order that the target prefers.
 import { type Capacity, type Refusal, isRefusal } from "../capacity/destination";
-import type { Fix, FixOutcome, FixProvider } from "../fix";
+import { type Fix, type FixOutcome, type FixProvider, NO_FIXES } from "../fix";
 import {
   nameTakenFromStrsafe,
   obstaclesInIncluders,
@@ -18,8 +18,6 @@ import { toPortable } from "./targets/portable";
 import { toSecureCrt } from "./targets/secure-crt";
 import { toStrsafe } from "./targets/strsafe";
 import { toWnsprintf } from "./targets/wnsprintf";
-
-const NONE: FixOutcome = { fixes: [] };
 
 const refused = ({ reason }: Refusal): FixOutcome => ({ fixes: [], noFixReason: reason });
 
@@ -67,7 +65,7 @@ function rewritesOf(legacy: LegacyCall, hazards: readonly string[]): FixOutcome 
 /** The preferred rewrite comes first, and the rest are manual. `capacity` stands for a size that the model does not know. */
 export function rewriteCall(request: RewriteRequest, capacity?: Capacity): FixOutcome {
   const legacy = LegacyCall.of(request, capacity);
-  if (!legacy) return NONE;
+  if (!legacy) return NO_FIXES;
   if (isRefusal(legacy)) return refused(legacy);
   const hazards = hazardsOf(legacy);
   const fatal = hazards.find((hazard) => isRefusal(hazard));
@@ -86,7 +84,7 @@ export const rewriteFixes: FixProvider = (request) => {
     finding.rule === "size-plus-one" ||
     (measures && finding.rule !== "unsafe-call" && finding.rule !== "banned-call")
   )
-    return NONE;
+    return NO_FIXES;
   const outcome = rewriteCall(request);
   const inMacro = outcome.fixes.length === 0 ? rewriteInMacro(request) : undefined;
   return inMacro ? { fixes: [inMacro] } : outcome;

@@ -198,8 +198,8 @@ export class LegacyCall {
   /** An argument's text, if writing it once more changes nothing. */
   repeatable(index: number): Code | undefined {
     const arg = this.written.args[index];
-    const { point, node } = this.first.call;
-    return arg && isRepeatable(arg, point) && !readsWhatArgumentsChange(arg, node) ? this.code(index) : undefined;
+    const { point } = this.first.call;
+    return arg && isRepeatable(arg, point) && !readsWhatArgumentsChange(arg, this.first) ? this.code(index) : undefined;
   }
 
   /** Whether an argument points to exactly the character type of the new function. */

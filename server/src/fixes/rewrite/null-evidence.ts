@@ -5,8 +5,9 @@ import { calleesOf } from "../../model/call-graph";
 import type { FunctionFacts } from "../../model/facts";
 import { contains } from "../../source/span";
 import type { Expr, NameExpr } from "../../syntax/ast";
-import type { FunctionHandle } from "../../syntax/types";
+import type { FunctionHandle, TranslationUnit } from "../../syntax/types";
 import { stripCasts } from "../../syntax/walk";
+import { codeIn } from "../../syntax/comments";
 import { resolvedBodyOf } from "../../semantics/body/resolved-body";
 import { textAt } from "../edit/code";
 import { remembered } from "../edit/remembered";
@@ -145,6 +146,7 @@ function isNull(origin: Origin, role: Role): boolean {
   return isPointer && (careBefore(facts, expr) === "doubted" || startsAsNull(origin));
 }
 
+const codeOfFile = remembered((unit: TranslationUnit) => codeIn(unit).replace(/\s+/g, " "));
 const NULL_ARGUMENT = /(?:^|,)\s*0\s*[,)]|(?:NULL|nullptr)/;
 
 /** Callers in the function's own file cost little to run. Others must be written with NULL, or with a call that may give it. */
@@ -153,11 +155,12 @@ const mayBePassedNull = remembered((project: ProjectView) =>
     const files = project.filesMentioning(name);
     if (files.every((file) => file === path)) return true;
     const call = new RegExp(`\\b${name.replace(/\W/g, "")}\\s*\\(([^;{]{0,400})`, "g");
-    return (files.length > MOST_CALLING_FILES ? [path] : files).some((file) =>
-      [...(project.modelOf(file)?.unit.text ?? "").matchAll(call)].some(
+    return (files.length > MOST_CALLING_FILES ? [path] : files).some((file) => {
+      const unit = project.modelOf(file)?.unit;
+      return [...(unit ? codeOfFile(unit) : "").matchAll(call)].some(
         ([, rest = ""]) => NULL_ARGUMENT.test(rest) || rest.split(/\W+/).some(mayFindNothing),
-      ),
-    );
+      );
+    });
   }),
 );
 

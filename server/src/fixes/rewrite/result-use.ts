@@ -3,6 +3,7 @@ import type { FunctionFacts, ProgramPoint } from "../../model/facts";
 import type { CType } from "../../semantics/types";
 import type { BlockStatement, Expr, Statement } from "../../syntax/ast";
 import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
+import { codeIn } from "../../syntax/comments";
 import type { FileEdit } from "../fix";
 import { type Refusal, countsAnArray, isRefusal } from "../capacity/destination";
 import type { Site } from "../capacity/room";
@@ -109,7 +110,7 @@ function splitDeclaration(
     return undefined;
   const declaration = unit.text.slice(statement.start, only.nameSpan.end);
   const isLast = layoutOf(position.block).lastDeclaration === position.index;
-  return isLast && !/const|auto/i.test(declaration)
+  return isLast && !/const|auto/i.test(codeIn(unit, { start: statement.start, end: only.nameSpan.start }))
     ? { declaration, assignment: unit.text.slice(only.nameSpan.start, written.node.start) }
     : undefined;
 }

@@ -1,7 +1,8 @@
 // Gives every `%s` and `%[` of a scanf format the width that its buffer allows.
 import { type ScanConversion, parseScanFormat } from "../../model/format-string";
+import { roomBehind } from "../../model/value-queries";
 import type { FileEdit, FixProvider } from "../fix";
-import { elementSizeAt, roomBehind } from "../capacity/destination";
+import { elementSizeAt } from "../capacity/destination";
 import { whyMayBeLonger } from "../capacity/last-member";
 import type { Site } from "../capacity/room";
 import { textAt } from "../edit/code";

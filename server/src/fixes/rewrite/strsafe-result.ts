@@ -2,6 +2,7 @@
 import { conversionsIn } from "../../model/format-string";
 import type { Expr } from "../../syntax/ast";
 import { stripCasts, unparen } from "../../syntax/walk";
+import { codeIn } from "../../syntax/comments";
 import type { FileEdit } from "../fix";
 import { type Refusal, isRefusal } from "../capacity/destination";
 import { splitPointer } from "../capacity/pointers";
@@ -75,7 +76,7 @@ function movedCursor(legacy: LegacyCall): RecoveredResult | undefined {
   const cursor = legacy.repeatable(bufferIndex);
   if (!sum || cursor?.text !== textAt(unit, sum.target) || !legacy.hasCharacterType(bufferIndex)) return undefined;
   const declaration = sum.target.kind === "name" ? first.call.point.lookup(sum.target.name)?.declaration : undefined;
-  if (declaration?.path === unit.path && /\bregister\b/.test(textAt(unit, declaration))) return undefined;
+  if (declaration?.path === unit.path && /\bregister\b/.test(codeIn(unit, declaration))) return undefined;
   return { end: `&${bracketed(cursor, BINDS.unary)}`, wrapping: { outer: sum.assignment, prefix: "", suffix: "" } };
 }
 

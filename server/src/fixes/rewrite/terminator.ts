@@ -1,11 +1,12 @@
 // What the code around a strncpy or _snprintf shows about the NUL that the call may omit and the padding that it may write.
 import type { Buffer, BufferOrigin, BufferUse, FunctionFacts, PointerValue, Store } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import type { LinearExpr } from "../../semantics/linear";
 import { contains } from "../../source/span";
 import type { Expr, Statement } from "../../syntax/ast";
 import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
 import { type BufferFacts, factsAbout, storesNul } from "../capacity/fact-index";
-import { isRepeatable, roomBehind } from "../capacity/destination";
+import { isRepeatable } from "../capacity/destination";
 import { remembered } from "../edit/remembered";
 import type { LibrarySite } from "./legacy-call";
 

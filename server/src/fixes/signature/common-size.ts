@@ -1,7 +1,8 @@
 // The size that every call in the project gives a function whose signature cannot change, such as one in a table.
 import type { Buffer } from "../../model/facts";
+import { roomBehind } from "../../model/value-queries";
 import { characterKindOf } from "../../semantics/types";
-import { type Capacity, isRefusal, roomBehind } from "../capacity/destination";
+import { type Capacity, isRefusal } from "../capacity/destination";
 import type { Site } from "../capacity/room";
 import { type Code, atom, codeOf } from "../edit/code";
 import { type BufferParameter, passesNoBuffer, type ProjectContext, widthAt } from "./buffer-parameter";

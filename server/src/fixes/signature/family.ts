@@ -5,6 +5,8 @@ import { DIALECT } from "../../catalog/dialect";
 import type { FileModel } from "../../model/facts";
 import { LineIndex } from "../../source/lines";
 import type { TranslationUnit } from "../../syntax/types";
+import { codeIn, commentAt } from "../../syntax/comments";
+import { isImplementationFile } from "../../syntax/extensions";
 import { functionsNaming } from "../capacity/other-files";
 import { remembered } from "../edit/remembered";
 import type { ProjectView } from "../fix";
@@ -123,9 +125,9 @@ function unseenUser(
   className: string | undefined,
 ): UnseenFile | undefined {
   const files = project.unseenFilesNaming(name);
-  const { name: stem, ext } = path.parse(unit.path);
+  const stem = path.parse(unit.path).name;
   // A static function of a source file is in reach only of what that includes, and of what includes it.
-  const isPrivate = isStatic && /^\.c/i.test(ext) && /^\w+$/.test(stem);
+  const isPrivate = isStatic && isImplementationFile(unit.path) && /^\w+$/.test(stem);
   const word = isPrivate ? stem : className;
   if (files.length === 0 || word === undefined) return files[0];
   const near = project.unseenFilesNaming(word).map((file) => file.path);
@@ -208,7 +210,7 @@ function isMarkedForExport(declarations: readonly DeclarationMention[], classNam
     (mention) =>
       decorationsOf(mention).some((word) => !keepsLocal(word)) ||
       /dll(ex|im)port|visibility/.test(headerText(mention)) ||
-      (className !== undefined && decoratedClass.test(mention.model.unit.text)),
+      (className !== undefined && decoratedClass.test(codeIn(mention.model.unit))),
   );
 }
 
@@ -227,11 +229,17 @@ function decorationsOf({ declaration }: DeclarationMention): readonly string[] {
   return declaration.decorations ?? [];
 }
 
-/** A declaration up to its `;` or its body. */
+/** A declaration up to its `;` or its body, without its comments. */
 export function headerText({ model, declaration, definition }: DeclarationMention): string {
-  const { text } = model.unit;
-  const end = definition?.body.start ?? text.indexOf(";", declaration.nameSpan.end);
-  return text.slice(declaration.start, Math.max(end, declaration.nameSpan.end));
+  const { unit } = model;
+  const end = definition?.body.start ?? semicolonAfter(unit, declaration.nameSpan.end);
+  return codeIn(unit, { start: declaration.start, end: Math.max(end, declaration.nameSpan.end) });
+}
+
+function semicolonAfter(unit: TranslationUnit, offset: number): number {
+  let at = unit.text.indexOf(";", offset);
+  while (at >= 0 && commentAt(unit, at)) at = unit.text.indexOf(";", at + 1);
+  return at;
 }
 
 /** The first doubt that there is. The rest are not worked out. */

@@ -1,6 +1,6 @@
 // Bounds a call that writes to a pointer parameter of unknown size.
 import type { LibraryFunction } from "../../catalog/types";
-import type { Fix, FixOutcome, FixProvider, FixRequest } from "../fix";
+import { type Fix, type FixProvider, type FixRequest, NO_FIXES } from "../fix";
 import { rewriteCall } from "../rewrite/index";
 import { isRefusal } from "../capacity/destination";
 import { aliasingCall } from "./aliasing";
@@ -9,8 +9,6 @@ import { type BufferParameter, bufferParameterAt } from "./buffer-parameter";
 import { announcing, firstDo, type ParameterCapacity, sizesAt } from "./capacity";
 import { targetAt } from "../../model/platform";
 
-const NONE: FixOutcome = { fixes: [] };
-
 /** The count of an append limits only the new text. */
 const needsRoom = ({ replacedBy, size, count, operation }: LibraryFunction): boolean =>
   replacedBy !== undefined && !size && (!count || operation === "append");
@@ -18,9 +16,9 @@ const needsRoom = ({ replacedBy, size, count, operation }: LibraryFunction): boo
 export const sizeParameterFixes: FixProvider = (request) => {
   const { finding, model, sites } = request;
   const called = sites[0]?.call.library?.function;
-  if (called?.destination === undefined || !needsRoom(called) || finding.rule === "sizeof-pointer") return NONE;
+  if (called?.destination === undefined || !needsRoom(called) || finding.rule === "sizeof-pointer") return NO_FIXES;
   const buffer = bufferParameterAt(model, sites, called.destination);
-  if (!buffer) return NONE;
+  if (!buffer) return NO_FIXES;
   const twice = aliasingCall(request.project, buffer, sites, called.destination);
   if (twice !== undefined && (called.operation === "format" || targetAt(model, finding.span.start) === "portable")) {
     const fault = `The call at ${twice} passes one buffer as both '${buffer.variable.name}' and the text to write into it`;

@@ -5,7 +5,8 @@ import { type CType, elementOf } from "../../semantics/types";
 import { contains } from "../../source/span";
 import type { TypeNode } from "../../syntax/ast";
 import type { TranslationUnit } from "../../syntax/types";
-import { bodyOf, functionsNaming, modelsNaming } from "../capacity/other-files";
+import { resolvedBodyOf } from "../../semantics/body/resolved-body";
+import { functionsNaming, modelsNaming } from "../capacity/other-files";
 import type { Site } from "../capacity/room";
 import type { ProjectView } from "../fix";
 
@@ -39,7 +40,7 @@ function holdersAt({ model, span }: Mention): string[] | undefined {
   }
   const write = handle
     .parse()
-    .flatMap((definition) => bodyOf(definition).writes)
+    .flatMap((definition) => resolvedBodyOf(definition).writes)
     .find(({ value }) => value && value.kind !== "call" && contains(value, span));
   const name = write?.target?.kind === "member" ? write.target.name : write?.name;
   return name === undefined ? undefined : [name];

@@ -1,9 +1,10 @@
 // Checks a parameter that only its name marks as a buffer's size against what the callers pass in it.
 import type { Unit } from "../../catalog/types";
 import { stripCasts } from "../../syntax/walk";
+import { roomBehind } from "../../model/value-queries";
 import type { ProjectView } from "../fix";
 import { sizeParameterByName } from "../capacity/parameters";
-import { isRefusal, roomBehind } from "../capacity/destination";
+import { isRefusal } from "../capacity/destination";
 import type { Site } from "../capacity/room";
 import { amountPassed, type BufferParameter, keyOf, widthAt } from "./buffer-parameter";
 import { familyOf, placeOf } from "./family";

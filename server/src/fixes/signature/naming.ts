@@ -3,22 +3,21 @@ import path from "node:path";
 import { DIALECT } from "../../catalog/dialect";
 import { HEADERS_WITH_SIZE_T } from "../../catalog/headers";
 import type { Unit } from "../../catalog/types";
+import { isSdkType } from "../../catalog/conventions";
 import type { FileModel } from "../../model/facts";
 import { characterKindOf } from "../../semantics/types";
 import { contains } from "../../source/span";
-import type { ResolvedBody } from "../../semantics/body/resolved-body";
+import { type ResolvedBody, resolvedBodyOf } from "../../semantics/body/resolved-body";
 import type { FileEdit } from "../fix";
 import { includeStandardHeader } from "../edit/include/include-edit";
 import { implies, reaches } from "../edit/include/reach";
-import { bodyOf } from "../capacity/other-files";
 import { sizeNameFor } from "../capacity/size-variable";
 import { textAt } from "../edit/code";
 import type { BufferParameter } from "./buffer-parameter";
 import type { Family } from "./family";
 import type { DeclarationMention, FunctionDeclaration } from "../../model/mentions";
+import { codeIn } from "../../syntax/comments";
 import { isUnprototyped } from "./overloads";
-
-const WINDOWS_TYPE = /\b(L?PC?[TW]?STR|WCHAR|TCHAR|DWORD|HRESULT)\b/;
 
 /** Such as `cchName` beside `pszName`, or `name_size` beside `name`. Empty beside an unnamed parameter. */
 export function parameterNameFor(
@@ -33,7 +32,7 @@ export function parameterNameFor(
   const handle = model.functionAt(declaration.nameSpan.start);
   const usual = sizeNameFor(own, unit);
   // Another fix may keep the size of a block in a local, which it names after the pointer or member that is assigned.
-  const bodies = handle?.parse().map(bodyOf) ?? [];
+  const bodies = handle?.parse().map(resolvedBodyOf) ?? [];
   const assigned = bodies.flatMap(({ writes }) =>
     writes.flatMap(({ target, name, isWhole }) =>
       target?.kind === "member" ? target.name : isWhole ? (name ?? []) : [],
@@ -111,7 +110,11 @@ function seesSizeT({ model: { unit }, declaration }: DeclarationMention): boolea
         !unit.directives.some((line) => contains(line, use)),
     );
   // The SDK's own types come with size_t, unless the project spells them out itself.
-  const windowsType = WINDOWS_TYPE.exec(unit.text.slice(declaration.start, declaration.type.parameterList?.end))?.[0];
+  const header = codeIn(unit, {
+    start: declaration.start,
+    end: declaration.type.parameterList?.end ?? declaration.end,
+  });
+  const windowsType = header.match(/\w+/g)?.find(isSdkType);
   const isFromSdk = (file: string): boolean => file === "" || DIALECT.isSystemHeader(path.basename(file).toLowerCase());
   return (
     isUsedBefore ||

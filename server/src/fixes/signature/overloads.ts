@@ -1,6 +1,7 @@
 // Tells a function's own declarations from those of its overloads.
 import type { CType } from "../../semantics/types";
 import type { CallMention, DeclarationMention, FunctionDeclaration } from "../../model/mentions";
+import { soundsLikePointerType } from "../../catalog/conventions";
 
 /** In C, `f()` says nothing of the parameters. */
 export function isUnprototyped({ model, declaration, definition }: DeclarationMention): boolean {
@@ -15,7 +16,7 @@ export function isOverload(mention: DeclarationMention, target: FunctionDeclarat
 export function mayTakeSameCount(overload: FunctionDeclaration, target: FunctionDeclaration): boolean {
   const count = target.type.parameters.length;
   const pointers = target.type.parameters.filter(
-    ({ type }) => type.kind !== "named-type" || /^L?P/.test(type.name),
+    ({ type }) => type.kind !== "named-type" || soundsLikePointerType(type.name),
   ).length;
   return (
     mostArguments(overload) >= fewestArguments(target) &&

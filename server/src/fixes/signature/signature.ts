@@ -1,11 +1,13 @@
 // The edits that put one more item into parameter lists and argument lists.
 import type { Span } from "../../source/span";
 import type { TranslationUnit } from "../../syntax/types";
+import { codeIn } from "../../syntax/comments";
 import type { FileEdit } from "../fix";
 import type { Refusal } from "../capacity/destination";
 import { insertion } from "../edit/declarations";
 import { headerText, placeOf } from "./family";
 import type { DeclarationMention } from "../../model/mentions";
+import { isConstantTextType, soundsLikePointerType } from "../../catalog/conventions";
 import { isUnprototyped } from "./overloads";
 
 /** Attributes that refer to parameters by position, such as `format(printf, 2, 3)`, and macros that stand for them. */
@@ -94,6 +96,9 @@ function renumberAttributes(mention: DeclarationMention, index: number): FileEdi
 }
 
 function mayBeBuffer(unit: TranslationUnit, parameter: Span): boolean {
-  const text = unit.text.slice(parameter.start, parameter.end);
-  return /[*[]|\bL?P[A-Z]/.test(text) && !/\bconst\b|\bL?PC[TW]?STR\b/.test(text);
+  const words = codeIn(unit, parameter).match(/\w+|[*[]/g) ?? [];
+  return (
+    words.some((word) => word === "*" || word === "[" || soundsLikePointerType(word)) &&
+    !words.some((word) => word === "const" || isConstantTextType(word))
+  );
 }

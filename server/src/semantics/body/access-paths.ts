@@ -1,6 +1,7 @@
 // The way from a name to the memory that an expression stands for, so that two spellings of it compare equal.
 import type { Expr } from "../../syntax/ast";
-import { stripCasts } from "../../syntax/walk";
+import { stripCasts, type SyntaxNode } from "../../syntax/walk";
+import type { Write } from "./events";
 
 /** A name, then members and steps through a pointer. `p->a[i]` and `*((*p).a + 1)` are both p, *, a, *. */
 type AccessPath = readonly string[];
@@ -39,9 +40,22 @@ function pathsOf(written: Expr): AccessPath[] {
 }
 
 /** Whether `part` is `whole`, lies in it or is reached through it. Any two subscripts count as equal. */
-export function leadsTo(whole: Expr, part: Expr): boolean {
+function leadsTo(whole: Expr, part: Expr): boolean {
   const parts = pathsOf(part);
   return pathsOf(whole).some((start) => parts.some((path) => start.every((step, at) => step === path[at])));
 }
 
 export const mayShareMemory = (a: Expr, b: Expr): boolean => leadsTo(a, b) || leadsTo(b, a);
+
+/** Whether a node stands for memory, which a write may change. */
+export const isRead = (node: SyntaxNode): node is Expr =>
+  node.kind === "name" ||
+  node.kind === "member" ||
+  node.kind === "index" ||
+  (node.kind === "unary" && node.operator === "*");
+
+/** Whether a write may change what is read. Two pointers may lead to one struct, so a member goes by its name. */
+export function mayChange({ target, name }: Write, read: Expr): boolean {
+  if (!target) return read.kind === "name" && read.name === name;
+  return leadsTo(target, read) || (target.kind === "member" && read.kind === "member" && target.name === read.name);
+}

@@ -2,7 +2,7 @@
 import type { BlockStatement, Expr, FunctionDefinition, NameExpr, Statement, Declaration } from "../../syntax/ast";
 import { childrenOf, type SyntaxNode, walk } from "../../syntax/walk";
 import { cached } from "../../syntax/collections";
-import type { Span } from "../../source/span";
+import { type Span, overlaps } from "../../source/span";
 import type { BodyEvent, EventRange, LocalVariable, Write } from "./events";
 import { NameWalk } from "./resolve-names";
 
@@ -20,6 +20,7 @@ export const resolvedBodyOf = (definition: FunctionDefinition): ResolvedBody =>
 export class ResolvedBody {
   private readonly found: NameWalk;
   private names: Map<NameExpr, LocalVariable> | undefined;
+  private allWrites: readonly Write[] | undefined;
   private links: Map<SyntaxNode, Link> | undefined;
 
   constructor(readonly definition: FunctionDefinition) {
@@ -50,13 +51,13 @@ export class ResolvedBody {
     return this.exits.flatMap((exit) => (exit.kind === "return" ? (exit.value ?? []) : []));
   }
 
-  get writes(): Write[] {
-    return this.events.filter((event) => event.kind === "write");
+  get writes(): readonly Write[] {
+    return (this.allWrites ??= this.events.filter((event) => event.kind === "write"));
   }
 
   /** The writes that stand inside a span, or around it. */
-  writesTouching({ start, end }: Span): Write[] {
-    return this.writes.filter(({ node }) => start < node.end && node.start < end);
+  writesTouching(span: Span): Write[] {
+    return this.writes.filter(({ node }) => overlaps(node, span));
   }
 
   /** Undefined for a name from outside the function. */

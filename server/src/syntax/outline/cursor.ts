@@ -25,9 +25,16 @@ const FIRST_COLUMN_CODE = /[\r\n][^\s#/]/g;
 /** The characters at which the skip over a body must look closer. */
 const STOPS = Uint8Array.from({ length: 128 }, (_, code) => Number("{}\"'/#\r\n".includes(String.fromCharCode(code))));
 
+/** Words and then `(`, with perhaps a comment among them. */
+const HEADER_START = /[\w\s*&:~]{1,200}[(/]/y;
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
+const LONGEST_HEADER = 2000;
+
 export function startsFunction(text: string, offset: number): boolean {
-  FUNCTION_HEADER.lastIndex = offset;
-  const header = FUNCTION_HEADER.exec(text)?.[0];
+  HEADER_START.lastIndex = offset;
+  if (!HEADER_START.test(text)) return false;
+  FUNCTION_HEADER.lastIndex = 0;
+  const header = FUNCTION_HEADER.exec(text.slice(offset, offset + LONGEST_HEADER).replace(COMMENT, " "))?.[0];
   return header !== undefined && !/\b(?:if|for|while|switch|catch)\s*\(/.test(header);
 }
 

@@ -3,9 +3,8 @@ import type { LinearExpr } from "../../../semantics/linear";
 import { characterKindOf } from "../../../semantics/types";
 import { limitOf } from "../../../rules/shared/arguments";
 import type { Expr } from "../../../syntax/ast";
-import { stripCasts, walk, type SyntaxNode } from "../../../syntax/walk";
-import { leadsTo } from "../../../semantics/body/access-paths";
-import type { Write } from "../../../semantics/body/events";
+import { stripCasts, walk } from "../../../syntax/walk";
+import { isRead, mayChange } from "../../../semantics/body/access-paths";
 import type { FileEdit } from "../../fix";
 import { type Attempt, type KnownSite, type MisusedCall, replacement } from "../misused-call";
 import { gradedFix } from "../../rewrite/graded";
@@ -70,18 +69,6 @@ function stableCode({ unit, sites: [{ facts, call }] }: MisusedCall, expr: Expr)
     return node.kind !== "sizeof" && node.kind !== "call";
   });
   return isStable ? codeOf(unit, expr) : undefined;
-}
-
-const isRead = (node: SyntaxNode): node is Expr =>
-  node.kind === "name" ||
-  node.kind === "member" ||
-  node.kind === "index" ||
-  (node.kind === "unary" && node.operator === "*");
-
-/** Two pointers may lead to one struct, so a member is told by its name alone. */
-function mayChange({ target, name }: Write, read: Expr): boolean {
-  if (!target) return read.kind === "name" && read.name === name;
-  return leadsTo(target, read) || (target.kind === "member" && read.kind === "member" && target.name === read.name);
 }
 
 const widthAt = ({ call }: Site, pointer: Expr): number =>

@@ -1,7 +1,8 @@
 // Functions that have a form with a size after each buffer: `_splitpath`, `_makepath`, `_itoa` and the Path family.
 import { type CheckedForm, checkedFormOf, SPLIT_PATH_LIMITS } from "../../../catalog/replacements";
 import { characterKindOf } from "../../../semantics/types";
-import { elementSizeAt, isRefusal, isRepeatable, type Refusal, roomBehind } from "../../capacity/destination";
+import { roomBehind } from "../../../model/value-queries";
+import { elementSizeAt, isRefusal, isRepeatable, type Refusal } from "../../capacity/destination";
 import { type Room, roomOf, type Site } from "../../capacity/room";
 import { atom, codeOf } from "../../edit/code";
 import { includeHeader } from "../../edit/include/include-edit";

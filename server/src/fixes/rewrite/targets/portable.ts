@@ -2,9 +2,10 @@
 import { smaller, unsigned } from "../amounts";
 import { ISO_NAMES } from "../../../catalog/replacements";
 import { conversionsIn } from "../../../model/format-string";
+import { roomBehind } from "../../../model/value-queries";
 import type { FileEdit } from "../../fix";
 import { includeHeader } from "../../edit/include/include-edit";
-import { type Refusal, isRefusal, roomBehind } from "../../capacity/destination";
+import { type Refusal, isRefusal } from "../../capacity/destination";
 import type { Room } from "../../capacity/room";
 import { BINDS, type Code, atom, bracketed, cast, choice, lessThan, minus, shifted } from "../../edit/code";
 import { bodyBreakAt, ifOpening, statementBreakAt } from "../../edit/layout";
