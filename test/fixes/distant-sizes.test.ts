@@ -153,6 +153,12 @@ describe("an output parameter", () => {
     expect(fixed(source)).toContain("put OF((char *out, size_t out_size));");
   });
 
+  it("gets a size only by hand when many callers have none to give", () => {
+    const [source] = sidesOf(`${HEAD}${PUT}void g(void) { char b[9]; put(b); ${"put(other()); ".repeat(5)}}`);
+    expect(fixed(source, { review: true })).toBe(source);
+    expect(offers(source).noFixReason).toMatch(/by hand because 5 calls pass/);
+  });
+
   it("gets none when no caller has one", () =>
     expect(offers(sidesOf(`${HEAD}${PUT}void g(void) { put(other()); }`)[0]).noFixReason).toMatch(/unknown size.*SAL/));
 
@@ -199,8 +205,37 @@ describe("a size for review", () => {
     (types) => expect(resultOf(`${types} ${viaIterator}`)).toContain("strcpy"),
   );
 
+  it("measures a member of a struct that macros open and close", () => {
+    const files = {
+      "macros.h": "#define BEGIN(name) struct name##Data {\n#define END };\n",
+      "login.h": "BEGIN(Login)\n  int id;\n  char user[32];\nEND\n",
+    };
+    const source =
+      '#include <windows.h>\n#include "macros.h"\n#include "login.h"\nvoid f(LoginData *p, const char *s) { strcpy(p->user, s); }';
+    expect(fixed(source, { path: "a.cpp", files, review: true })).toContain("ARRAYSIZE(p->user)");
+  });
+
+  it("reads the size beside a getter's pointer through its own getter", () =>
+    expect(
+      resultOf(`class Link { char *text; int size; public: char *Text() { return text; } int Size() { return size; }
+        void Open(int n) { text = new char[n]; size = n; } } link;\nvoid f(const char *s) { strcpy(link.Text(), s); }`),
+    ).toContain("StringCchCopyA(link.Text(), link.Size(), s)"));
+
   it("takes the MaximumLength of a counted string", () =>
     expect(resultOf("void f(UNICODE_STRING *u, const WCHAR *s) { wcscpy(u->Buffer, s); }", "a.c")).toContain(
       "StringCbCopyW(u->Buffer, u->MaximumLength, s)",
     ));
+});
+
+describe("a size in C++ that builds spell differently", () => {
+  const COPY = "void f(const char *s, int n) { char *p = new char[n]; strcpy(p, s); use(p); }";
+
+  it.each([
+    `#ifdef _DEBUG\n#define new DEBUG_NEW\n#endif\n${COPY}`,
+    `#define new new(__FILE__, __LINE__)\n${COPY}`,
+    COPY.replace("new", "new (THIS_FILE, __LINE__)"),
+    "class A : public B\n#ifdef MORE\n, public C\n#endif\n{ void f(char *s); char name[32]; int n; };\nvoid A::f(char *s) { strcpy(name, s); }",
+  ])("is known in %j", (code) =>
+    expect(fixed(`#include <windows.h>\n${code}`, { path: "a.cpp" })).not.toContain("strcpy"),
+  );
 });

@@ -38,6 +38,7 @@ import { type Reach, reachOf } from "./staying-inside";
 import { tracedCapacity } from "./traced";
 import { capacityOf } from "./whole-buffer";
 import { untypedMemberCapacity } from "./untyped-member";
+import { capacityBehindGetter } from "./getters";
 
 export interface Site {
   readonly facts: FunctionFacts;
@@ -205,6 +206,8 @@ function roomInAnyUnit(context: RoomContext): Room | Refusal {
   if (written) return written;
   const untyped = buffer.origin.kind === "unknown" ? untypedMemberCapacity(context) : undefined;
   if (untyped) return whole(untyped, false);
+  const behindGetter = buffer.origin.kind === "unknown" ? capacityBehindGetter(context) : undefined;
+  if (behindGetter) return whole(behindGetter, true);
   if (destinations.some(({ argument }) => argument.value.kind !== "pointer"))
     return roomBehindAnchor(context) ?? { reason: whyUnknown(buffer) };
   const resizer = resizerOf(facts, buffer, call.node);

@@ -51,6 +51,9 @@ interface Change {
   readonly needs: readonly BufferParameter[];
 }
 
+/** A bulk fix that leaves more would trade one warning for many. */
+const MOST_PLACEHOLDERS = 4;
+
 const plans = new PerAnalysis<AddedSize | Refusal>();
 
 export function addedSize(context: ProjectContext, buffer: BufferParameter): AddedSize | Refusal {
@@ -71,7 +74,7 @@ function plan(context: ProjectContext, first: BufferParameter): AddedSize | Refu
     changes.push(change);
     for (const needed of change.needs) if (!pending.has(keyOf(needed))) pending.set(keyOf(needed), needed);
   }
-  const [unbounded] = changes.flatMap((change) => change.unbounded ?? []);
+  const [unbounded, ...others] = changes.flatMap((change) => change.unbounded ?? []);
   // A size that no caller can give would only hide the call from the next check.
   if (unbounded !== undefined && !changes.some(({ bounds }) => bounds))
     return { reason: `${unbounded} passes a buffer of unknown size` };
@@ -80,7 +83,9 @@ function plan(context: ProjectContext, first: BufferParameter): AddedSize | Refu
   return {
     ...newParameter(context.options, first),
     caveat: leftOver ? `${leftOver}, which must be changed by hand` : caveatOf(changes),
-    leftOver,
+    leftOver:
+      leftOver ??
+      (others.length >= MOST_PLACEHOLDERS ? `${others.length + 1} calls pass a buffer of unknown size` : undefined),
     isPartial: unbounded !== undefined,
     edits: [...new Map(edits.map((edit) => [`${edit.path} ${edit.start} ${edit.text}`, edit])).values()],
     functionCount: new Set([...pending.values()].map(({ facts }) => facts.handle.name)).size,

@@ -19,6 +19,7 @@ import { readDeclarations } from "../parse/records";
 import { type Oracle, SharedParses } from "./shared-parses";
 import { LimitError, type FunctionHandle, type Language } from "../types";
 import { decorationOf, isMacroLike } from "../words";
+import { withoutRepeatedClass } from "./split-class";
 
 /** What the files of one unit share. */
 export interface Environment {
@@ -123,6 +124,8 @@ export class FileSyntax implements Surroundings {
   private macroToExpand(name: string, offset: number): MacroDefinition | undefined {
     const state = this.environment.macros.stateAt(name, this.file, offset);
     if (!state?.definition || name === "NULL") return undefined;
+    // `#define new DEBUG_NEW` only notes where each block was allocated.
+    if (name === "new" && this.language === "cpp") return undefined;
     if (state.ambiguous) return withPrototypes(this.environment.macros.definitionsOf(name));
     if (state.conditional && (this.hidesLibraryFunction(state.definition) || this.hidesType(state.definition)))
       return undefined;
@@ -204,9 +207,15 @@ export class FileSyntax implements Surroundings {
         records: NONE,
       };
     }
-    const readers = this.readersOf(item, item.end, oracle);
-    const declarations = readers.flatMap((r) => [...readDeclarations(r, 0, r.tokens.length), ...r.enumerators]);
-    return { declarations, records: readers.flatMap((r) => r.records) };
+    const variants = this.readersOf(item, item.end, oracle).map((r) => ({
+      declarations: [...readDeclarations(r, 0, r.tokens.length), ...r.enumerators],
+      records: r.records,
+    }));
+    const kept = withoutRepeatedClass(variants, this.file.directives.lines);
+    return {
+      declarations: kept.flatMap(({ declarations }) => declarations),
+      records: kept.flatMap(({ records }) => records),
+    };
   }
 
   private readDefinitions(item: Item): readonly FunctionDefinition[] | LimitError {

@@ -47,7 +47,11 @@ export function allocateWithNew(m: Machine, expr: NewExpr): Result {
   const type: CType = { kind: "pointer", target: element };
   const count = expr.count ? asAmount(evaluate(m, expr.count)) : LinearExpr.ONE;
   const point = new Point(m, expr.start);
-  const placement = expr.placement.filter((arg) => arg.kind !== "name" || arg.name !== "nothrow");
+  // `new (__FILE__, __LINE__) char[n]` is a debug heap's form, and places nothing.
+  const notesLine = expr.placement.some(
+    (arg) => arg.macro === "__LINE__" || (arg.kind === "name" && arg.name === "__LINE__"),
+  );
+  const placement = notesLine ? [] : expr.placement.filter((arg) => arg.kind !== "name" || arg.name !== "nothrow");
   for (const arg of [...placement, ...(expr.args ?? [])]) evaluateAndLose(m, arg);
   escapeToConstructor(m, element, expr.args ?? []);
   const constructs = element.kind === "record" || element.kind === "unknown";
