@@ -95,10 +95,15 @@ function execute(m: Machine, statement: Statement): void {
 function runAll(m: Machine, statements: readonly Statement[], whole: Statement): void {
   const probe = m.probe && m.probing && touches(whole, m.probe.offset) ? m.probe : undefined;
   for (const statement of statements) {
+    if (m.probe && isPastProbe(m, statement, m.probe.offset)) return;
     runStatement(m, statement);
     if (probe && statement.end < probe.offset) probe.before = new Point(m, probe.offset);
   }
 }
+
+/** Outside loops, what comes after the place of a question cannot change its answer. */
+const isPastProbe = ({ loops, frame }: Machine, { start }: Statement, offset: number): boolean =>
+  start > offset && loops.length === 0 && !frame.caller;
 
 function scoped(m: Machine, init: Statement | undefined, run: () => void): void {
   if (!init) return m.rejoining(run);
