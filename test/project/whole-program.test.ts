@@ -203,6 +203,14 @@ describe("an extern variable", () => {
     }));
 });
 
+test("two definitions that could be meant are named so that they can be told apart", () => {
+  const { tree, project } = openProject({ "main.c": main(), "one/util/fill.c": fill(4), "two/util/fill.c": fill(9) });
+  const { model } = project.analyze(tree.path("main.c"));
+  expect(model.linked.definerOf("fill", model)).toEqual({
+    reason: "both one/util/fill.c and two/util/fill.c define it, and no build file says which is meant",
+  });
+});
+
 test("the callers of a function are those of its own program", () => {
   const { tree, project } = openProject({
     "a/main.c": main(),

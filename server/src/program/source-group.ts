@@ -97,6 +97,13 @@ function theOnly(files: readonly string[], ifNone: string): Definer {
   const [only, other] = files.toSorted();
   if (only === undefined) return { reason: ifNone };
   if (other === undefined) return { path: only };
-  const shown = (file: string): string => `${path.basename(path.dirname(file))}/${path.basename(file)}`;
-  return { reason: `both ${shown(only)} and ${shown(other)} define it, and no build file says which is meant` };
+  const [first, second] = [only.split(path.sep), other.split(path.sep)];
+  // Each is shown with its folder, and with those above as far as the two differ.
+  const from = Math.min(
+    first.findIndex((name, at) => name !== second[at]),
+    first.length - 2,
+    second.length - 2,
+  );
+  const shown = (names: readonly string[]): string => names.slice(from).join("/");
+  return { reason: `both ${shown(first)} and ${shown(second)} define it, and no build file says which is meant` };
 }
