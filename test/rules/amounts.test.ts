@@ -149,3 +149,20 @@ overflow.messages([
     "'p' holds strlen(s) + 4 characters, but this may write up to 6 characters past its end.",
   ],
 ]);
+
+const READ_ALL = `static DWORD read_all(HANDLE file, char *to, DWORD room, DWORD *total) {
+  DWORD part;
+  for (*total = 0; room; to += part, room -= part, *total += part) {
+    if (!ReadFile(file, to, room, &part, 0)) return GetLastError();
+    if (!part) break;
+  }
+  return 0;
+}`;
+
+overflow.warning("a helper whose result is an error code", {
+  "that fills the buffer": [READ_ALL, "char b[9]; DWORD got; if (!read_all(0, b, 9, &got)) «b[got]» = 0;"],
+});
+
+overflow.quiet("a helper whose result is an error code", {
+  "that leaves room": [READ_ALL, "char b[9]; DWORD got; if (!read_all(0, b, 8, &got)) b[got] = 0;"],
+});

@@ -233,3 +233,32 @@ unterminated.warning("data that is read as a string", {
   "in a wide block":
     "DWORD size = n; WCHAR *v = (WCHAR *)malloc(size); RegQueryValueExW(0, 0, 0, 0, «(BYTE *)v», &size); wcslen(v);",
 });
+
+const DRIVER = { ...KERNEL, language: "c" } as const;
+
+unterminated.warning(
+  "counted text in a driver",
+  {
+    "in a trace": ['void f(PUNICODE_STRING path) { TraceEvents(1, "%!FUNC! %!STATUS! %ws", 0, «path->Buffer»); }'],
+    "behind a callback's struct": ["void f(PPS_CREATE_NOTIFY_INFO made) { wcslen(«made->ImageFileName->Buffer»); }"],
+  },
+  DRIVER,
+);
+
+mismatch.error(
+  "functions of the driver kit",
+  {
+    "with a sized buffer": ["void f(HANDLE key) { WCHAR b[9]; ULONG got; ZwQueryValueKey(key, 0, 1, b, «99», &got); }"],
+  },
+  DRIVER,
+);
+
+pointer.warning(
+  "a constant string",
+  {
+    "of a member": [
+      "struct e { PWSTR name; }; void f(struct e *e) { UNICODE_STRING u = «RTL_CONSTANT_STRING(e->name)»; }",
+    ],
+  },
+  DRIVER,
+);

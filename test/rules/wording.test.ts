@@ -28,3 +28,14 @@ casesFor("unsafe-call").messages([
     "strcpy does not know the size of 'p', so text that is too long overflows it.",
   ],
 ]);
+
+casesFor("overflow").messages([
+  [
+    ["struct e { char name[4]; } one;", 'struct e *p = &one; use(one.name); strcpy(p->name, "long");'],
+    "'p->name' holds 4 characters, but this writes 5 characters, so it runs past its end.",
+  ],
+  [
+    "char rows[2][4]; i = 0; use(rows[i]); rows[0][4] = 0;",
+    "'rows[0]' holds 4 characters, but this writes at index 4, past its end.",
+  ],
+]);

@@ -17,6 +17,8 @@ export interface StructFacts {
   readonly isRequest?: boolean;
   /** Text that need not end in a NUL, with the member that gives its length. */
   readonly countedText?: { readonly text: string; readonly length: string };
+  /** The system fills it for a callback, so the counted strings that it points to are not the program's own. */
+  readonly isFromSystem?: boolean;
   /** Members that count bytes, though what they measure is wide text. */
   readonly byteCounts?: readonly string[];
   /** The values that the system gives a member. `reached`: the largest is met in ordinary use. */
@@ -78,6 +80,9 @@ const FACTS: Readonly<Record<string, StructFacts>> = {
     "FileName",
     "FileNameLength",
   ),
+  KEY_VALUE_PARTIAL_INFORMATION: { byteCounts: ["DataLength"] },
+  [`PS_CREATE_NOTIFY_INFO REG_CREATE_KEY_INFORMATION REG_DELETE_VALUE_KEY_INFORMATION REG_QUERY_VALUE_KEY_INFORMATION
+    REG_SET_VALUE_KEY_INFORMATION`]: { isFromSystem: true },
   FILE_RENAME_INFO: { byteCounts: ["FileNameLength"] },
   "KEY_BASIC_INFORMATION KEY_NAME_INFORMATION KEY_VALUE_BASIC_INFORMATION KEY_VALUE_FULL_INFORMATION MOUNTDEV_NAME":
     counted("Name", "NameLength"),

@@ -20,3 +20,9 @@ export function readsAsString(name: string, position: number): boolean {
   const positions = POSITIONS.get(name) ?? (/[AW]$/.test(name) ? POSITIONS.get(name.slice(0, -1)) : undefined);
   return positions?.split(" ").includes(String(position)) ?? false;
 }
+
+/** A format of WPP tracing as one of printf: `%!FUNC!` takes no argument, and `%!STATUS!` takes a number. */
+export const withoutTraceFields = (format: string): string =>
+  format.replace(/%!(\w+)!/g, (_, field: string) =>
+    /^(?:FUNC|FILE|LINE|LEVEL|FLAGS|COMPNAME)$/.test(field) ? "" : "%d",
+  );

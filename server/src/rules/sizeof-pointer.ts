@@ -10,6 +10,7 @@ import { argumentAt, boundOf, pointerAt } from "./shared/arguments";
 import { buffersOf, contextFor } from "./shared/buffers";
 import { atCall, declarationOf, relatedAt } from "./shared/locations";
 import { quote } from "./shared/wording";
+import { print } from "../model/interpreter/evaluation/print";
 
 type PointerSize = NonNullable<IntegerValue["pointerSize"]>;
 
@@ -191,7 +192,11 @@ function containerOf(contents: Expr): Expr | undefined {
 }
 
 /** Finds the first place where each pointer is taken for an array, unless a call already showed that. */
-function checkVariables({ parameters, body }: FunctionFacts, reported: Set<string>, { report }: RuleContext): void {
+function checkVariables(
+  { parameters, body, charset }: FunctionFacts,
+  reported: Set<string>,
+  { model, report }: RuleContext,
+): void {
   walk(body.definition.body, (node) => {
     if (node.kind === "sizeof" && isShiftedText(node.operand)) {
       const message =
@@ -202,6 +207,18 @@ function checkVariables({ parameters, body }: FunctionFacts, reported: Set<strin
     const operand = counted ?? (node.kind === "sizeof" ? node.operand : undefined);
     const name = operand && unparen(operand);
     const variable = name?.kind === "name" ? body.variableOf(name) : undefined;
+    // `RTL_CONSTANT_STRING(entry->name)`. Asking for a type costs a run, so the commoner ways to count an array are not asked about.
+    if (
+      counted &&
+      !variable &&
+      node.kind === "binary" &&
+      node.operator === "-" &&
+      stripCasts(counted).kind !== "string"
+    ) {
+      const { type } = model.pointAt(node.start, charset ?? "unicode").evaluate(counted);
+      const message = `'${print(counted)}' is a pointer, so this measures its 4 or 8 bytes and not the buffer.`;
+      if (type.kind === "pointer") report({ span: spanOf(node), severity: "warning", message });
+    }
     if (!variable) return true;
     const { declaration, parameterIndex = -1 } = variable;
     const type = parameters[parameterIndex]?.type;

@@ -207,6 +207,8 @@ const SPELLINGS: Definitions = {
   VOID: "void",
   CONST: "const",
   "RTL_CONSTANT_STRING(text)": "{ sizeof(text) - sizeof((text)[0]), sizeof(text), text }",
+  "DECLARE_UNICODE_STRING_SIZE(name, size)":
+    "WCHAR name##_buffer[size]; UNICODE_STRING name = { 0, (size) * sizeof(WCHAR), name##_buffer }",
   "KdPrint(list)": "DbgPrint list",
   "KdPrintEx(list)": "DbgPrintEx list",
   "OLESTR(text)": "L##text",

@@ -8,7 +8,32 @@ import type { LibraryFunction, SizeParameter, Unit, Width } from "../types";
 import { FUNCTION_LINES } from "./function-lines";
 import { LineTable, type Suffix } from "./lines";
 
-const TABLE = new LineTable(FUNCTION_LINES);
+/** The functions of the driver kit, which the SDK's headers lack. */
+const KERNEL_LINES = `
+FltGetVolumeProperties 4 out:1,2,bytes
+FltQueryInformationFile 6 out:2,3,bytes
+IoGetDeviceProperty 5 out:3,2,bytes
+ObQueryNameString 4 out:1,2,bytes
+RtlInitEmptyAnsiString 3 out:1,2,bytes
+RtlInitEmptyUnicodeString 3 out:1,2,bytes
+WdfDeviceQueryProperty 5 out:3,2,bytes
+WdfFdoInitQueryProperty 5 out:3,2,bytes
+WdfMemoryCopyFromBuffer 4 in:2,3,bytes
+WdfMemoryCopyToBuffer 4 out:2,3,bytes
+WdfRegistryAssignValue 5 in:4,3,bytes
+WdfRegistryQueryValue 6 out:3,2,bytes
+ZwEnumerateKey 6 out:3,4,bytes
+ZwEnumerateValueKey 6 out:3,4,bytes
+ZwQueryInformationFile 5 out:2,3,bytes
+ZwQueryInformationProcess 5 out:2,3,bytes
+ZwQueryKey 5 out:2,3,bytes
+ZwQueryValueKey 6 out:3,4,bytes
+ZwReadFile 9 out:5,6,bytes
+ZwSetValueKey 6 in:4,5,bytes
+ZwWriteFile 9 in:5,6,bytes
+`;
+
+const TABLE = new LineTable(FUNCTION_LINES + KERNEL_LINES);
 const BUFFER = /^(in|out):(\d+),([&=]?)(\d+)(?:\*(\d+))?,([a-z-]+)$/;
 const FORM_WIDTHS: Readonly<Record<Suffix, Width>> = { A: "narrow", W: "wide", "": "generic" };
 

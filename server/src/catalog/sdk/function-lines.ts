@@ -2216,6 +2216,4 @@ _mbccpy_s_l 5 out:0,1,bytes
 EngSort 4 out:0,1*2,bytes
 qsort 4 out:0,1*2,bytes
 qsort_s 5 out:0,1*2,bytes
-RtlInitEmptyAnsiString 3 out:1,2,bytes
-RtlInitEmptyUnicodeString 3 out:1,2,bytes
 `;

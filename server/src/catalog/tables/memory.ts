@@ -20,6 +20,11 @@ export const MEMORY: readonly Group[] = [
   move(wide("wmemmove"), "dest src n", { result: "destination", allowsOverlap: true }),
   move(narrow("CopyMemory RtlCopyMemory RtlCopyBytes"), "dest src nb", { library: "win32" }),
   move(narrow("MoveMemory RtlMoveMemory"), "dest src nb", { library: "win32", allowsOverlap: true }),
+  move(
+    narrow("NdisMoveMemory StorPortCopyMemory StorPortMoveMemory ScsiPortMoveMemory VideoPortMoveMemory"),
+    "dest src nb",
+    { library: "kernel", allowsOverlap: true },
+  ),
   move(narrow("mempcpy"), "dest src nb", { library: "posix" }),
   move(narrow("bcopy"), "src dest nb", { library: "posix", allowsOverlap: true }),
 
@@ -29,6 +34,8 @@ export const MEMORY: readonly Group[] = [
   set(narrow("ZeroMemory RtlZeroMemory RtlZeroBytes SecureZeroMemory RtlSecureZeroMemory"), "dest nb", {
     library: "win32",
   }),
+  set(narrow("NdisZeroMemory VideoPortZeroMemory"), "dest nb", { library: "kernel" }),
+  set(narrow("NdisFillMemory"), "dest nb value", { library: "kernel" }),
   set(narrow("bzero explicit_bzero"), "dest nb", { library: "posix" }),
 
   allocate(narrow("malloc __builtin_malloc"), "cb"),
@@ -59,6 +66,8 @@ export const MEMORY: readonly Group[] = [
   allocateInKernel(narrow("ExAllocatePool2 ExAllocatePoolZero ExAllocatePoolQuotaZero"), "_ cb _", { zeroes: true }),
   allocateInKernel(narrow("ExAllocatePool3"), "_ cb _ _ _", { zeroes: true }),
   allocateInKernel(narrow("EngAllocMem"), "_ cb _"),
+  allocateInKernel(narrow("NdisAllocateMemoryWithTagPriority"), "_ cb _ _"),
+  allocateInKernel(narrow("FltAllocatePoolAlignedWithTag"), "_ _ cb _"),
 
   duplicate(crt("_strdup _wcsdup _tcsdup _mbsdup", "strdup wcsdup"), "src"),
   duplicate(aw("StrDup"), "src", { library: "shell" }),

@@ -95,6 +95,13 @@ export class Obstacles {
       }
   }
 
+  /** Tested values that a path chose by looking at the witness's, as a helper's result is. On one such path they may be plain. */
+  get statuses(): SymbolicInt[] {
+    return this.tests.flatMap((test) =>
+      this.strangersIn(test).filter((symbol) => symbol.choice && dependsOn(symbol, this.chosen)),
+    );
+  }
+
   get unrelatedAt(): number {
     const unrelated = this.tests.filter((test) => !test.counts && (!test.amount || this.strangersIn(test).length > 0));
     return Math.max(0, ...unrelated.map(({ at }) => at));

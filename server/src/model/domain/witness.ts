@@ -74,7 +74,9 @@ class Search {
 
     const tests = withRecalledTests(constraints, [...(this.passed ??= testsOn(this.state.tests)), ...chosen]);
     const obstacles = new Obstacles(constraints, excess, sourcesOf(constraints, own), tests);
-    const related = newestOpen(constraints, obstacles.related);
+    const related =
+      newestOpen(constraints, obstacles.related) ??
+      (max <= unit ? newestOpen(constraints, obstacles.statuses) : undefined);
     if (related) return this.choose(constraints, chosen, related);
     const isBlocked =
       obstacles.block(max <= unit && this.firstIterations.length === 0) ||

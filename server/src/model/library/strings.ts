@@ -90,7 +90,11 @@ export function measure(call: Invocation): Effect {
         { atMost: [length, limit.minus(1)] },
       );
   const { unit } = row.strsafe;
-  call.output(row.strsafe.length, { ...integer(found.times(unit === "bytes" ? width : 1)), unit });
+  call.output(row.strsafe.length, {
+    ...integer(found.times(unit === "bytes" ? width : 1)),
+    unit,
+    isOfWideText: unit === "bytes" && width > 1,
+  });
   return { value: statusValue(call, [limit.minus(1).minus(length), found.minus(length)]) };
 }
 

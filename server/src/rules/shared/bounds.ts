@@ -8,6 +8,8 @@ import type { RuleContext } from "../rule";
 import { atCall, declarationOf, relatedAt } from "./locations";
 import { promisedBy } from "./promises";
 import { describeRoom, measured, nameOf, type Noun } from "./wording";
+import { stripCasts } from "../../syntax/walk";
+import type { Expr } from "../../syntax/ast";
 
 export function reportFaults(
   facts: Pick<FunctionFacts, "faults" | "calls">,
@@ -54,10 +56,12 @@ function withoutRepeats(faults: readonly Access[]): Access[] {
 function describeFault(access: Access): string {
   const { buffer, start, end, direction, side } = access;
   const { size, noun } = unitOf(access);
+  const base = arrayIn(access);
   const certain = access.verdict === "certain";
   const actor = access.inside?.callee ?? "this";
   const action = (verb: string): string => `${actor} ${certain ? `${verb}s` : `may ${verb}`}`;
-  const holds = describeEitherSize(access, size, noun) ?? describeRoom({ buffer, offset: LinearExpr.ZERO }, size, noun);
+  const holds =
+    describeEitherSize(access, size, noun) ?? describeRoom({ buffer, offset: LinearExpr.ZERO, base }, size, noun);
   const edge = side === "before" ? "before its start" : "past its end";
 
   const isOneElement = !access.call && end.minus(start).value === size && access.elementSize.value === size;
@@ -81,7 +85,15 @@ function describeFault(access: Access): string {
   }
   const qualifier = !certain ? "up to " : extent === measured(span, size, noun) ? "" : "at least ";
   const verb = isInside && !access.bySize ? direction : "need";
-  return `${from.value === 0 ? holds : describeRoom({ buffer, offset: from }, size, noun)}, but ${action(verb)} ${qualifier}${extent}, ${!certain ? "which would run" : access.bySize ? "so it can run" : "so it runs"} ${edge}.`;
+  return `${from.value === 0 ? holds : describeRoom({ buffer, offset: from, base }, size, noun)}, but ${action(verb)} ${qualifier}${extent}, ${!certain ? "which would run" : access.bySize ? "so it can run" : "so it runs"} ${edge}.`;
+}
+
+/** The member or the row as the access spells it, unless it goes through a pointer. */
+function arrayIn({ expr, call, inside, buffer, point }: Access): Expr | undefined {
+  const written = call ? stripCasts(expr) : expr.kind === "index" ? expr.object : undefined;
+  if (!written || inside || !buffer.parent) return undefined;
+  const { type, value } = point.evaluate(written);
+  return type.kind === "array" && value.kind === "pointer" && value.buffer === buffer ? written : undefined;
 }
 
 /** A size that depends on the path has no name, but it has a smallest and a largest value. */

@@ -49,8 +49,11 @@ export function describeRoom(
   size: number,
   wanted: Noun,
 ): string {
-  // A member goes by the pointer through which it was first reached, which need not be the one that the call uses.
-  const buffer = base?.kind === "member" && base.origin === "source" ? renamed(found, print(base)) : found;
+  // A member or a row goes by the expression that first reached it, which need not be the one that the call uses.
+  const buffer =
+    (base?.kind === "member" || base?.kind === "index") && base.origin === "source"
+      ? renamed(found, print(base))
+      : found;
   const own = textUnitOf(buffer, size);
   const noun = wanted === "character" && (own.size !== size || own.noun === "byte") ? "byte" : wanted;
   const room = measured(buffer.size?.minus(offset), size, noun);

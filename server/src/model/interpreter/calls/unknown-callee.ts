@@ -29,7 +29,7 @@ import type { Callee } from "./callee";
 import type { Argument } from "./calls";
 import { keepingBlocks } from "./kept-blocks";
 import { characterOfClass, takesWholeText } from "./standard-classes";
-import { readsAsString } from "../../../catalog/string-arguments";
+import { readsAsString, withoutTraceFields } from "../../../catalog/string-arguments";
 import { namesChoice } from "../../../catalog/size-names";
 import { expectFilled } from "./filled-arrays";
 
@@ -172,7 +172,7 @@ function printedArguments(name: string, args: readonly Argument[]): ReadonlySet<
   const at = args.findIndex(({ expr }) => expr.kind === "string" && /%[lw]?[sS]/.test(expr.value));
   const format = args[at]?.expr;
   if (format?.kind !== "string" || soundsLikeScan(name)) return undefined;
-  const conversions = parseFormat(format.value).filter((piece) => piece.kind === "conversion");
+  const conversions = parseFormat(withoutTraceFields(format.value)).filter((piece) => piece.kind === "conversion");
   if (conversions.length !== args.length - at - 1) return undefined;
   return new Set(
     conversions.flatMap(({ type, precision }, index) =>

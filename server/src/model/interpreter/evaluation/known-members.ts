@@ -8,6 +8,9 @@ import { knownValue, valueOf } from "../../domain/values";
 import type { Machine } from "../machine";
 import { memberRegion } from "./locations";
 
+/** What the members of a struct from the system point to. */
+const SYSTEM_OWNED = new WeakSet<Region>();
+
 const factsOf = (struct: Region | undefined): StructFacts | undefined =>
   struct?.type.kind === "record" ? structFacts(struct.type.name) : undefined;
 
@@ -21,6 +24,7 @@ export function valueWithContract(m: Machine, region: Region): AbstractValue {
   if (!facts || !contents || knownValue(contents, region)) return valueOf(m.state, region);
   const value = stated(m, region, facts) ?? valueOf(m.state, region);
   (region.unknownValues ??= new Map()).set(contents.version, value);
+  if (value.kind === "pointer" && facts.isFromSystem) SYSTEM_OWNED.add(value.buffer);
   if (value.kind === "pointer" && isFromOutside(region)) markCountedText(region, value.buffer);
   return value;
 }
@@ -35,7 +39,7 @@ export function markCountedText(member: Region, text = member): void {
 function isFromOutside({ parent: struct }: Region): boolean {
   const { origin } = struct ?? {};
   if (origin?.kind === "declared" && origin.storage === "member") return origin.declaration?.path === "";
-  return struct?.parent?.origin.kind === "parameter";
+  return struct?.parent !== undefined && (struct.parent.origin.kind === "parameter" || SYSTEM_OWNED.has(struct.parent));
 }
 
 function stated(m: Machine, member: Region, facts: StructFacts): AbstractValue | undefined {
