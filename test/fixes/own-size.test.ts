@@ -126,3 +126,9 @@ it("does not count with the SDK's macro in code that other systems build too", (
 void f(const char *s) { char b[8]; strcpy(b, s); }\n`;
   expect(offers(source, { settings: { defines: { _WIN32: "1" } } }).fixes[0]?.text).toContain("snprintf(b, sizeof(b),");
 });
+
+it("gives the last member of one of several structs its own length, though their size is not known", () =>
+  expectChange(
+    "struct row *rows = malloc(sizeof(struct row) * n); «strcpy(rows[1].name,→StringCchCopyA(rows[1].name, ARRAYSIZE(rows[1].name),» s);",
+    { before: "struct row { UNSEEN id; char name[UNSEEN_LENGTH]; };" },
+  ));

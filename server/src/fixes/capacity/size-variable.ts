@@ -41,7 +41,7 @@ const storedResults = remembered(
       results.set(result, { name, rank });
     };
     walk(facts.definition.body, (node) => {
-      if (node.kind === "assign") note(storedName(node), node.value);
+      if (node.kind === "assign") note(storedName(node.target), node.value);
       else if (node.kind === "declaration")
         for (const { name, initializer } of node.declarations) note(name, initializer);
       else if (node.kind === "call" || node.kind === "new") note("", node);
@@ -51,10 +51,11 @@ const storedResults = remembered(
 );
 
 /** `out` for `*out = …` and `out[i] = …`. */
-function storedName(node: Expr & { kind: "assign" }): string {
-  const target = stripCasts(node.target);
-  const holder = target.kind === "unary" ? target.operand : target.kind === "index" ? target.object : target;
-  return holder.kind === "name" || holder.kind === "member" ? holder.name : "";
+function storedName(written: Expr): string {
+  const target = stripCasts(written);
+  if (target.kind === "unary" || target.kind === "index")
+    return storedName(target.kind === "unary" ? target.operand : target.object);
+  return target.kind === "name" || target.kind === "member" ? target.name : "";
 }
 
 /** A local, or the name of a global or of the object's own member. */

@@ -16,7 +16,7 @@ const placesOf = (variant: Variant): string =>
 
 const baseCount = ({ records }: Variant): number => records.reduce((sum, { bases }) => sum + bases.length, 0);
 
-/** One of such variants, since a class with two definitions has no known members: the one with the fewest bases. */
+/** One of such variants, since a class with two definitions has no known members. */
 export function withoutRepeatedClass<Read extends Variant>(
   variants: readonly Read[],
   directives: readonly Span[],
@@ -25,7 +25,7 @@ export function withoutRepeatedClass<Read extends Variant>(
   if (variants.length < 2 || !first || fieldsOf(first).length === 0) return variants;
   const isSame = variants.every((variant) => placesOf(variant) === placesOf(first));
   const splitsField = fieldsOf(first).some((field) => directives.some((line) => contains(field, line)));
-  const hasBases = variants.some((variant) => baseCount(variant) > 0);
-  if (!isSame || splitsField || !hasBases) return variants;
-  return [variants.reduce((least, variant) => (baseCount(variant) < baseCount(least) ? variant : least))];
+  // A class with a base has no known layout, which is right for one whose layout differs between builds.
+  const derived = variants.filter((variant) => baseCount(variant) > 0).sort((a, b) => baseCount(a) - baseCount(b));
+  return isSame && !splitsField && derived.length > 0 ? derived.slice(0, 1) : variants;
 }

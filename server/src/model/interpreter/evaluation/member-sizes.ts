@@ -1,6 +1,6 @@
 // How much room a member has, which for the last one depends on the memory that its struct lies in.
 import { soundsLikeAnyLength } from "../../../catalog/size-names";
-import type { Declaration } from "../../../syntax/ast";
+import type { Declaration, Expr } from "../../../syntax/ast";
 import { unparen } from "../../../syntax/walk";
 import { LinearExpr } from "../../../semantics/linear";
 import type { Machine } from "../machine";
@@ -9,6 +9,7 @@ import type { CType } from "../../../semantics/types";
 import { offsetOf, sizeOf } from "../../../semantics/typing/layout";
 import { isTrailing, type Member } from "../../../semantics/typing/records";
 import { LONGEST_PLACEHOLDER } from "./overruns";
+import { resolveType } from "../../../semantics/typing/resolve";
 
 /** A struct that is laid over too few bytes has less room in its members. Only then does an inner struct have a size. */
 export function sizeOfMember(m: Machine, type: CType, member: Member, object: Region): LinearExpr | undefined {
@@ -40,11 +41,24 @@ function isFlexible(m: Machine, length: LinearExpr | undefined, member: Member, 
   let whole = object;
   while (whole.parent && whole.parent !== block) whole = whole.parent;
   const one = sizeOf(m, whole.type);
+  if (one?.value === undefined && countsStructs(m, block.origin.factors, whole.type)) return false;
   const isSum =
     block.origin.factors.map(unparen).some((factor) => factor.kind === "binary" && factor.operator === "+") &&
     block.origin.factors.length === 1 &&
     block.origin.unit === "bytes";
   return !one || (!one.equals(block.size) && (isSum || one.value === undefined || !block.size.dividedBy(one.value)));
+}
+
+/** `malloc(n * sizeof(Row))` and `calloc(n, sizeof(Row))` make whole rows, whatever the size of one is. */
+function countsStructs(m: Machine, factors: readonly Expr[], struct: CType): boolean {
+  return factors
+    .map(unparen)
+    .flatMap((factor) => (factor.kind === "binary" && factor.operator === "*" ? [factor.left, factor.right] : [factor]))
+    .map(unparen)
+    .some((operand) => {
+      const type = operand.kind === "sizeof" && operand.type ? resolveType(m, operand.type) : undefined;
+      return type?.kind === "record" && struct.kind === "record" && type.definition === struct.definition;
+    });
 }
 
 /** The struct is a cast of a larger array of bytes or words, or shares a union with one. */
