@@ -1,6 +1,7 @@
 // Comments and the spelling of an expression change no finding.
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { analyze, type Options } from "../support/analyze";
+import { fixed } from "../support/fixing";
 
 function findingsIn(source: string, options?: Options): string[] {
   return analyze(source, options).findings.map(({ severity, rule }) => `${severity} ${rule}`);
@@ -39,4 +40,21 @@ it.each(["//@}", "/* } */", "static const char close = '}';"])("%s in a class do
 it.each(["void g(int n)", "void g(int n /* (unused) */) // next"])("%s ends a body that lacks its brace", (header) => {
   const source = `void f(void)\n{\n  if (x) {\n}\n${header}\n{\n  char word[4]; word[4] = 0;\n}\n`;
   expect(analyze(source).model.unit.functions.map(({ name }) => name)).toEqual(["f", "g"]);
+});
+
+describe.each(["item.at", "cells[1]"])("%s", (place) => {
+  const source = (statement: string) =>
+    `void f(void) { struct { int at; } item; int cells[2]; char b[8]; ${place} = 9; ${statement} b[${place}] = 0; }`;
+
+  it("gives an error while it is known", () => expect(findingsIn(source(""))).toEqual(["error overflow"]));
+
+  it("is forgotten in a loop macro that is given it", () =>
+    expect(findingsIn(source(`FOR_EACH(${place}, list) { step(); }`))).toEqual([]));
+});
+
+it.each(["item.text", "global"])("%s has no size after a statement expression that names it", (place) => {
+  const isRewritten = (statement: string) =>
+    fixed(`#include <windows.h>\nchar *global;\nvoid f(char *other, const char *s) {
+      struct { char *text; } item; char b[8]; ${place} = b; ${statement} strcpy(${place}, s); }`).includes("StringCch");
+  expect([isRewritten(""), isRewritten(`({ ${place} = other; });`)]).toEqual([true, false]);
 });

@@ -28,7 +28,7 @@ export interface Write {
   readonly kind: "write";
   /**
    * `initialize` and `assign` give it `value`, and `update` computes from the old value, as `+=` and `++` do. `address`
-   * is `&x` or a reference bound to it. `unseen` is a statement that did not parse, or an undefined loop macro.
+   * is `&x` or a reference bound to it. `unseen` is code that was not understood, or an undefined loop macro.
    */
   readonly how: "initialize" | "assign" | "update" | "address" | "unseen";
   readonly node: SyntaxNode;

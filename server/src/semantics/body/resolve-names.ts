@@ -10,6 +10,7 @@ import type {
 } from "../../syntax/ast";
 import { childrenOf, stripCasts, type SyntaxNode } from "../../syntax/walk";
 import type { BodyEvent, EventRange, LocalVariable, Use, Write } from "./events";
+import { isRead } from "./access-paths";
 
 interface Draft extends LocalVariable {
   isDeclaredTwice: boolean;
@@ -105,11 +106,17 @@ export class NameWalk {
           });
         }
         return this.visit(node.finally);
+      case "opaque":
+        // Of `({ s.p = q; })` only the names are known, and any of them may be written.
+        if (node.what === "other")
+          for (const part of node.parts) if (part.kind === "name") this.writeUnseen(part.name, node);
+        if (EXITS.has(node.what)) this.noteExit(node);
+        return this.visitChildren(node);
       case "unparsed":
         for (const name of node.names) this.writeUnseen(name, node);
         return this.visitChildren(node);
       default:
-        if (EXITS.has(node.kind === "opaque" ? node.what : node.kind)) this.noteExit(node);
+        if (EXITS.has(node.kind)) this.noteExit(node);
         return this.visitChildren(node);
     }
   }
@@ -139,7 +146,10 @@ export class NameWalk {
     this.inRange(loop, () => {
       for (const part of form === "do" ? [body, condition] : [condition, step, body]) this.visit(part);
       const macroArguments = form === "each" && !init && condition?.kind === "call" ? condition.args : [];
-      for (const arg of macroArguments.map(stripCasts)) if (arg.kind === "name") this.writeUnseen(arg.name, loop);
+      for (const arg of macroArguments.map(stripCasts)) {
+        if (arg.kind === "name") this.writeUnseen(arg.name, loop);
+        else if (isRead(arg)) this.writeTo(arg, "address", loop);
+      }
     });
   }
 

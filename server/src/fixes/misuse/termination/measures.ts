@@ -51,7 +51,7 @@ export function measuresOf(unit: TranslationUnit, { body }: FunctionFacts, array
   });
   const variable = body.variables.find(({ declaration }) => declaration === array.declaration);
   if (!variable || variable.isDeclaredTwice) return refusal("is declared twice");
-  if (variable.writes.some(({ node }) => node.kind === "unparsed"))
+  if (variable.writes.some(({ how, node }) => how === "unseen" && node.kind !== "loop"))
     return refusal("is named in a statement that did not parse");
   const measures = variable.uses
     .flatMap(({ node }) => measureAround(body, node, array) ?? [])

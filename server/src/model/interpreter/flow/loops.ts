@@ -4,7 +4,8 @@ import { unparen } from "../../../syntax/walk";
 import { type Branches, branch } from "../evaluation/conditions";
 import { evaluate, typeOf } from "../evaluation/expressions";
 import { evaluateAndLose } from "../evaluation/initializers";
-import { isWritableReference, escapeByReference } from "../evaluation/references";
+import { isWritableReference, escapeByReference, designatedBy } from "../evaluation/references";
+import { escapeAndInvalidate } from "../evaluation/storage";
 import { MOST_UNROLLED_ITERATIONS } from "../../limits";
 import { type Fact, LinearExpr, type SymbolicInt } from "../../../semantics/linear";
 import type { ActiveLoop, Frame, Machine } from "../machine";
@@ -222,16 +223,21 @@ function testCondition(m: Machine, { form, init, condition }: LoopStatement): Br
   if (init?.kind === "declaration" && form === "each")
     for (const declaration of init.declarations)
       declare(m, declaration, (condition && heldBy(typeOf(m, condition))) ?? UNKNOWN_TYPE);
-  else if (condition?.kind === "call") forgetNames(m, condition.args.flatMap(nameOf));
+  else if (condition?.kind === "call") forgetMacroArguments(m, condition.args.map(unparen));
   const ends = m.state.copy();
   if (form === "each") m.state.addGuard();
   else ends.reach = Reach.Jumped;
   return [m.state, ends];
 }
 
-function nameOf(expr: Expr): string[] {
-  const inner = unparen(expr);
-  return inner.kind === "name" ? [inner.name] : [];
+/** An undefined loop macro may assign any of them, as in `FOR_EACH(cursor.item, list)`. */
+function forgetMacroArguments(m: Machine, args: readonly Expr[]): void {
+  forgetNames(
+    m,
+    args.flatMap((arg) => (arg.kind === "name" ? [arg.name] : [])),
+  );
+  for (const arg of args)
+    if (arg.kind !== "name") for (const region of designatedBy(m, arg)) escapeAndInvalidate(m, region);
 }
 
 /** The last iteration that each fact allows. */
