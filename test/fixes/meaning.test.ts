@@ -220,3 +220,11 @@ describe("a format of wsprintf in a global of another file", () => {
     'char format[9] = "%d"; char *alias = format;',
   ])("needs review with %s", (definition) => expect(gradeWith(definition)).toBe("review"));
 });
+
+it.each(["void f(const char *s) { strcpy(dir, s); add(); }", "void set(const char *s) { strcpy(dir, s); }"])(
+  "asks for review when a neighbour adds to a global by hand: %s",
+  (code) => {
+    const add = `void add(void) { ${code.includes("set") ? "set(text());" : ""} size_t n = strlen(dir); dir[n] = '/'; dir[n + 1] = 0; }`;
+    expect(offers(`#include <windows.h>\nchar dir[16];\n${code}\n${add}`).fixes[0]?.title).toMatch(/what 'add' adds/);
+  },
+);

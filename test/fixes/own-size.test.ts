@@ -132,3 +132,13 @@ it("gives the last member of one of several structs its own length, though their
     "struct row *rows = malloc(sizeof(struct row) * n); «strcpy(rows[1].name,→StringCchCopyA(rows[1].name, ARRAYSIZE(rows[1].name),» s);",
     { before: "struct row { UNSEEN id; char name[UNSEEN_LENGTH]; };" },
   ));
+
+it.each([
+  "void f(const char *s) { static DWORD raw[64]; strcpy(((struct note *)raw)->text, s); }",
+  "static BYTE pool[512]; struct note *get(void) { return (struct note *)pool; }\nvoid f(struct note *p, const char *s) { strcpy(p->text, s); }",
+  "void f(const char *s) { struct note *p = malloc(400); strcpy(p->text, s); use(p); }",
+])("asks for review of a last member with more memory behind it: %s", (code) =>
+  expect(offers(`#include <windows.h>\nstruct note { int id; char text[16]; };\n${code}`).fixes[0]?.title).toMatch(
+    /ends its struct/,
+  ),
+);

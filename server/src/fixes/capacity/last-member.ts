@@ -1,8 +1,8 @@
 // An array that ends its struct may be only the start of its text, whatever length it is declared with.
 import type { Buffer } from "../../model/facts";
-import { type RecordType, characterKindOf } from "../../semantics/types";
+import type { RecordType } from "../../semantics/types";
 import type { TranslationUnit } from "../../syntax/types";
-import { makerIn, namesOf } from "./longer-structs";
+import { isPlainAmount, isRawMemory, makerIn, namesOf } from "./longer-structs";
 import { type Surroundings, modelsNaming } from "./other-files";
 
 /** A last member of up to this many characters needs no other evidence, as `[1]` needs none. */
@@ -50,10 +50,12 @@ export function whyMayBeLonger(around: Surroundings, buffer: Buffer, width: numb
   if (whole === buffer || (whole.parent && whole.origin.kind === "declared" && whole.origin.storage === "member"))
     return undefined;
   const subject = `'${buffer.name}' ends its struct`;
-  if (holder !== whole && characterKindOf(holder.type)) return `${subject}, which is laid over '${holder.name}'`;
+  if (holder !== whole && isRawMemory(holder.type)) return `${subject}, which is laid over '${holder.name}'`;
   const evidence = records.map((record) => lengthenedBy(record, buffer)).find((each) => each !== undefined);
   if (evidence !== undefined && records.length > Number(records[0]?.definition?.keyword === "union"))
     return `${subject}, which ${evidence}`;
+  if (holder.origin.kind === "allocated" && holder.origin.unit === "bytes" && isPlainAmount(holder.origin.factors))
+    return `${subject}, which lies in a block of ${holder.size?.describe()} bytes`;
   if (holder.origin.kind === "declared" || (holder.origin.kind === "allocated" && holder.size)) return undefined;
   if ((buffer.size?.value ?? Infinity) <= LONGEST_PLACEHOLDER * width)
     return `${subject}, which may be allocated larger`;

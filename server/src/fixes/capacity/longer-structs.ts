@@ -4,10 +4,9 @@ import { soundsLikeAllocator } from "../../catalog/allocator-names";
 import { libraryFunctions } from "../../catalog/functions";
 import type { CallFact, FileModel, FunctionFacts, ProgramPoint } from "../../model/facts";
 import { roomBehind } from "../../model/value-queries";
-import type { LocalVariable } from "../../semantics/body/events";
-import { resolvedBodyOf } from "../../semantics/body/resolved-body";
-import { type CType, type RecordType, characterKindOf } from "../../semantics/types";
-import type { Expr, TypeNode } from "../../syntax/ast";
+import { type ResolvedBody, resolvedBodyOf } from "../../semantics/body/resolved-body";
+import { type CType, type RecordType } from "../../semantics/types";
+import type { Expr, NameExpr, TypeNode } from "../../syntax/ast";
 import { cached } from "../../syntax/collections";
 import { type SyntaxNode, stripCasts, unparen, walk } from "../../syntax/walk";
 import type { FunctionHandle } from "../../syntax/types";
@@ -52,7 +51,10 @@ function allocatesMore(facts: FunctionFacts, call: CallFact, names: readonly str
     .map(recordBehind)
     .find((each) => each && isOneOf(each, names));
   if (!record) return false;
-  const [one, size] = [point.sizeOf(record), tracedBlock(point, node, 1, call)?.block.size];
+  const { size, origin } = tracedBlock(point, node, 1, call)?.block ?? {};
+  const one = point.sizeOf(record);
+  if (origin?.kind === "allocated" && isPlainAmount(origin.factors))
+    return (size?.value ?? 0) > (one?.value ?? Infinity);
   if (!one || !size) return call.args.some(({ expr }) => isSum(expr));
   return (
     !size.equals(one) &&
@@ -105,17 +107,18 @@ function addsToItsSize(handle: FunctionHandle, names: readonly string[]): boolea
   return adds;
 }
 
+const mayBeArray = ({ unit }: FileModel, body: ResolvedBody, name: NameExpr): boolean =>
+  body.variableOf(name) !== undefined || unit.lookup(name.name).some(({ type }) => type.kind === "array-type");
+
 /** Whether running a function could show anything. One that does not name the struct must spell out the sum. */
-function mayMakeOne(handle: FunctionHandle, namesIt: boolean): boolean {
+function mayMakeOne(model: FileModel, handle: FunctionHandle, namesIt: boolean): boolean {
   if (!namesIt && !handle.mentions(allocates)) return false;
   return handle.parse().some((definition) => {
     const body = resolvedBodyOf(definition);
-    const isCast = ({ declaration, uses }: LocalVariable): boolean =>
-      declaration.type.kind === "array-type" && uses.some(({ node }) => body.parentOf(node)?.kind === "cast");
     const calls = body.events.flatMap((event) => (event.kind === "call" ? event.node : []));
     return (
       calls.some((call) => call.args.some(addsToSizeof) || (namesIt && allocates(calleeNameOf(call)))) ||
-      (namesIt && body.variables.some(isCast))
+      (namesIt && castNamesIn(body).some((name) => mayBeArray(model, body, name)))
     );
   });
 }
@@ -123,20 +126,38 @@ function mayMakeOne(handle: FunctionHandle, namesIt: boolean): boolean {
 const isOneOf = (record: RecordType, names: readonly string[]): boolean =>
   namesOf(record).some((name) => names.includes(name));
 
-/** Whether the function takes an array of bytes that is longer than one of these structs for one. */
+/** The names that a function casts: locals that are arrays, and whatever comes from outside it. */
+const castNamesIn = (body: ResolvedBody): NameExpr[] =>
+  body.events.flatMap((event) => {
+    if (event.kind !== "use" || (event.variable && event.variable.declaration.type.kind !== "array-type")) return [];
+    const user = body.parentOf(event.node);
+    return user?.kind === "cast" ? event.node : [];
+  });
+
+/** Whether the function takes an array of bytes or words that is longer than one of these structs for one. */
 function laysOverBytes(facts: FunctionFacts, names: readonly string[]): boolean {
-  return facts.arrays.some(({ variable, buffer, point }) => {
-    const local =
-      characterKindOf(buffer.type) && facts.body.variables.find((each) => each.declaration === variable.declaration);
-    return local?.uses.some(({ node }) => {
-      const record = typesGiven(facts, point, node)
-        .map(recordBehind)
-        .find((each) => each && isOneOf(each, names));
-      const one = record && point.sizeOf(record);
-      return one !== undefined && roomBehind(point.evaluate(node).value)?.equals(one) === false;
-    });
+  return castNamesIn(facts.body).some((node) => {
+    const declaration = facts.body.variableOf(node)?.declaration;
+    const { point } =
+      (declaration
+        ? facts.arrays.find(({ variable }) => variable.declaration === declaration)
+        : (facts.calls[0] ?? facts.returned[0])) ?? {};
+    const array = point?.evaluate(node);
+    if (!point || !array || !isRawMemory(array.type)) return false;
+    const record = typesGiven(facts, point, node)
+      .map(recordBehind)
+      .find((each) => each && isOneOf(each, names));
+    const one = record && point.sizeOf(record);
+    return one !== undefined && roomBehind(array.value)?.equals(one) === false;
   });
 }
+
+/** An array of bytes or words, in which code lays out structs of its own. */
+export const isRawMemory = (type: CType): boolean => type.kind === "array" && type.element.kind === "integer";
+
+/** Whether a size is a plain amount, such as 512, and so no count of structs. */
+export const isPlainAmount = (factors: readonly Expr[]): boolean =>
+  factors.length > 0 && factors.every((factor) => stripCasts(factor).kind === "number");
 
 const makersIn = remembered<FileModel, Map<string, string>>(() => new Map());
 
@@ -153,7 +174,7 @@ export function makerIn(model: FileModel, names: readonly string[]): string {
     const makesOne = (facts: FunctionFacts): boolean =>
       facts.calls.some((call) => allocatesMore(facts, call, names)) || laysOverBytes(facts, names);
     const candidates = [...new Set([...naming, ...model.unit.functions])]
-      .filter((handle) => mayMakeOne(handle, naming.has(handle)))
+      .filter((handle) => mayMakeOne(model, handle, naming.has(handle)))
       .slice(0, MOST_FUNCTIONS);
     return candidates.find((handle) => model.analyze(handle).some(makesOne))?.name ?? "";
   });

@@ -5,7 +5,7 @@ import type { Expr } from "../../syntax/ast";
 import { type BufferFacts, factsAbout } from "../capacity/fact-index";
 import { textAt } from "../edit/code";
 import type { LegacyCall, LibrarySite } from "./legacy-call";
-import { reachBehindText } from "./extending-helpers";
+import { extenderOfGlobal, reachBehindText } from "./extending-helpers";
 
 /** A separator, an extension or a line end. A store further out has some other cause. */
 const MOST_ADDED = 8;
@@ -74,6 +74,8 @@ export function addedByHand(legacy: LegacyCall): string | undefined {
       passes.find((pass) => outgrowsFullText(legacy, site, pass))?.call;
     if (culprit)
       return `cut text fills the buffer, and leaves no room for '${textAt(legacy.unit, culprit.node).replace(/\s+/g, " ")}'`;
+    const extender = extenderOfGlobal(legacy.model, site.facts, buffer, site.library.width);
+    if (extender !== undefined) return `cut text fills the buffer, and leaves no room for what '${extender}' adds`;
   }
   return undefined;
 }

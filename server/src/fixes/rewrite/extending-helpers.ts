@@ -1,18 +1,22 @@
 // Functions that add by hand to the text that they are given, as `AddBackslash(dir)` does.
 import { calleesOf } from "../../model/call-graph";
-import type { CallFact, FileModel, FunctionFacts, PointerValue, ProgramPoint } from "../../model/facts";
+import type { Buffer, CallFact, FileModel, FunctionFacts, PointerValue, ProgramPoint } from "../../model/facts";
 import { LinearExpr } from "../../semantics/linear";
 import { elementOf } from "../../semantics/types";
 import { cached } from "../../syntax/collections";
 import type { FunctionHandle } from "../../syntax/types";
-import { elementSizeAt } from "../capacity/destination";
+import { elementSizeAt, outermostOf } from "../capacity/destination";
 import { storesNul } from "../capacity/fact-index";
 import { resolvedBodyOf } from "../../semantics/body/resolved-body";
 import { remembered } from "../edit/remembered";
+import { contains } from "../../source/span";
+import type { Declaration } from "../../syntax/ast";
+import { functionsNaming } from "../capacity/other-files";
 
 /** In tokens. Each helper costs a run. */
 const LONGEST_HELPER = 200;
 const DEEPEST_HELPER = 2;
+const MOST_NEIGHBOURS = 4;
 const NOWHERE = -1;
 
 const isParameter = ({ buffer: { origin } }: PointerValue, index: number): boolean =>
@@ -81,4 +85,34 @@ export function reachBehindText(caller: FileModel, { name }: CallFact, index: nu
       return Math.max(NOWHERE, ...runs.map((facts) => reachIn(model, facts, index, depth)));
     });
   return Math.max(NOWHERE, ...handles.map(reachOf));
+}
+
+const declarationOf = ({ origin }: Buffer): Declaration | undefined =>
+  origin.kind === "declared" ? origin.declaration : undefined;
+
+/** A caller or a callee in the same file that adds by hand to the text of a global, past its end if that text is full. */
+export function extenderOfGlobal(
+  model: FileModel,
+  { handle }: FunctionFacts,
+  buffer: Buffer,
+  width: number,
+): string | undefined {
+  const { origin, name } = outermostOf(buffer);
+  const size = buffer.size?.value;
+  if (origin.kind !== "declared" || origin.storage !== "static" || size === undefined) return undefined;
+  const calls = (caller: FunctionHandle, callee: FunctionHandle): boolean =>
+    model.unit.occurrences(callee.name).some((use) => contains(caller.bodySpan, use));
+  const extendsIt = (facts: FunctionFacts): boolean =>
+    facts.stores.some(
+      (store) =>
+        declarationOf(store.target.buffer) === declarationOf(buffer) &&
+        reachOfWrite(facts, store.point, store.target, width, storesNul(store)) >= size,
+    );
+  return functionsNaming(model, name)
+    .filter(
+      (other) =>
+        other !== handle && other.tokenCount() <= LONGEST_HELPER && (calls(other, handle) || calls(handle, other)),
+    )
+    .slice(0, MOST_NEIGHBOURS)
+    .find((other) => model.analyze(other).some(extendsIt))?.name;
 }
