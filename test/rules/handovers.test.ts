@@ -262,3 +262,11 @@ pointer.warning(
   },
   DRIVER,
 );
+
+unterminated.warning(
+  "counted text that is read again",
+  {
+    "after a call": ["void f(PUNICODE_STRING path) { wcslen(«path->Buffer»); other(); wcslen(path->Buffer); }"],
+  },
+  DRIVER,
+);

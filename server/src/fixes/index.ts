@@ -52,9 +52,11 @@ export function fixesFor(request: FixRequest, onCrash: (error: unknown) => FixOu
   const objection = outcomes[PROVIDERS.indexOf(sizeParameterFixes)]?.noFixReason;
   // The check on its result would find that out too, but only after the fixes are put in order.
   const isCut = outcomes[PROVIDERS.indexOf(enlargingFixes)]?.fixes[0]?.grade === "review";
+  const { guess } = request.finding;
   const offered = outcomes
     .flatMap(({ fixes }, at) => (objection && PROVIDERS[at] === rewriteFixes ? fixes.map(onRequest) : fixes))
     .map((fix) => (isCut && fix.grade === "safe" ? withCaveat(fix, "the text is certain to be cut") : fix))
+    .map((fix) => (guess && fix.grade === "safe" ? withCaveat(fix, `it assumes that ${guess}`) : fix))
     .filter(({ edits }) => edits.length > 0 && !editsCollide(edits))
     .flatMap((fix) => withinBan(fix, request))
     .map((fix) => laidOut(fix, request));

@@ -41,7 +41,7 @@ function merge(path: string, sightings: readonly Sighting[]): Merged {
   const loudest = sightings.reduce((a, b) => (isLouder(b.report.severity, a.report.severity) ? b : a));
   const {
     rule,
-    report: { span, call, cwe = rule.cwe, related = [] },
+    report: { span, call, guess, isAboutAmount, cwe = rule.cwe, related = [] },
   } = loudest;
   const equals = sightings.filter(({ report }) => report.severity === loudest.report.severity);
   const everywhere = equals.length > 1 || loudest.charset === undefined;
@@ -58,7 +58,19 @@ function merge(path: string, sightings: readonly Sighting[]): Merged {
   const risk = severity === "error" ? "high" : severity === "hint" ? "low" : "medium";
   const trace = [...related, { path, start: span.start, end: span.end, message }];
   return {
-    finding: { rule: rule.id, severity, span, message, cwe, related, risk, trace, ...(call && { call }) },
+    finding: {
+      rule: rule.id,
+      severity,
+      span,
+      message,
+      cwe,
+      related,
+      risk,
+      trace,
+      ...(call && { call }),
+      ...(guess && { guess }),
+      ...(isAboutAmount && { isAboutAmount }),
+    },
     charsets: new Set(sightings.map(({ charset }) => charset)),
     explainsSizes: sightings.some(({ report }) => report.explainsSizes),
   };

@@ -58,6 +58,10 @@ export interface Finding {
   readonly callee?: string;
   /** It is the finding of a call that the settings ban, whatever its rule. */
   readonly banned?: boolean;
+  /** What only a name suggests, finishing "This assumes that …". No fix of such a finding is safe. */
+  readonly guess?: string;
+  /** The underlined argument says how much data there is, so the size of the buffer cannot stand in for it. */
+  readonly isAboutAmount?: boolean;
 }
 
 export interface RuleOptions {
@@ -86,7 +90,9 @@ export interface RuleText {
 
 /** What a rule says about one set of facts. Character sets, `#if` variants and settings decide what becomes of it. */
 export interface Report
-  extends Pick<Finding, "severity" | "span" | "message" | "call">, Partial<Pick<Finding, "cwe" | "related">> {
+  extends
+    Pick<Finding, "severity" | "span" | "message" | "call">,
+    Partial<Pick<Finding, "cwe" | "related" | "guess" | "isAboutAmount">> {
   /** The destination has the wrong character width, so a size that is wrong in the same build is only a symptom. */
   readonly explainsSizes?: boolean;
 }

@@ -119,6 +119,7 @@ function checkTakenFromData(
   if (!isCounted && !reader) return;
   report({
     ...place,
+    isAboutAmount: true,
     message: `${describeRoom(destination, bound.scale, nounOf(bound.unit))}, but ${call.name} is told ${quote(unit.text, bound.expr)}, which ${reader ? `${reader.name} has read` : "is the length of the source"} and nothing has tested, so it can write past the end.`,
     related: [
       ...related,

@@ -85,6 +85,7 @@ function checkAmountRead(call: SizedCall, { model: { unit }, report }: RuleConte
       : `characters, but ${call.name} counts bytes, so it takes only half of the text`;
     report({
       ...atCall(unit, call.node, amount.expr),
+      isAboutAmount: true,
       severity: "warning",
       message: `${quote(unit.text, amount.expr)} is a number of ${fault}.`,
     });

@@ -1,6 +1,6 @@
 import type { CallExpr, Expr } from "../syntax/ast";
 import { walk } from "../syntax/walk";
-import type { Buffer, FunctionFacts } from "../model/facts";
+import type { FunctionFacts } from "../model/facts";
 import { spanOf } from "../source/span";
 import type { KnownCall, Rule, RuleContext } from "./rule";
 import { argumentAt } from "./shared/arguments";
@@ -129,6 +129,7 @@ function checkHandedOn(call: KnownCall, { model: { unit }, report }: RuleContext
     ...atCall(unit, call.node, argumentAt(call, called.destination)?.expr),
     severity: "warning",
     message: `${nameOf(buffer)} (${measured(buffer.size, width, "character") ?? ""}) is left without a NUL by ${call.name} when the text fills the bound. This assumes that ${guess}.`,
+    guess,
     related: [
       ...declarationOf(unit, buffer),
       ...(taker === "kept" ? [] : relatedAt(unit.path, taker.node, "It is passed on here, without its size.")),
@@ -138,10 +139,11 @@ function checkHandedOn(call: KnownCall, { model: { unit }, report }: RuleContext
 
 /** Reports the first read of each counted text as a string, unless the function has written to it by then. */
 function checkCountedText({ uses, calls }: FunctionFacts, { report }: RuleContext): void {
-  const settled = new Set<Buffer>();
+  // By name, since the text is another buffer to the model after each call that could have replaced it.
+  const settled = new Set<string>();
   for (const { buffer, expr, kind } of uses) {
-    if (buffer.countedBy === undefined || (kind !== "write" && kind !== "string") || settled.has(buffer)) continue;
-    settled.add(buffer);
+    if (buffer.countedBy === undefined || (kind !== "write" && kind !== "string") || settled.has(buffer.name)) continue;
+    settled.add(buffer.name);
     // A function of the project that gets the length too, or finds the text for itself, is judged on its own.
     const call = calls.find(({ node }) => node === expr || node.args.includes(expr));
     const isDelegated =

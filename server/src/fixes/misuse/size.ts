@@ -24,6 +24,11 @@ import { passRoom, reportsRoom, roomAtBuffer } from "./pass-room";
 
 export const sizeFixes = forCall((misused) => {
   const { finding, called, options } = misused;
+  if (finding.isAboutAmount && finding.rule === "size-mismatch")
+    return [
+      { reason: "Test the amount against the size of the buffer first, and decide what too large an amount means." },
+    ];
+  if (finding.isAboutAmount) return called.count?.unit === "bytes" ? [scaleCountToBytes(misused)] : [];
   if (isAboutCount(misused)) return [finding.rule === "invalid-size" ? dropCount(misused) : scaleCountToBytes(misused)];
   // The rewrite to strsafe, or to a count of the room left, mends an append.
   if (called.operation === "append" && !called.size) return [];

@@ -6,6 +6,8 @@ import { convertToSizePlusOne } from "./size-plus-one";
 import { terminateByHand } from "./terminate";
 
 const unterminatedFixes = forCall((misused) => {
+  if (misused.called.operation === "append" && misused.sites[0].call.library.before?.terminated === "unset")
+    return [{ reason: "Start the buffer as an empty string, or copy the first text in place of appending it." }];
   const origin = misused.sites[0].call.library.destination?.buffer.origin;
   const declaration = origin?.kind === "declared" && origin.storage === "local" ? origin.declaration : undefined;
   const converted = declaration && convertToSizePlusOne(misused.model, declaration.nameSpan);
