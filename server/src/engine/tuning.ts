@@ -19,11 +19,11 @@ export function tuneCompiler(): void {
 }
 
 /**
- * Threads started later begin with a full-sized nursery, and collect once their heap has grown by half. Left alone, V8
+ * Threads started later begin with a full-sized nursery, and collect once their heap has grown by a third. Left alone, V8
  * lets garbage reach three times what is alive.
  */
 export function tuneHeaps(semiSpaceMegabytes: number): void {
   if (parseInt(process.versions.v8) > LAST_KNOWN_VERSION) return;
   setFlagsFromString(`--min-semi-space-size=${semiSpaceMegabytes}`);
-  setFlagsFromString("--heap-growing-percent=50");
+  setFlagsFromString("--heap-growing-percent=33");
 }

@@ -26,8 +26,8 @@ interface AnalysisOptions {
 }
 
 /** In characters of source, as the memory that a file's trees and facts take grows with its text. */
-const KEPT_UNITS = 2_500_000;
-const KEPT_MODELS = 1_500_000;
+const KEPT_UNITS = 1_800_000;
+const KEPT_MODELS = 1_200_000;
 
 export class Analyses {
   private readonly engine = new Engine();
