@@ -1,12 +1,15 @@
 // What the catalog knows of a member that the function has not set.
 import { structFacts, type StructFacts } from "../../../catalog/members";
 import { someAmount } from "../../../semantics/symbolic";
-import { elementOf, UNKNOWN_TYPE } from "../../../semantics/types";
+import { type CType, elementOf, UNKNOWN_TYPE } from "../../../semantics/types";
 import { findMember } from "../../../semantics/typing/records";
 import { type AbstractValue, pointerTo, Region } from "../../domain/region";
 import { knownValue, valueOf } from "../../domain/values";
 import type { Machine } from "../machine";
 import { memberRegion } from "./locations";
+import { CLASS_MEMBERS, MEMBER_ACCESSORS } from "../../../catalog/classes";
+import { findType } from "../../../semantics/typing/names";
+import type { Expr } from "../../../syntax/ast";
 
 /** What the members of a struct from the system point to. */
 const SYSTEM_OWNED = new WeakSet<Region>();
@@ -75,4 +78,19 @@ function requestedBuffer(m: Machine, member: Region, facts: StructFacts): Abstra
   const origin = { kind: "unknown", reason: "whoever set up the struct owns it" } as const;
   const bytes = size.amount.times(carried.unit === "bytes" ? 1 : character.size);
   return pointerTo(new Region(member.name, origin, UNKNOWN_TYPE, bytes, undefined), true);
+}
+
+/** `dialog.GetOFN()` is `dialog.m_ofn`. */
+export function withoutAccessor(object: Expr): Expr {
+  if (object.kind !== "call" || object.args.length > 0) return object;
+  const { callee } = object;
+  if (callee.kind !== "member" && callee.kind !== "name") return object;
+  const name = MEMBER_ACCESSORS.get(callee.name);
+  return name === undefined ? object : { ...callee, name };
+}
+
+/** The type of a member of a library class that is not in sight. */
+export function typeOfClassMember(m: Machine, name: string): CType {
+  const struct = CLASS_MEMBERS.get(name);
+  return (struct === undefined ? undefined : findType(m, struct, [])) ?? UNKNOWN_TYPE;
 }

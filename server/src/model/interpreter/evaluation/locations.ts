@@ -9,7 +9,7 @@ import { tick } from "../../../semantics/symbolic";
 import { valueOf } from "../../domain/values";
 import { type CType, elementOf, heldBy, UNKNOWN_TYPE } from "../../../semantics/types";
 import { offsetOf, sizeOf } from "../../../semantics/typing/layout";
-import { findName, findType, undeclaredConstant } from "../../../semantics/typing/names";
+import { findName, undeclaredConstant } from "../../../semantics/typing/names";
 import { findMember, type Member, memberType, typeOfMember } from "../../../semantics/typing/records";
 import { acrossRows, checkAccess } from "./accesses";
 import { noteStep, steppedBy } from "./arithmetic";
@@ -23,7 +23,7 @@ import { load } from "./storage";
 import { entriesOf, fieldOfEach } from "./tables";
 import { regionOfVariable } from "./variables";
 import { checkSubscript, type Subscript, subscriptOf } from "./subscripts";
-import { CLASS_MEMBERS, MEMBER_ACCESSORS } from "../../../catalog/classes";
+import { typeOfClassMember, withoutAccessor } from "./known-members";
 
 /** A struct need not have a name. */
 const RECORD_SHAPES = new WeakMap<RecordDefinition, string>();
@@ -216,26 +216,11 @@ function undeclared(m: Machine, expr: NameExpr): Location | Result {
   return named(m, expr, region);
 }
 
-/** The type of a member of a library class that is not in sight. */
-function typeOfClassMember(m: Machine, name: string): CType {
-  const struct = CLASS_MEMBERS.get(name);
-  return (struct === undefined ? undefined : findType(m, struct, [])) ?? UNKNOWN_TYPE;
-}
-
 export function named(m: Machine, expr: Expr, region: Region): Location {
   const { type } = region;
   if (type.kind !== "reference") return { expr, type, pointer: pointerTo(region), reached: "named" };
   const value: AbstractValue = valueOf(m.state, region);
   return { expr, type: type.target, pointer: asPointer(m, { expr, type, value }), reached: "pointer" };
-}
-
-/** `dialog.GetOFN()` is `dialog.m_ofn`. */
-function withoutAccessor(object: Expr): Expr {
-  if (object.kind !== "call" || object.args.length > 0) return object;
-  const { callee } = object;
-  if (callee.kind !== "member" && callee.kind !== "name") return object;
-  const name = MEMBER_ACCESSORS.get(callee.name);
-  return name === undefined ? object : { ...callee, name };
 }
 
 function locateMember(m: Machine, expr: MemberExpr, intent: Intent): Location | Result {
