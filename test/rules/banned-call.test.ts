@@ -92,5 +92,5 @@ describe("its fixes", () => {
     });
   });
 
-  test("leave inactive code alone", () => expect(firstFix("#if 0\nstrcpy(t, s);\n#endif")).toBeUndefined());
+  test("need review in inactive code", () => expect(firstFix("#if 0\nstrcpy(t, s);\n#endif")?.grade).toBe("review"));
 });

@@ -1,7 +1,7 @@
 // Every place in the project that gives a global, a static or a member a value.
 import type { FileModel, ProgramPoint } from "../../model/facts";
 import type { CharacterSet } from "../../model/options";
-import { contains } from "../../source/span";
+import { contains, type Span } from "../../source/span";
 import type { Declaration, Expr } from "../../syntax/ast";
 import { cached } from "../../syntax/collections";
 import type { FunctionHandle } from "../../syntax/types";
@@ -10,6 +10,7 @@ import { remembered } from "../edit/remembered";
 import { declarationOf } from "./destination";
 import { type Surroundings, functionsNaming, modelsNaming } from "./other-files";
 import { choicesOf } from "./pointers";
+import { hasSideEffects } from "../../syntax/walk";
 
 /** A value other than NULL or 0 that is stored. */
 export interface Setting {
@@ -38,6 +39,18 @@ const isSame = (a: Declaration, b: Declaration, isGlobal: boolean): boolean =>
 export interface Lasting {
   readonly declaration: Declaration;
   readonly kind: "global" | "static" | "member";
+}
+
+/** The point of the first call in an assignment, which saves a run of the function just to get there. */
+function pointOfCallIn(
+  model: FileModel,
+  handle: FunctionHandle,
+  assignment: Span,
+  charset: CharacterSet,
+): ProgramPoint | undefined {
+  const facts = model.analyze(handle).find((each) => (each.charset ?? charset) === charset);
+  const call = facts?.calls.find(({ node }) => contains(assignment, node));
+  return call && !call.node.args.some(hasSideEffects) ? call.point : undefined;
 }
 
 /** Undefined when its address is taken, or there are too many. */
@@ -74,7 +87,9 @@ function findSettings(model: FileModel, { declaration, kind }: Lasting, charset:
         if (!isNamed || isHidden || (target?.kind === "member") !== (kind === "member" && !write.isWhole)) continue;
         if (how === "assign" && write.value && choicesOf(write.value).length === 0) continue;
         if (how === "unseen" || settings.length >= MOST_SETTINGS) return undefined;
-        const point = pointAt(node.start);
+        let known: ProgramPoint | undefined;
+        const point = (): ProgramPoint =>
+          (known ??= pointOfCallIn(model, handle, node, charset) ?? model.pointAt(node.start, charset));
         // Outside a class, a name that is no local is the global.
         const mayBeOther = target?.kind === "member" || (!variable && definition.declaration.scope.length > 0);
         const written = target && mayBeOther ? declarationOf(point(), target) : variable?.declaration;
