@@ -62,3 +62,21 @@ casesFor("unterminated").messages([
     "'b' (8 characters) may be left without a NUL by _tcsncpy when the text fills the bound, and is then read as a string, which can run past its end.",
   ],
 ]);
+
+overflow.warning("one cursor, used again", {
+  "at its first use": [
+    "struct row { int a, b; } rows[4];",
+    "struct row *p = rows + n; if (n > 4) return; «p->a» = 1; p->b = 2;",
+  ],
+});
+
+overflow.quiet("a scratch array as the source", {
+  "just written": "char from[64], to[30]; sprintf(from, s, i); strcpy(to, from);",
+});
+
+mismatch.quiet("a library's name that #if arms define", {
+  "in two ways": [
+    "#ifdef AMIGA\n#define strcasecmp stricmp\n#endif\n#ifdef WIDE\n#define strcasecmp _wcsicmp\n#endif",
+    "strcasecmp(w, w);",
+  ],
+});

@@ -154,6 +154,13 @@ mismatch.quiet("a number before a pointer that it does not measure", {
   "an allocator with a tag": ["void *allocate(int size, char *name);", "char tag[8]; use(tag); allocate(500, tag);"],
 });
 
+unit.quiet("characters for a callee that takes them for bytes", {
+  "by its own mistake": [
+    long("void get(WCHAR *p, int size)", "memset(p, 0, size);"),
+    "WCHAR b[40]; get(b, ARRAYSIZE(b));",
+  ],
+});
+
 overflow.quiet("a size in another unit", {
   "of pixels": ["void paint(BYTE *bits, int size) { for (int i = 0; i < size; i++) bits[3 * i + 2] = 0; }"],
 });

@@ -4,6 +4,8 @@
 export const MAX_PATH = 260;
 
 const LONGEST: readonly (readonly [RegExp, number])[] = [
+  // A resource is a constant of the program that is not in sight.
+  [/^LoadString/, 0],
   [/^GetVolumeInformation/, 32],
   [/^StringFromGUID2$/, 38],
   [/^Get(?:(?:Date|Time|Number|Currency)Format|LocaleInfo|KeyNameText)/, 80],

@@ -52,6 +52,8 @@ project settles its character set, code that uses TCHAR is checked as both ANSI 
     for (const { argument, width, taker, written } of expectationsOf(call, model)) {
       const actual = widthOfText(call, argument, written);
       if (actual === undefined || actual === width) continue;
+      // Some `#if` arm of the project makes the name stand for another function.
+      if (unit.macroAt(call.name, call.node.start)?.conditional) return;
       const { value } = argument;
       report({
         ...atCall(unit, call.node, argument.expr),

@@ -77,7 +77,9 @@ function largerSource(call: KnownCall): Buffer | undefined {
     if (type.kind === "array" && !type.sizeExpr) continue;
     if (size?.value === undefined || size.value <= room.value || isRoomForPath(room.value / width, size.value / width))
       continue;
-    const { length } = call.point.stringAt(source, width);
+    const { length, terminated } = call.point.stringAt(source, width);
+    // The size of a scratch array that this function has just written says nothing of its text.
+    if (terminated === "yes" && origin.storage === "local") continue;
     // Where a length is expected, the model has judged the copy by that.
     if (length.terms.some(({ symbol }) => symbol.expected)) continue;
     if ((call.point.range(length).max + 1) * width === size.value) return source.buffer;

@@ -471,3 +471,42 @@ void read_of_a_chosen_size(FILE *in, size_t whole, size_t part)
     fread(text, 1, count, in); // unterminated
     puts(text);
 }
+
+struct binding { unsigned char axis; short rate; };
+
+void bounds_that_are_no_limits(const struct binding *key, int number, Str255 unused)
+{
+    int axes[7];
+    char text[5];
+    Str255 pascal = "x";
+    if (key->axis < 255)
+        axes[key->axis] = 0;
+    sprintf(text, "%d", key->rate);
+    if (number > 99)
+        number = 0;
+    sprintf(text, "s%02d", number);
+    sprintf(text, "shot%d", number); // certain
+    sprintf(text, "s: %d", number); // possible
+    strcpy(pascal, "longer text");
+}
+
+static void with_extension(const char *given)
+{
+    char name[13];
+    strcpy(name, given);
+    if (strchr(name, '.') == NULL)
+        strcat(name, ".mve");
+}
+
+void search_in_known_text(void)
+{
+    with_extension("intro.mve");
+    with_extension("introduction"); // certain
+}
+
+void text_of_a_resource(void)
+{
+    char text[100];
+    LoadStringA(NULL, 1, text, sizeof text);
+    strcat(text, "\n");
+}

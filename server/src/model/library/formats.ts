@@ -5,17 +5,16 @@ import { logUse } from "../interpreter/evaluation/accesses";
 import type { Result } from "../interpreter/evaluation/conversions";
 import { escapeAndInvalidate } from "../interpreter/evaluation/storage";
 import { type Conversion, numberLength, parseFormat, renderConversion, textWidthOf } from "../format-string";
-import { LinearExpr, type Range, type Term } from "../../semantics/linear";
+import { LinearExpr } from "../../semantics/linear";
 import { larger, smaller } from "../domain/amounts";
 import { ANY, looseRange, NATURAL, someAmount } from "../../semantics/symbolic";
+import { digitsOf } from "./digits";
 import type { Effect, Invocation } from "./invocation";
 import { readSource } from "./strings";
 import { type Output, writeText } from "./text-output";
 
 const FINITE = { min: -Number.MAX_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 const SHORTEST_WINDOWS_POINTER = 8;
-const WIDE_RANGE = 2 ** 30;
-const LARGEST_CHAR = 127;
 
 const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
 const unknownOutput = (): Output => ({ length: someAmount(NATURAL) });
@@ -133,23 +132,7 @@ function convertNumber(call: Invocation, conversion: Conversion, arg: Result | u
   if (conversion.type === "c" || conversion.type === "C") return { length: padded(call, conversion, LinearExpr.ONE) };
   const range = amount ? m.state.constraints.range(amount) : ANY;
   const { min, max } = numberLength(conversion, range, sizes);
-  if ("diouxX".includes(conversion.type))
-    return {
-      length: someAmount(
-        {
-          min,
-          max,
-          minKnown: false,
-          maxKnown:
-            max < Infinity &&
-            arg?.type.kind !== "unknown" &&
-            (!isBoundedByType(range) ||
-              (conversion.width === undefined && isFree(call, amount) && isOnlyOpenNumber(call))) &&
-            !statesDigits(conversion, range),
-        },
-        { derivedFrom: amount && [amount] },
-      ),
-    };
+  if ("diouxX".includes(conversion.type)) return { length: digitsOf(call, conversion, arg) };
   // No program means to print only "inf", and Windows prints every digit of a pointer. Few print the 300 digits that a double may have.
   const least =
     conversion.type !== "p"
@@ -158,28 +141,6 @@ function convertNumber(call: Invocation, conversion: Conversion, arg: Result | u
         ? min
         : Math.max(min, SHORTEST_WINDOWS_POINTER);
   return { length: someAmount(looseRange(least, max)) };
-}
-
-/** `%02X` says how many digits are expected, so a bound that only the type gives is not. A negative `char` is a known trap. */
-function statesDigits({ flags, width }: Conversion, { max, maxKnown }: Range): boolean {
-  return flags.includes("0") && width !== undefined && !maxKnown && max > LARGEST_CHAR;
-}
-
-const isBoundedByType = ({ min, max, maxKnown }: Range): boolean => !maxKnown && max - min >= WIDE_RANGE;
-
-/** Two numbers of any size, as in `"%dx%d"`, are not both meant to use every digit. */
-function isOnlyOpenNumber({ m, row, args }: Invocation): boolean {
-  const isOpen = ({ value }: Result): boolean =>
-    value.kind === "integer" && isBoundedByType(m.state.constraints.range(value.amount));
-  return args.slice(row.firstValue ?? args.length).filter(isOpen).length <= 1;
-}
-
-/** A parameter or a result may be any number. A member or a global holds what the program stored, which is just not followed. */
-function isFree({ m }: Invocation, amount: LinearExpr | undefined): boolean {
-  const parameters = m.frame.caller ? undefined : m.frame.definition?.declaration.type.parameters;
-  const isChosenOutside = ({ symbol: { label, origin } }: Term): boolean =>
-    label !== "" && (origin === "result" || (!origin && (parameters?.some(({ name }) => name === label) ?? false)));
-  return amount?.terms.every(isChosenOutside) ?? false;
 }
 
 function convertString(

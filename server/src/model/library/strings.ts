@@ -4,7 +4,7 @@ import { logUse, readString } from "../interpreter/evaluation/accesses";
 import type { StringState } from "../facts";
 import type { LinearExpr, Range } from "../../semantics/linear";
 import { smaller } from "../domain/amounts";
-import { integer, movedTo, pointerTo } from "../domain/region";
+import { integer, movedTo, NULL, pointerTo } from "../domain/region";
 import { stringAt } from "../domain/text";
 import { writeString } from "../domain/text-writes";
 import { looseRange, NATURAL, someAmount } from "../../semantics/symbolic";
@@ -125,22 +125,32 @@ export function search(call: Invocation): Effect {
   if (!source) return {};
   const last = row.finds === "character" && !maySeekEnd(call) ? length.minus(1) : length;
   const { max } = m.state.constraints.range(last);
-  const range =
-    (text?.length === length.value ? placesOfSought(call, text) : undefined) ?? looseRange(0, Math.max(0, max));
+  const known = text?.length === length.value ? text : undefined;
+  const character = soughtCharacter(call);
+  const places = placesOf(character, known);
+  if (character && known !== undefined && !places && !row.neverNull) return { value: NULL };
+  const isFound = character !== undefined && known?.includes(character) === true;
+  const range = places ?? looseRange(0, Math.max(0, max));
   const index = someAmount(range, {
     atMost: last.value === undefined ? [last] : undefined,
     loose: true,
     origin: text === undefined ? undefined : "lost",
   });
-  return { value: { ...movedTo(source, source.offset.plus(index.times(width))), maybeNull: !row.neverNull } };
+  return {
+    value: { ...movedTo(source, source.offset.plus(index.times(width))), maybeNull: !row.neverNull && !isFound },
+  };
 }
 
-/** From the first to the last position of a constant character in a known text. Some searches ignore case. */
-function placesOfSought({ row, args }: Invocation, text: string | undefined): Range | undefined {
+/** A constant ASCII character other than NUL. */
+function soughtCharacter({ row, args }: Invocation): string | undefined {
   const sought = args[row.sought ?? -1]?.value;
-  const code = sought?.kind === "integer" ? sought.amount.value : undefined;
-  const character = code ? String.fromCharCode(code).toLowerCase() : undefined;
-  const lower = text?.toLowerCase();
+  const code = sought?.kind === "integer" ? (sought.amount.value ?? 0) : 0;
+  return code > 0 && code < 0x80 ? String.fromCharCode(code) : undefined;
+}
+
+/** From the first to the last position of a character in a known text. Some searches ignore case. */
+function placesOf(sought: string | undefined, text: string | undefined): Range | undefined {
+  const [character, lower] = [sought?.toLowerCase(), text?.toLowerCase()];
   return character && lower?.includes(character)
     ? looseRange(lower.indexOf(character), lower.lastIndexOf(character))
     : undefined;

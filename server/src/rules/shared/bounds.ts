@@ -37,10 +37,18 @@ export function reportFaults(
   }
 }
 
-/** One unchecked -1, or one block that may be too short for its struct, is one fault however often it is used. */
+/** One unchecked -1, one cursor or one block that may be too short for its struct is one fault, however often it is used. */
 function withoutRepeats(faults: readonly Access[]): Access[] {
-  const causeOf = ({ verdict, side, start, end, buffer }: Access): LinearExpr | undefined => {
-    const cause = side === "before" ? start : end.value === undefined ? undefined : buffer.size;
+  const causeOf = ({ verdict, side, start, end, buffer, expr }: Access): LinearExpr | undefined => {
+    const isByCursor = expr.kind === "member" && expr.arrow;
+    if (verdict === "possible" && isByCursor && start.value !== undefined && buffer.size?.value !== undefined)
+      return LinearExpr.ZERO;
+    const cause =
+      side === "before" || (isByCursor && start.value === undefined)
+        ? start
+        : end.value === undefined
+          ? undefined
+          : buffer.size;
     return verdict === "possible" && cause?.terms.length ? cause.minus(cause.constant) : undefined;
   };
   const seen: { buffer: Access["buffer"]; cause: LinearExpr }[] = [];

@@ -208,7 +208,11 @@ export function pairedBuffers(
       ...call.asHandover(),
       guess: shownAt ? undefined : `'${size}' is the size of '${buffer}', as its name suggests`,
       isProven: false,
-      isUnitOpen: pairing.unit === undefined || !isText,
+      // A callee that takes its count of wide characters for bytes is at fault itself, and its callers are right.
+      isUnitOpen:
+        pairing.unit === undefined ||
+        !isText ||
+        (call.width > 1 && unit === "bytes" && sizeNameOf(size ?? "")?.unit !== "bytes"),
       shownAt,
     };
   });

@@ -15,6 +15,8 @@ import { arithmeticType } from "../../../semantics/arithmetic";
 
 export type Branches = [whenTrue: State, whenFalse: State];
 
+const LARGEST_CHAR = 127;
+
 const OPPOSITE: Readonly<Record<ComparisonOperator, ComparisonOperator>> = {
   "==": "!=",
   "!=": "==",
@@ -186,6 +188,9 @@ function statesLimit({ constraints }: State, { terms, constant }: LinearExpr): b
       ({ symbol, factor }) => symbol.origin !== "iteration" || terms.every((other) => other.factor % factor === 0),
     );
   const { symbol, factor } = only;
+  // For a byte, `n < 255` rules out a marker.
+  if (factor === -1 && !symbol.range.maxKnown && constant === symbol.range.max - 1 && constant > LARGEST_CHAR)
+    return false;
   // `n >= 0` and `n > 0` ask for a sign, or whether there is anything.
   const isSignTest =
     (factor === 1 || (factor === -1 && symbol.origin === "lost")) &&

@@ -47,7 +47,9 @@ export function convert(m: Machine, from: Result, to: CType): AbstractValue {
       if (to.kind === "record" && (value.kind === "unknown" || (to.owns && from.type.kind === "record"))) return value;
       // A class or a type that is not declared may keep the pointer, and need not behave like what it was given.
       if (value.kind === "pointer" && !readIntoClass(m, from, to)) markEscaped(m.state, value.buffer);
-      return to.kind === "unknown" && value.kind === "pointer" && m.env.unit.language === "c" ? value : NOTHING_KNOWN;
+      // In `Str255 name = "x"`, the type may be an array.
+      if (value.kind !== "pointer" || value.buffer.origin.kind === "literal") return NOTHING_KNOWN;
+      return to.kind === "unknown" && m.env.unit.language === "c" ? value : NOTHING_KNOWN;
   }
 }
 
