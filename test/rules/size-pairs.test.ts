@@ -203,3 +203,17 @@ casesFor("overflow").warning("a second NUL after a function that is told the siz
 casesFor("overflow").quiet("a second NUL after a function that is told the size", {
   "less one": scan("sizeof b - 1", "p[1]"),
 });
+
+casesFor("unterminated").warning("a callee that leaves no NUL", {
+  "at its first call in the file": [
+    "void name(char *to, const char *from) { strncpy(to, from, 8); } void first(const char *s) { char a[8]; name(«a», s); puts(a); }",
+    "char b[8]; name(b, s); puts(b);",
+  ],
+});
+
+overflow.warning("a callee that passes the size that it is told by one", {
+  "at its first call in the file": [
+    "void copy(const char *from, char *to, int most) { int i; for (i = 0; i < most && from[i]; i++) to[i] = from[i]; to[i] = 0; }",
+    "char a[8], b[16]; copy(s, «a», sizeof a); copy(s, b, sizeof b);",
+  ],
+});

@@ -3,6 +3,7 @@ import { fixesFor } from "../fixes/index";
 import type { FunctionFacts } from "../model/facts";
 import type { Model } from "../model/file-model";
 import { withBansMerged } from "../rules/banned-call";
+import { withoutRepeatedCauses } from "../rules/repeats";
 import type { Finding } from "../rules/rule";
 import { checkFile } from "../rules/run";
 import { suppressionFaults } from "../rules/suppression-faults";
@@ -192,7 +193,7 @@ export class FileAnalysis implements Analysis {
     const { kept, silenced } = applySuppressions(unit, findings);
     const unjudged = skipped.map(({ span }) => span ?? { start: 0, end: unit.text.length });
     return {
-      findings: withBansMerged(unit.text, kept),
+      findings: withBansMerged(unit.text, withoutRepeatedCauses(unit.path, kept)),
       skipped,
       suppressionFaults: suppressionFaults(unit, silenced, this.input.settings, unjudged),
     };

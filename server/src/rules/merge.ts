@@ -41,7 +41,7 @@ function merge(path: string, sightings: readonly Sighting[]): Merged {
   const loudest = sightings.reduce((a, b) => (isLouder(b.report.severity, a.report.severity) ? b : a));
   const {
     rule,
-    report: { span, call, guess, isAboutAmount, cwe = rule.cwe, related = [] },
+    report: { span, call, guess, isAboutAmount, sharedCause, cwe = rule.cwe, related = [] },
   } = loudest;
   const equals = sightings.filter(({ report }) => report.severity === loudest.report.severity);
   const everywhere = equals.length > 1 || loudest.charset === undefined;
@@ -69,6 +69,7 @@ function merge(path: string, sightings: readonly Sighting[]): Merged {
       trace,
       ...(call && { call }),
       ...(guess && { guess }),
+      ...(sharedCause && { sharedCause }),
       ...(isAboutAmount && { isAboutAmount }),
     },
     charsets: new Set(sightings.map(({ charset }) => charset)),

@@ -56,6 +56,8 @@ export interface Finding {
   readonly call?: Span;
   /** The function that `call` calls, after macro expansion. */
   readonly callee?: string;
+  /** The project's function that is at fault, when this caller does nothing wrong. */
+  readonly sharedCause?: string;
   /** It is the finding of a call that the settings ban, whatever its rule. */
   readonly banned?: boolean;
   /** What only a name suggests, finishing "This assumes that …". No fix of such a finding is safe. */
@@ -92,7 +94,7 @@ export interface RuleText {
 export interface Report
   extends
     Pick<Finding, "severity" | "span" | "message" | "call">,
-    Partial<Pick<Finding, "cwe" | "related" | "guess" | "isAboutAmount">> {
+    Partial<Pick<Finding, "cwe" | "related" | "guess" | "isAboutAmount" | "sharedCause">> {
   /** The destination has the wrong character width, so a size that is wrong in the same build is only a symptom. */
   readonly explainsSizes?: boolean;
 }

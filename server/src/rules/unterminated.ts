@@ -111,6 +111,7 @@ read as a string are all correct.`,
         severity: "warning",
         message: `${subject} may be left without a NUL by ${(handover ?? call).name}${when}, and is then read as a string, which can run past its end.`,
         related: [...relatedAt(unit.path, use, "It is read as a string here."), ...declarationOf(unit, buffer)],
+        sharedCause: followedName(facts, write),
       });
     }
   },
@@ -135,6 +136,12 @@ function checkHandedOn(call: KnownCall, { model: { unit }, report }: RuleContext
       ...(taker === "kept" ? [] : relatedAt(unit.path, taker.node, "It is passed on here, without its size.")),
     ],
   });
+}
+
+/** The project's function that a call was followed into. */
+function followedName({ followed }: FunctionFacts, call: CallExpr): string | undefined {
+  const callee = followed.get(call);
+  return callee && "path" in callee ? `${callee.path} ${callee.name}` : undefined;
 }
 
 /** Reports the first read of each counted text as a string, unless the function has written to it by then. */

@@ -29,6 +29,7 @@ export function reportFaults(
       severity: access.verdict === "certain" ? "error" : "warning",
       message: describeFault(access),
       cwe: cweOf(access),
+      sharedCause: inside && isToldItsSize(access, facts) ? `${inside.path} ${inside.callee}` : undefined,
       related: [
         ...declarationOf(unit, access.buffer),
         ...(inside ? relatedAt(inside.path, inside.span, `${inside.callee} ${direction}s it here.`) : []),
@@ -59,6 +60,16 @@ function withoutRepeats(faults: readonly Access[]): Access[] {
     seen.push({ buffer: access.buffer, cause });
     return true;
   });
+}
+
+/** A callee that is given the true size and may pass it by one is wrong for every caller. */
+function isToldItsSize(
+  { inside, buffer, excess, elementSize }: Access,
+  { calls }: Pick<FunctionFacts, "calls">,
+): boolean {
+  const count = excess !== undefined && excess === elementSize.value ? buffer.size?.dividedBy(excess) : undefined;
+  const args = count && calls.find(({ node }) => node === inside?.call)?.args;
+  return args?.some(({ value }) => value.kind === "integer" && count?.equals(value.amount)) ?? false;
 }
 
 function describeFault(access: Access): string {
