@@ -151,6 +151,10 @@ unit.quiet("a length", {
 });
 
 mismatch.quiet("a number before a pointer that it does not measure", {
+  "the source of a copy": [
+    "void copy(char *dest, char *source, int count);",
+    "char a[128], b[8]; use(b); copy(a, b, 127);",
+  ],
   "an allocator with a tag": ["void *allocate(int size, char *name);", "char tag[8]; use(tag); allocate(500, tag);"],
 });
 
@@ -215,5 +219,11 @@ overflow.warning("a callee that passes the size that it is told by one", {
   "at its first call in the file": [
     "void copy(const char *from, char *to, int most) { int i; for (i = 0; i < most && from[i]; i++) to[i] = from[i]; to[i] = 0; }",
     "char a[8], b[16]; copy(s, «a», sizeof a); copy(s, b, sizeof b);",
+  ],
+});
+
+casesFor("over-read").warning("a stated size that a loop passes", {
+  "at the first access": [
+    "void clean(char *text, int size) { for (int i = 0; i <= size; i++) if («text[i]» == 1) text[i] = 0; }",
   ],
 });

@@ -79,6 +79,9 @@ export function relationOf(name: string, pointer: string): Relation | undefined 
   return subject.every((word) => DESTINATION.test(word)) ? "plain" : undefined;
 }
 
+/** Text that is only read ends at its NUL, whatever count follows it. */
+export const namesSource = (pointer: string): boolean => /\b(?:src|source|from)\b/.test(wordsOf(pointer));
+
 /** `size` before `name` may be that of anything. Before `buffer`, or as `nameSize`, it belongs to the pointer. */
 export const isSizeOfOutput = (name: string, pointer: string): boolean =>
   relationOf(name, pointer) === "named" ||

@@ -510,3 +510,40 @@ void text_of_a_resource(void)
     LoadStringA(NULL, 1, text, sizeof text);
     strcat(text, "\n");
 }
+
+static int read_line(int file, char *line, int size)
+{
+    int i;
+    for (i = 0;; i++) {
+        if (_read(file, line, size) < 1)
+            return -1;
+        if (is_ready()) {
+            line[size - 1] = 0;
+            return i;
+        }
+    }
+}
+
+void terminated_where_it_succeeds(int file)
+{
+    char line[64];
+    if (read_line(file, line, sizeof line) >= 0)
+        puts(line);
+}
+
+void assertion_that_is_not_in_sight(int number, int kind)
+{
+    int cells[3];
+    int digit = number % 10;
+    dbgAssert(digit < 3);
+    cells[digit] = 0;
+    cells[kind] = 0;
+    dbgAssert(kind < 3);
+}
+
+void format_that_is_not_in_sight(int file, const char *format, const char *text)
+{
+    char line[64];
+    _write(file, line, snprintf(line, sizeof line, format, 1));
+    _write(file, line, snprintf(line, sizeof line, "%s", text)); // possible
+}

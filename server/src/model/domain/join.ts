@@ -227,8 +227,19 @@ function joinTexts(meeting: Meeting, first: Text, second: Text, region: Region):
     content: first.content === second.content ? first.content : undefined,
     zeros: sharedZeros(first, second, a),
     culprits: culprits.length > 0 ? culprits : undefined,
-    unless: first.culprits && second.culprits ? undefined : (first.unless ?? second.unless),
+    unless: culprits.length > 0 ? terminatedUnless(meeting, first, second) : undefined,
   };
+}
+
+/** A callee that leaves no NUL only where it fails has terminated its text once its result says that it did not. */
+function terminatedUnless(meeting: Meeting, first: Text, second: Text): Text["unless"] {
+  const flagOf = ({ culprits, unless }: Text): LinearExpr | undefined => {
+    if (!culprits || !unless) return LinearExpr.of(culprits ? -1 : 0);
+    return unless.length === 1 && unless[0]?.terms[0]?.symbol.choice ? unless[0] : undefined;
+  };
+  const [a, b] = [flagOf(first), flagOf(second)];
+  if (a && b) return a.value === -1 && b.value === -1 ? undefined : [either(meeting, a, b)];
+  return first.culprits && second.culprits ? undefined : (first.unless ?? second.unless);
 }
 
 const isUntouched = (text: Text, state: State, region: Region): boolean =>

@@ -17,7 +17,7 @@ const FINITE = { min: -Number.MAX_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER };
 const SHORTEST_WINDOWS_POINTER = 8;
 
 const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
-const unknownOutput = (): Output => ({ length: someAmount(NATURAL) });
+const unknownOutput = (): Output => ({ length: someAmount(NATURAL), isUnseen: true });
 
 export function format(call: Invocation): Effect {
   const { m, row, args } = call;

@@ -15,6 +15,8 @@ export interface Output {
   /** The text's length in characters, before the destination's size cuts it. */
   readonly length: LinearExpr;
   readonly content?: string;
+  /** Its format is not in sight, so nothing says that the text can be long. */
+  readonly isUnseen?: boolean;
   /** For strncpy: exactly `count` characters are written, from a source that has `available`. */
   readonly padded?: { readonly count: LinearExpr; readonly available: LinearExpr };
 }
@@ -144,7 +146,11 @@ function writeBounded(call: Invocation, placed: Placed, limit: LinearExpr | unde
   const mayEmpty = !fits && (row.failsWhenFull === true || row.strsafe?.ex !== undefined);
   // Text of any length does fill the buffer. Text that has a bound of its own is taken to be meant to fit.
   const isOpenEnded =
-    !fits && old.value === 0 && row.vaList === undefined && constraints.range(length).max === Infinity;
+    !fits &&
+    old.value === 0 &&
+    !placed.isUnseen &&
+    row.vaList === undefined &&
+    constraints.range(length).max === Infinity;
   const cut = smaller(constraints, wanted, limit.minus(1), !isOpenEnded);
   const kept = mayEmpty
     ? someAmount(looseRange(0, Math.max(0, constraints.range(cut).max)), {

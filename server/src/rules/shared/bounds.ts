@@ -40,7 +40,18 @@ export function reportFaults(
 
 /** One unchecked -1, one cursor or one block that may be too short for its struct is one fault, however often it is used. */
 function withoutRepeats(faults: readonly Access[]): Access[] {
-  const causeOf = ({ verdict, side, start, end, buffer, expr }: Access): LinearExpr | undefined => {
+  const causeOf = ({ verdict, side, start, end, buffer, expr, call, inside }: Access): LinearExpr | undefined => {
+    // A size that is only stated may be one short for the whole function.
+    const { origin } = buffer;
+    if (
+      origin.kind === "parameter" &&
+      !origin.annotation &&
+      buffer.size?.terms.length &&
+      !call &&
+      !inside &&
+      side === "after"
+    )
+      return LinearExpr.ZERO;
     const isByCursor = expr.kind === "member" && expr.arrow;
     if (verdict === "possible" && isByCursor && start.value !== undefined && buffer.size?.value !== undefined)
       return LinearExpr.ZERO;

@@ -1,6 +1,6 @@
 // A buffer that one of the project's functions takes together with its size.
 import { salExtentOf } from "../../../catalog/sal";
-import { isLengthInCharacters, isSizeOfOutput, sizeNameOf } from "../../../catalog/size-names";
+import { isLengthInCharacters, isSizeOfOutput, namesSource, sizeNameOf } from "../../../catalog/size-names";
 import type { LibraryFunction, Unit } from "../../../catalog/types";
 import { type CType, elementOf, type FunctionType, isCount, UNKNOWN_TYPE } from "../../../semantics/types";
 import { publicDefinitionsOf } from "../../../program/symbols";
@@ -46,6 +46,7 @@ function writableWidth(type: CType): number | undefined {
 
 /** The size follows its buffer. It comes first only when it opens the list and the names agree, as in `GetTempPath`. */
 function pairingByName(m: Machine, parameters: Parameters, buffer: number, width: number): Pairing | undefined {
+  if (namesSource(parameters[buffer]?.declaration.name ?? "")) return undefined;
   for (const size of buffer === 1 ? [2, 0] : [buffer + 1]) {
     const parameter = parameters[size];
     const name = parameter && isCount(parameter.type) ? parameter.declaration.name : "";

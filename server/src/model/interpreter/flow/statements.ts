@@ -14,6 +14,8 @@ import type {
 } from "../../../syntax/ast";
 import { stripCasts } from "../../../syntax/walk";
 import type { Text } from "../../domain/text";
+import { eitherTrail, lastTests } from "../../domain/trail";
+import { isModelled } from "../calls/callee";
 import { logUse, readString } from "../evaluation/accesses";
 import { branch } from "../evaluation/conditions";
 import { convert } from "../evaluation/conversions";
@@ -51,7 +53,7 @@ function execute(m: Machine, statement: Statement): void {
   switch (statement.kind) {
     case "expression":
       // Dead code is walked for its calls' facts, which are not kept inside a callee.
-      if (statement.expression && (m.state.live || !m.frame.caller)) evaluate(m, statement.expression);
+      if (statement.expression && (m.state.live || !m.frame.caller)) runExpression(m, statement.expression);
       return;
     case "declaration":
       for (const declaration of statement.declarations) declare(m, declaration);
@@ -90,6 +92,19 @@ function execute(m: Machine, statement: Statement): void {
       for (const part of statement.parts) evaluateAndLose(m, part);
       return forgetNames(m, statement.names);
   }
+}
+
+/** An assertion whose macro is not in sight proves nothing, but values that fail it are no witness. */
+function runExpression(m: Machine, expr: Expr): void {
+  const condition = expr.kind === "call" ? expr.args[0] : undefined;
+  const name =
+    condition?.kind === "binary" && expr.kind === "call" && expr.callee.kind === "name" ? expr.callee.name : "";
+  if (!condition || name === "" || m.asserting || !soundsLikeAssertion(name) || isModelled(name))
+    return void evaluate(m, expr);
+  m.asAssertion(() => evaluate(m, expr));
+  const failing = m.quietly(() => branch(m, condition)[1]);
+  if (failing.live && failing.tests !== m.state.tests)
+    m.state.doubts = eitherTrail(lastTests(failing.tests), m.state.doubts);
 }
 
 function runAll(m: Machine, statements: readonly Statement[], whole: Statement): void {
