@@ -80,3 +80,40 @@ mismatch.quiet("a library's name that #if arms define", {
     "strcasecmp(w, w);",
   ],
 });
+
+mismatch.quiet(
+  "a header that is included with another character set",
+  { "commctrl.h alone": "WCHAR b[8]; ListView_GetItemText(window, 0, 0, b, 8);" },
+  { headers: "#undef UNICODE\n#include <windows.h>\n#define UNICODE\n#include <commctrl.h>\n#undef UNICODE\n" },
+);
+
+overflow.quiet(
+  "names and sizes that are not what they seem",
+  {
+    "a member of an anonymous union that hides an array":
+      "char *words[1]; { union { char *words[2]; struct { char *a, *b; } data; }; words[1] = out; }",
+    "a default text in a roomy array": ['static char marks[257] = ",;";', "char b[256]; strcpy(b, marks);"],
+    "a size of 0 that stands for none": [
+      'void name(char *text, int size) { if (size > 0) lstrcpynA(text, "F1", size); else strcpy(text, "F1"); }',
+    ],
+  },
+  CPP,
+);
+
+const ownCopy = (ending: string) => ({
+  files: {
+    "own.c": `char *strncpy(char *to, const char *from, size_t n) { char *p = to; while (n-- && *from) *p++ = *from++; ${ending} return to; }`,
+  },
+});
+
+casesFor("unterminated").quiet(
+  "the program's own strncpy",
+  { "that always stores a NUL": "char b[8]; strncpy(b, s, sizeof b - 1); puts(b);" },
+  ownCopy("*p = 0;"),
+);
+
+casesFor("unterminated").warning(
+  "the program's own strncpy",
+  { "that is like the library's": "char b[8]; strncpy(«b», s, sizeof b - 1); puts(b);" },
+  ownCopy("if (n) *p = 0;"),
+);

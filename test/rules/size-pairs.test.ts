@@ -49,7 +49,6 @@ unit.warning("bytes where the callee's body counts characters", {
 unit.warning("bytes where the name counts characters", {
   cch: ["void get(WCHAR *text, int cchText);", GIVES_BYTES],
   "a length": ["void get(WCHAR *text, int max_len);", GIVES_BYTES],
-  "and the reverse": ["void get(WCHAR *text, int cbText);", "WCHAR b[40]; get(b, «ARRAYSIZE(b)»);"],
 });
 
 unit.warning(
@@ -226,4 +225,13 @@ casesFor("over-read").warning("a stated size that a loop passes", {
   "at the first access": [
     "void clean(char *text, int size) { for (int i = 0; i <= size; i++) if («text[i]» == 1) text[i] = 0; }",
   ],
+});
+
+unit.quiet("a name that alone speaks of bytes", {
+  "beside wide text": ["void get(WCHAR *text, size_t cbLen);", "WCHAR b[40]; get(b, ARRAYSIZE(b));"],
+});
+
+mismatch.quiet("an argument that measures no buffer", {
+  "a count of other things": ["void load(char *path, int countNeeded);", "char b[8]; use(b); load(b, 1400);"],
+  "the size of a handle": ["void keep(void *data, int size);", "keep((void *)window, sizeof window);"],
 });

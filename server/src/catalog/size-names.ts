@@ -79,6 +79,13 @@ export function relationOf(name: string, pointer: string): Relation | undefined 
   return subject.every((word) => DESTINATION.test(word)) ? "plain" : undefined;
 }
 
+/** `itemsCount` and `countNeeded` beside `path` count other things than its characters. */
+export const countsSomethingElse = (name: string, pointer: string): boolean =>
+  /\b(?:count|cnt)\b/.test(wordsOf(name)) && relationOf(name, pointer) === undefined;
+
+/** A type such as HWND, whose values point to nothing that the program reads. */
+export const namesHandle = (typeName: string): boolean => /^H[A-Z]+$/.test(typeName);
+
 /** Text that is only read ends at its NUL, whatever count follows it. */
 export const namesSource = (pointer: string): boolean => /\b(?:src|source|from)\b/.test(wordsOf(pointer));
 

@@ -119,7 +119,13 @@ export interface LibraryFunction {
   readonly allocatesWhen?: { readonly index: number; readonly bit: number };
   readonly result: Result;
   /** The bounds of a result that depends on no argument: getchar, rand. */
-  readonly resultRange?: { readonly min: number; readonly max: number; readonly maxOnWindows?: number };
+  readonly resultRange?: {
+    readonly min: number;
+    readonly max: number;
+    readonly maxOnWindows?: number;
+    /** It is the first argument without its sign. */
+    readonly isMagnitude?: boolean;
+  };
   /** Arguments that are read up to their NUL, besides `source` and `format`. */
   readonly readsStrings?: readonly number[];
   /** It compares its two strings, and so stops at the end of the shorter. */

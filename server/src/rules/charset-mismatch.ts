@@ -1,3 +1,4 @@
+import { readsUnicode } from "../catalog/headers";
 import type { LibraryFunction } from "../catalog/types";
 import type { Evaluated, FileModel } from "../model/facts";
 import { textWidthOf } from "../model/format-string";
@@ -54,6 +55,7 @@ project settles its character set, code that uses TCHAR is checked as both ANSI 
       if (actual === undefined || actual === width) continue;
       // Some `#if` arm of the project makes the name stand for another function.
       if (unit.macroAt(call.name, call.node.start)?.conditional) return;
+      if (isGeneric(call) && switchesCharacterSet(unit)) return;
       const { value } = argument;
       report({
         ...atCall(unit, call.node, argument.expr),
@@ -66,6 +68,12 @@ project settles its character set, code that uses TCHAR is checked as both ANSI 
     }
   },
 };
+
+/** Each header of the SDK chooses its names for itself, so a file may define UNICODE for one of them alone. */
+function switchesCharacterSet({ preprocessing }: FileModel["unit"]): boolean {
+  const headers = preprocessing.systemHeaders.filter(readsUnicode);
+  return new Set(headers.map((header) => preprocessing.macroBefore("UNICODE", header)?.defined === true)).size > 1;
+}
 
 function consequenceOf(actual: TextWidth, written: boolean): string {
   if (written) return actual === "narrow" ? "the buffer is garbled and can overflow" : "the buffer is garbled";

@@ -2,6 +2,7 @@ import { libraryFunctions } from "../catalog/functions";
 import { MAX_PATH } from "../catalog/text-lengths";
 import type { Access, Buffer } from "../model/facts";
 import { elementOf } from "../semantics/types";
+import type { Declaration } from "../syntax/ast";
 import type { KnownCall, Rule } from "./rule";
 import { argumentAt, printedStrings } from "./shared/arguments";
 import { atCall, declarationOf } from "./shared/locations";
@@ -75,6 +76,7 @@ function largerSource(call: KnownCall): Buffer | undefined {
     if (origin.kind !== "declared" || element?.kind !== "integer" || element.size !== width || element.const) continue;
     // An array that its initialiser sizes was not made for longer text.
     if (type.kind === "array" && !type.sizeExpr) continue;
+    if (origin.storage === "static" && startsAsText(origin.declaration)) continue;
     if (size?.value === undefined || size.value <= room.value || isRoomForPath(room.value / width, size.value / width))
       continue;
     const { length, terminated } = call.point.stringAt(source, width);
@@ -86,6 +88,10 @@ function largerSource(call: KnownCall): Buffer | undefined {
   }
   return undefined;
 }
+
+/** A default such as `static char separators[257] = ",;"` is mostly never written. */
+const startsAsText = (declaration: Declaration | undefined): boolean =>
+  declaration?.initializer?.kind === "string" && declaration.initializer.value !== "";
 
 /** MAX_PATH counts the NUL already, so `MAX_PATH + 1` holds no longer text. */
 const isRoomForPath = (room: number, source: number): boolean => room >= MAX_PATH && source <= MAX_PATH + PATH_SLACK;

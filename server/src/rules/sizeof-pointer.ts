@@ -1,3 +1,4 @@
+import { namesHandle } from "../catalog/size-names";
 import type { CallFact, Evaluated, FunctionFacts, IntegerValue } from "../model/facts";
 import { characterKindOf, elementOf } from "../semantics/types";
 import type { Expr } from "../syntax/ast";
@@ -96,6 +97,7 @@ function inKnownCall(call: KnownCall, unit: TranslationUnit): WrongSize | undefi
   ]) {
     const measured = argument && pointerSizeOf(argument);
     if (!measured || (!isArrayParameter(measured.type) && buffers.some(holdsPointers))) continue;
+    if (call.library.function.library === "project" && measured.type.aliases?.some(namesHandle)) continue;
     if (buffers.some((buffer) => isMeasured(buffer, measured, unit)))
       return { expr: argument.expr, measured, severity: "error" };
   }

@@ -547,3 +547,26 @@ void format_that_is_not_in_sight(int file, const char *format, const char *text)
     _write(file, line, snprintf(line, sizeof line, format, 1));
     _write(file, line, snprintf(line, sizeof line, "%s", text)); // possible
 }
+
+static char *columns[] = { "N", "SIZE" };
+
+static int index_of(int wanted)
+{
+    return is_valid(wanted) ? 2 : -1;
+}
+
+void what_the_program_chose(const unsigned char *samples, int kind, int offset)
+{
+    int counts[129];
+    char name[16];
+    char built[21];
+    int index = index_of(kind);
+    Assert(index != -1);
+    counts[index] = 0;
+    counts[abs(samples[0] - 128)] = 0;
+    if (offset >= -129 && offset <= 5)
+        counts[abs(offset)] = 0; // possible
+    strncpy(name, columns[kind], sizeof name);
+    puts(name);
+    sprintf(built, "%s %s", __DATE__, __TIME__); // fits
+}

@@ -94,7 +94,7 @@ const C_LIBRARY = [
     "...",
   ),
   read(narrow("getchar getc fgetc"), "...", { resultRange: { min: -1, max: 255 } }),
-  read(narrow("abs"), "...", { resultRange: { min: 0, max: 2147483647 } }),
+  read(narrow("abs"), "...", { resultRange: { min: 0, max: 2147483647, isMagnitude: true } }),
   read(narrow("rand"), "...", { resultRange: { min: 0, max: 2147483647, maxOnWindows: 32767 } }),
   read(narrow("time"), "out"),
 ];

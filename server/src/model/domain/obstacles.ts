@@ -131,6 +131,9 @@ export class Obstacles {
       const amount = doubt.amount && resolved(this.constraints, doubt.amount);
       if (this.tests.some(({ at }) => at === doubt.at)) return true;
       if (!amount || (doubt.relation !== "!=" && !faulty?.assuming(amount))) return false;
+      // On the path that gives a marker such as -1, the test of it is settled.
+      if (amount.value !== undefined)
+        return doubt.relation === ">=" || (amount.value === 0) === (doubt.relation === "==");
       return symbolsOf(amount).some((symbol) => this.chosen.has(symbol) || dependsOn(symbol, this.chosen));
     });
   }

@@ -71,6 +71,8 @@ export class Region implements Buffer {
   resizedBy: CallExpr[] | undefined;
   partWritten = false;
   hasText = false;
+  /** An entry of a table with an initialiser points to it, so the program chose its text, and no input did. */
+  isFromTable = false;
   countedBy: string | undefined;
   /** The text of a literal. */
   fixedText: Text | undefined;

@@ -74,7 +74,16 @@ export function textOf(state: State, region: Region, width: number): Text {
   return remembered(region, `${version}/${width}/${fill}`, () =>
     fill === "unset" && !region.partWritten
       ? { width, length: someAmount(NATURAL), terminated: "unset" }
-      : { width, length: someLength(capacityOf(region, width), lengthLabel(region, width)), terminated: "assumed" },
+      : {
+          width,
+          length: someLength(
+            capacityOf(region, width),
+            lengthLabel(region, width),
+            0,
+            region.isFromTable ? "lost" : undefined,
+          ),
+          terminated: "assumed",
+        },
   );
 }
 

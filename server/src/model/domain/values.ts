@@ -51,9 +51,13 @@ export function valueOf(state: State, region: Region): AbstractValue {
     reasonUnknown(region, contents),
     traitsOf(state, region, contents),
   );
+  if (value.kind === "pointer" && region.parent && isInitialisedTable(region.root)) value.buffer.isFromTable = true;
   (region.unknownValues ??= new Map()).set(contents.version, value);
   return value;
 }
+
+const isInitialisedTable = ({ origin, fresh }: Region): boolean =>
+  !fresh && origin.kind === "declared" && origin.declaration?.initializer?.kind === "list";
 
 function traitsOf(
   state: State,

@@ -3,12 +3,13 @@ import type { LibraryFunction, Operation } from "../../catalog/types";
 import type { CallExpr } from "../../syntax/ast";
 import { stringAt, textOf } from "../domain/text";
 import { acrossRows, logUse, readString } from "../interpreter/evaluation/accesses";
-import type { Result } from "../interpreter/evaluation/conversions";
+import { asAmount, type Result } from "../interpreter/evaluation/conversions";
 import { escapeAndInvalidate } from "../interpreter/evaluation/storage";
 import type { LibraryCall, ProgramPoint } from "../facts";
 import { jumpAway } from "../interpreter/flow/jumps";
 import type { Machine } from "../interpreter/machine";
 import { type AbstractValue, integer, type Pointer } from "../domain/region";
+import type { LinearExpr } from "../../semantics/linear";
 import { someAmount, STATUS } from "../../semantics/symbolic";
 import { markEscaped, unknownResultOf } from "../domain/values";
 import { characterKindOf, type CType, UNKNOWN_TYPE } from "../../semantics/types";
@@ -145,15 +146,28 @@ function resultType(call: Invocation): CType {
   }
 }
 
-function plainResult({ m, row, destination, expr }: Invocation, type: CType): AbstractValue {
+function plainResult({ m, row, destination, expr, args }: Invocation, type: CType): AbstractValue {
   if (row.result === "destination" && destination)
     return row.operation === "fill" ? { ...destination, maybeNull: true } : destination;
   if (row.result === "hresult" || row.result === "ntstatus")
     return { kind: "integer", amount: someAmount(STATUS), statusOf: expr };
+  if (row.resultRange?.isMagnitude && args[0]) return magnitudeOf(m, asAmount(args[0]), row.resultRange.max);
   if (row.resultRange) {
     const { min, max, maxOnWindows = max } = row.resultRange;
     const range = { min, max: m.env.target === "portable" ? max : maxOnWindows, minKnown: false, maxKnown: true };
     return integer(someAmount(range, { label: `${row.name}()` }));
   }
   return unknownResultOf(row.name, expr.args.length > 0, type);
+}
+
+function magnitudeOf({ state }: Machine, amount: LinearExpr, largest: number): AbstractValue {
+  const { min, max, minKnown, maxKnown } = state.constraints.range(amount);
+  if (min >= 0 || max <= 0) return integer(min >= 0 ? amount : amount.times(-1));
+  const range = {
+    min: 0,
+    max: Math.min(largest, Math.max(-min, max)),
+    minKnown: false,
+    maxKnown: max >= -min ? maxKnown : minKnown,
+  };
+  return integer(someAmount(range, { derivedFrom: [amount] }));
 }

@@ -8,6 +8,7 @@ import { stringAt } from "../domain/text";
 import { writeCharacters, writeString } from "../domain/text-writes";
 import { LARGEST_INT, looseRange, NATURAL, someAmount, STATUS } from "../../semantics/symbolic";
 import type { Effect, Invocation } from "./invocation";
+import { isReplacedByTerminating } from "./own-versions";
 
 const MOST_APPENDED_TERMS = 3;
 
@@ -122,7 +123,7 @@ function writePadded(
     writeCharacters(m.state, at, width, {
       count,
       length: available,
-      culprit,
+      culprit: culprit && !isReplacedByTerminating(m, row.name) ? culprit : undefined,
       unless: [count.minus(available).minus(1)],
       fillsBuffer: call.isCallersSize(at, count),
     });

@@ -1,6 +1,12 @@
 // A buffer that one of the project's functions takes together with its size.
 import { salExtentOf } from "../../../catalog/sal";
-import { isLengthInCharacters, isSizeOfOutput, namesSource, sizeNameOf } from "../../../catalog/size-names";
+import {
+  countsSomethingElse,
+  isLengthInCharacters,
+  isSizeOfOutput,
+  namesSource,
+  sizeNameOf,
+} from "../../../catalog/size-names";
 import type { LibraryFunction, Unit } from "../../../catalog/types";
 import { type CType, elementOf, type FunctionType, isCount, UNKNOWN_TYPE } from "../../../semantics/types";
 import { publicDefinitionsOf } from "../../../program/symbols";
@@ -51,6 +57,7 @@ function pairingByName(m: Machine, parameters: Parameters, buffer: number, width
     const parameter = parameters[size];
     const name = parameter && isCount(parameter.type) ? parameter.declaration.name : "";
     const named = sizeNameOf(name);
+    if (countsSomethingElse(name, parameters[buffer]?.declaration.name ?? "")) continue;
     if (!named || (size < buffer && !isSizeOfOutput(name, parameters[buffer]?.declaration.name ?? ""))) continue;
     const written = parameter?.declaration.type;
     const typeName = written?.kind === "named-type" ? written.name : "";
@@ -205,15 +212,13 @@ export function pairedBuffers(
     // A negative size often asks the function to measure the text itself.
     if (!call.size || (call.size.amount.value ?? 0) < 0) return [];
     const [buffer, size] = [at, index].map((position) => parameters[position]?.declaration.name);
+    // Wide code often keeps a `cb` for characters, or takes its count for bytes by its own mistake. Its callers are right.
+    const saysBytesTwice = shownAt !== undefined && sizeNameOf(size ?? "")?.unit === "bytes";
     return {
       ...call.asHandover(),
       guess: shownAt ? undefined : `'${size}' is the size of '${buffer}', as its name suggests`,
       isProven: false,
-      // A callee that takes its count of wide characters for bytes is at fault itself, and its callers are right.
-      isUnitOpen:
-        pairing.unit === undefined ||
-        !isText ||
-        (call.width > 1 && unit === "bytes" && sizeNameOf(size ?? "")?.unit !== "bytes"),
+      isUnitOpen: pairing.unit === undefined || !isText || (call.width > 1 && unit === "bytes" && !saysBytesTwice),
       shownAt,
     };
   });

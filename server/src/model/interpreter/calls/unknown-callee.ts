@@ -7,7 +7,7 @@ import {
   soundsLikeScan,
   statesTermination,
 } from "../../../catalog/callee-names";
-import type { CallExpr, Declaration } from "../../../syntax/ast";
+import type { CallExpr, Declaration, Expr } from "../../../syntax/ast";
 import { mayBeAssigningMacro } from "../../../catalog/conventions";
 import { lengthsReturnedBy } from "../../../catalog/text-lengths";
 import { eitherTrail, lastTests } from "../../domain/trail";
@@ -75,15 +75,20 @@ export function callUnknown(m: Machine, expr: CallExpr, callee: Callee, args: re
   else if (m.state.tests && mayEndProgram(m, expr, name))
     m.state.doubts = eitherTrail(lastTests(m.state.tests), m.state.doubts);
   const lengths = callee.mayBeSdk ? lengthsReturnedBy(name) : undefined;
-  if (lengths) return returnedText(m, expr, name, { ...lengths, minKnown: false, maxKnown: true });
+  if (lengths) return textOfLengths(m, expr, name, lengths);
   const result = returns.kind === "reference" ? returns.target : returns;
   return { expr, type: result, value: unknownResultOf(name, args.length > 0, result, numbers) };
 }
 
-function returnedText(m: Machine, expr: CallExpr, name: string, lengths: Range): Result {
-  const text = Region.symbol(`${name}(…)`, `it comes from ${name}, which does not state a size`);
+/** Text that the library or the compiler gives, of which only the length is known. */
+export function textOfLengths(m: Machine, expr: Expr, name: string, lengths: Pick<Range, "min" | "max">): Result {
+  const text = Region.symbol(name, `it comes from ${name}, which does not state a size`);
   text.anonymous = true;
-  m.state.setText(text, { width: 1, length: someAmount(lengths), terminated: "yes" });
+  m.state.setText(text, {
+    width: 1,
+    length: someAmount({ ...lengths, minKnown: false, maxKnown: true }),
+    terminated: "yes",
+  });
   return {
     expr,
     type: { kind: "pointer", target: m.env.builtin("char") ?? UNKNOWN_TYPE },

@@ -54,6 +54,7 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
   const faulty = verdict === "certain" || verdict === "possible";
   if (faulty ? direction === "read" && marksVariableText(buffer) : !call) return undefined;
   if (faulty && m.takesStatedSizes && !call && refutesStatedSize(buffer, end, elementSize)) return undefined;
+  if (faulty && m.takesStatedSizes && call && statesNoSize(m, buffer)) return undefined;
   const point = new Point(m, expr.start);
   const access = {
     direction,
@@ -74,6 +75,10 @@ export function checkAccess(m: Machine, request: AccessRequest): Access | undefi
   if (faulty && m.state.live && m.recording !== "nothing") logFault(m, access, judgement);
   return access;
 }
+
+/** In `if (size > 0) strncpy(…); else strcpy(…);`, a size of 0 stands for none. */
+const statesNoSize = ({ state }: Machine, { origin, size }: Region): boolean =>
+  origin.kind === "parameter" && !origin.annotation && size !== undefined && state.constraints.proves(size.times(-1));
 
 /** In `pixels[3 * i]` with `i < size`, the size was wrongly taken for a number of bytes. */
 function refutesStatedSize({ origin, size }: Region, end: LinearExpr, element: LinearExpr): boolean {

@@ -1,6 +1,8 @@
 // Finds the memory that an expression designates.
 import type { Expr, IndexExpr, MemberExpr, NameExpr, RecordDefinition } from "../../../syntax/ast";
+import { lengthsReturnedBy } from "../../../catalog/text-lengths";
 import { ownedBlock } from "../calls/containers";
+import { textOfLengths } from "../calls/unknown-callee";
 import type { Access } from "../../facts";
 import { LinearExpr } from "../../../semantics/linear";
 import type { Machine } from "../machine";
@@ -205,6 +207,8 @@ function addressOfFunction(m: Machine, name: NameExpr): Pointer {
 
 /** A name that nothing declares is a constant of some header, or else a global. */
 function undeclared(m: Machine, expr: NameExpr): Location | Result {
+  const lengths = expr.name.startsWith("__") ? lengthsReturnedBy(expr.name) : undefined;
+  if (lengths) return textOfLengths(m, expr, expr.name, lengths);
   const constant = undeclaredConstant(m, expr);
   if (constant) return { expr, ...constant };
   const name = print({ ...expr, origin: "source" });

@@ -14,7 +14,7 @@ import type { Variable } from "../../facts";
 import type { Machine } from "../machine";
 import { type AbstractValue, NOTHING_KNOWN, Region, pointerTo } from "../../domain/region";
 import { Point } from "../point";
-import type { CType } from "../../../semantics/types";
+import { type CType, UNKNOWN_TYPE } from "../../../semantics/types";
 import { INT } from "../../../semantics/builtin-types";
 import { sizeOf } from "../../../semantics/typing/layout";
 import { enumeratorBinding, enumeratorValue, isConstant, isDefinedElsewhere } from "../../../semantics/typing/names";
@@ -30,7 +30,8 @@ const MAY_DESIGNATE: ReadonlySet<Expr["kind"]> = new Set(["call", "cast", "condi
 export function declare(m: Machine, declaration: Declaration, given?: CType): void {
   const { scope } = m.names;
   const { name, role } = declaration;
-  if (role === "variable") declareVariable(m, declaration, given);
+  if (role === "variable" && name === "" && declaration.type.kind === "record-type") declareMembers(m, declaration);
+  else if (role === "variable") declareVariable(m, declaration, given);
   else if (role === "function") scope?.declare(name, { kind: "function", declarations: [declaration] });
   else if (role === "enumerator") scope?.declare(name, enumeratorBinding(enumeratorValue(m, declaration), declaration));
   else {
@@ -39,6 +40,15 @@ export function declare(m: Machine, declaration: Declaration, given?: CType): vo
     const isTag =
       declaration.type.kind === "record-type" && declaration.type.tag === name && scope?.find(name, m.names.horizon);
     if (!isTag) scope?.declare(name, { kind: "type", type: withAlias(type, name) });
+  }
+}
+
+/** The members of an anonymous union are locals that share their memory, so nothing is known of them. */
+function declareMembers(m: Machine, { type }: Declaration): void {
+  for (const declaration of type.kind === "record-type" ? (type.definition?.members ?? []) : []) {
+    if (declaration.name === "") declareMembers(m, declaration);
+    else
+      m.state.invalidate(addVariable(m, { name: declaration.name, declaration, type: UNKNOWN_TYPE, kind: "static" }));
   }
 }
 
