@@ -270,3 +270,14 @@ unterminated.warning(
   },
   DRIVER,
 );
+
+const REUSED = `void f(void) {
+  WCHAR large[40]; UNICODE_STRING u; u.Buffer = large; u.MaximumLength = «sizeof large»;
+  u.Buffer = (WCHAR *)small; u.Length = 4; open_key(&u);
+}`;
+mismatch.error("a counted string that is used again", { "for a buffer": [`WCHAR small[3]; ${REUSED}`] }, KERNEL);
+mismatch.quiet(
+  "a counted string that is used again",
+  { "for constant text": [`const WCHAR small[] = L"ab"; ${REUSED.replace(/[«»]/g, "")}`] },
+  KERNEL,
+);

@@ -78,3 +78,13 @@ describe("code that stands in no function", () => {
     expect(skipsOf(source)).toEqual([]);
   });
 });
+
+it("takes a struct whose tag a macro makes for no function", () => {
+  const source = `#define WS(x) WS_##x
+    typedef struct WS(name) { char text[4]; } NAME;
+    struct WS(other) { int n; };
+    struct WS_other make(NAME *n) { return other; }`;
+  const { skipped, model } = analyze(source);
+  expect(skipped).toEqual([]);
+  expect(model.unit.functions.map(({ name }) => name)).toEqual(["make"]);
+});

@@ -3,6 +3,7 @@ import { casesFor, CPP } from "./cases";
 const { error, warning, quiet, messages } = casesFor("over-read");
 
 error("direct reads", {
+  "the low bits of a label": "int a[3] = {0}; switch (i) { case 0x46: case 0x47: use(«a[i & 7]»); }",
   "past the end": "int a[5] = {0}; i = a[4]; i = «a[5]»;",
   "before the start": "int a[5] = {0}; i = «*(a - 1)»;",
   "in a condition": "int a[5] = {0}; if («a[5]») return;",
@@ -46,6 +47,8 @@ warning("a known range allows it", {
 });
 
 quiet("reads that stay inside", {
+  "a counter that wraps to 0": "int a[1] = {0}; unsigned k = -1; while (more(++k)) use(a[k]);",
+  "the low bits of a few labels": "int a[3] = {0}; switch (i) { case 0x40: case 0x41: case 0x42: use(a[i & 3]); }",
   "an address": "int a[5]; use(&a[5]); use(a + 5);",
   "the address of a member of the end": ["struct S { int k; } g[2];", "use(&g[2].k);"],
   "a test before the read": "int a[5] = {0}; for (i = 0; i < 5 && a[i]; i++) {} if (i < 5 && a[i]) return;",

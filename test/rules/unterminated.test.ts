@@ -168,3 +168,10 @@ it("is reported once, and points to the read and the declaration", () => {
     ],
   ]);
 });
+
+const MEASURED = "size_t k = wcstombs(NULL, w, 0); char *b = (char *)malloc(k + 1);";
+quiet("a conversion that was measured", { "with room for its NUL": `${MEASURED} wcstombs(b, w, k + 1); puts(b);` });
+warning("a conversion that was measured", {
+  "with no room for its NUL": `${MEASURED} wcstombs(«b», w, k); puts(b);`,
+  "for a text that then changed": `${MEASURED} wcscat(w, L"more"); wcstombs(«b», w, k + 1); puts(b);`,
+});

@@ -20,6 +20,7 @@ import { askedItemLength } from "./item-texts";
 import { fieldsOf, findMember } from "../../semantics/typing/records";
 import { memberRegion } from "../interpreter/evaluation/locations";
 import { elementOf } from "../../semantics/types";
+import { cached } from "../../syntax/collections";
 
 export function fill(call: Invocation): Effect {
   const { m, row, destination, limit } = call;
@@ -27,6 +28,7 @@ export function fill(call: Invocation): Effect {
   if (row.path) return writePath(call, row.path);
   // Without a buffer or a size, these functions tell how much they need.
   if (destination && (limit?.value ?? 1) <= 0) escapeAndInvalidate(m, destination.buffer);
+  if (!destination && row.sourceWidth) return measureConversion(call);
   if (!destination || (limit?.value ?? 1) <= 0) return {};
   logUse(m, destination.buffer, call.args[row.destination ?? -1]?.expr ?? call.expr, "write");
   const write = checkFill(call, destination, limit);
@@ -71,11 +73,25 @@ function fillMembers(call: Invocation, { buffer, offset }: Pointer, bytes: Linea
   }
 }
 
+/** The same for as long as the source holds the same text. */
+function conversionKey(call: Invocation): string | undefined {
+  const source = call.pointerAt(call.row.source);
+  const version = source && call.m.state.readText(source.buffer).version;
+  return source && `${call.row.name} ${source.buffer.id} ${source.offset.key} ${version}`;
+}
+
+/** `wcstombs(NULL, text, 0)` gives the length that converting that text will have. */
+function measureConversion(call: Invocation): Effect {
+  const key = conversionKey(call);
+  const length = (): LinearExpr => someAmount(NATURAL, { label: `${call.row.name}(…)`, origin: "result" });
+  return key === undefined ? {} : { value: integer(cached(call.m.amounts, key, length)) };
+}
+
 /** Converted text is terminated if its longest form fits. */
 function lengthIfConverted(call: Invocation, limit: LinearExpr): LinearExpr | undefined {
   if (call.row.sourceWidth === undefined) return undefined;
   const { length } = readSource(call, call.row.source, call.sourceWidth, limit);
-  const converted = convertedLength(call, length);
+  const converted = call.m.amounts.get(conversionKey(call) ?? "") ?? convertedLength(call, length);
   return call.m.state.constraints.below(converted, limit) ? converted : undefined;
 }
 

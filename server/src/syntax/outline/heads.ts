@@ -132,9 +132,11 @@ export function classifyOpening(head: readonly Token[], isCpp: boolean): Opening
         index = closingParen(head, close + 1);
         continue;
       }
+      // In `struct PREFIXED(name) {`, a function would have no name left.
+      const makesTag = keyword >= 0 && keyword === index - 2;
       const isMacro =
         isMacroLike(before) &&
-        ((name !== undefined && !isMacroLike(name)) || (keyword >= 0 && close < head.length - 1));
+        ((name !== undefined && !isMacroLike(name)) || (keyword >= 0 && close < head.length - 1) || makesTag);
       if (before !== "" && !isAttribute && !isMacro && !NEVER_A_FUNCTION.has(before))
         name = /^[~!]$/.test(textAt(head, index - 2)) ? `~${before}` : before;
       else if (textAt(head, index - 1) === ">")

@@ -74,6 +74,8 @@ function handoversOf(
   const [pointer, otherPointer] = storedIn(m, struct.parts?.get(buffer));
   // With two buffers it is not known which size goes with which.
   if (pointer?.value.kind !== "pointer" || otherPointer) return [];
+  // A counted string of constant text is passed to be read, whatever room it still states for an earlier buffer.
+  if (unit === "bytes" && pointer.value.buffer.root.constant) return [];
   // An array that does not suit the struct's form is that of a project with the other character set.
   const { type } = pointer.value.buffer;
   const held = elementOf(type);

@@ -188,7 +188,9 @@ function masked(m: Machine, amount: LinearExpr, mask: LinearExpr, isField: boole
   const range = m.state.constraints.range(amount);
   const keepsAll = Number.isInteger(Math.log2(bits + 1));
   const isEven = amount.dividedBy(2) !== undefined;
-  if (range.min >= 0 && range.max <= bits && keepsAll) return amount;
+  // `case 0x40: case 0x41:` leaves the higher bits one value, which the mask only takes away.
+  const higher = range.min - (range.min % (bits + 1));
+  if (range.min >= 0 && range.max - higher <= bits && keepsAll) return amount.minus(higher);
   // A field often has fewer values than its mask allows, and so has a byte, so their bounds predict nothing.
   const max = range.min >= 0 ? Math.min(bits, range.max) : bits;
   return someAmount(

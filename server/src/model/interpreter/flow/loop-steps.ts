@@ -1,6 +1,6 @@
 // How the numbers and pointers of a loop move from one iteration to the next.
 import { greatestCommonDivisor, LinearExpr, type Range, type SymbolicInt } from "../../../semantics/linear";
-import { looseRange, newSymbol } from "../../../semantics/symbolic";
+import { ANY, looseRange, newSymbol, someAmount } from "../../../semantics/symbolic";
 import { characterKindOf, type CType, elementOf } from "../../../semantics/types";
 import type { AssignExpr, Expr, UpdateExpr } from "../../../syntax/ast";
 import { type AbstractValue, movedTo, type Region } from "../../domain/region";
@@ -98,10 +98,14 @@ export function moved(value: AbstractValue, step: Step, distance: LinearExpr): A
   // A cursor that jumps by uneven steps may come from a search, which can fail.
   if (value.kind === "pointer")
     return { ...movedTo(value, value.offset.plus(distance)), maybeNull: value.maybeNull || step.min !== step.max };
-  // A counter that starts at `(unsigned)-1` wraps around.
-  return value.kind === "integer" && !(step.max > 0 && isHuge(value.amount))
-    ? { kind: "integer", amount: value.amount.plus(distance), unit: value.unit }
-    : undefined;
+  if (value.kind !== "integer") return undefined;
+  // A counter that starts at `(unsigned)-1` wraps around, so one more than it may well be 0.
+  const wraps = step.max > 0 && isHuge(value.amount);
+  return {
+    kind: "integer",
+    amount: wraps ? someAmount(ANY, { origin: "lost" }) : value.amount.plus(distance),
+    unit: value.unit,
+  };
 }
 
 /** A number, or a pointer's offset. */
