@@ -25,6 +25,7 @@ error("direct reads", {
 });
 
 error("by a call", {
+  "a count for a header": 'HttpSendRequestA(0, «"a: b"», 9, 0, 0);',
   "the size of the destination": "char a[8] = {0}, b[16]; memcpy(b, «a», sizeof b);",
   "a short literal": `char b[16]; memcpy(b, "abc", 4); memcpy(b, «"abc"», 5);`,
   "at an offset": "char a[8] = {0}; memmove(a, «a + 1», 8);",
@@ -47,6 +48,8 @@ warning("a known range allows it", {
 });
 
 quiet("reads that stay inside", {
+  "a count of -1 in a DWORD":
+    'DWORD all = -1L; HttpSendRequestA(0, "a: b", all, 0, 0); HttpSendRequestA(0, "a", ~0u, 0, 0);',
   "a counter that wraps to 0": "int a[1] = {0}; unsigned k = -1; while (more(++k)) use(a[k]);",
   "the low bits of a few labels": "int a[3] = {0}; switch (i) { case 0x40: case 0x41: case 0x42: use(a[i & 3]); }",
   "an address": "int a[5]; use(&a[5]); use(a + 5);",

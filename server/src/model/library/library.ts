@@ -24,6 +24,8 @@ import { copy, duplicate, measure, search } from "./strings";
 import { decayed } from "../../semantics/arithmetic";
 import { itemAt } from "../../syntax/collections";
 
+const LARGEST_DWORD = 2 ** 32 - 1;
+
 const OPERATIONS: Readonly<Record<Operation, (call: Invocation) => Effect>> = {
   copy,
   append: copy,
@@ -70,7 +72,8 @@ export function readInputs(call: Invocation): void {
   }
   for (const { index, size } of row.readsMemory ?? []) {
     const arg = args[index];
-    const length = call.bytes(call.amountAt(size), size);
+    const count = call.amountAt(size);
+    const length = call.bytes(count, size);
     if (arg?.value.kind !== "pointer" || !length) continue;
     logUse(m, arg.value.buffer, arg.expr, "bytes");
     // Plain `char` for a TCHAR function is ANSI code. Where the build is UNICODE, `charset-mismatch` names the fault.
@@ -83,8 +86,8 @@ export function readInputs(call: Invocation): void {
       continue;
     // A literal that is compared is what the data is expected to be, at that length.
     const proof = arg.value.buffer.origin.kind === "literal" && row.readsMemory?.length === 2 ? "certain" : undefined;
-    // -1 asks some functions to measure the string themselves.
-    if ((length.value ?? 0) >= 0)
+    // -1 asks some functions to measure the string themselves, also where the count is a DWORD.
+    if ((length.value ?? 0) >= 0 && count?.amount.value !== LARGEST_DWORD)
       call.check("read", index, acrossRows(arg.value), length, { text: size.unit === "characters", proof });
   }
 }
