@@ -166,3 +166,10 @@ overflow.warning("a helper whose result is an error code", {
 overflow.quiet("a helper whose result is an error code", {
   "that leaves room": [READ_ALL, "char b[9]; DWORD got; if (!read_all(0, b, 8, &got)) b[got] = 0;"],
 });
+
+overRead.warning("a count macro that has two definitions", {
+  "in a test": [
+    "#ifdef HAVE_SDK\n#define countof(a) ARRAYSIZE(a)\n#else\n#define countof(a) (sizeof(a) / sizeof(*(a)))\n#endif\nint tabs[30];",
+    "if (n < countof(tabs)) i = «tabs[n + 1]»;",
+  ],
+});

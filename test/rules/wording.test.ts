@@ -39,3 +39,10 @@ casesFor("overflow").messages([
     "'rows[0]' holds 4 characters, but this writes at index 4, past its end.",
   ],
 ]);
+
+casesFor("overflow").messages([
+  [
+    "char b[9], *p = b; GetWindowTextA(window, b, 9); while (*p) p = CharNextA(p); p[1] = 0;",
+    "'b' holds 9 characters, but this may write at index 9, past its end.",
+  ],
+]);

@@ -3,7 +3,7 @@ import { wordTable } from "./word-table";
 
 const INTRINSICS = wordTable<Intrinsic>({
   count: `ARRAYSIZE _ARRAYSIZE _countof __crt_countof ARRAY_SIZE RTL_NUMBER_OF RTL_NUMBER_OF_V1 RTL_NUMBER_OF_V2
-    NUMELMS G_N_ELEMENTS std::size std::ssize`,
+    countof COUNTOF NUMELMS G_N_ELEMENTS std::size std::ssize`,
   "field-size": "RTL_FIELD_SIZE",
   "offset-of": "offsetof __builtin_offsetof FIELD_OFFSET UFIELD_OFFSET",
   min: "min MIN __min std::min",

@@ -96,7 +96,11 @@ function describeFault(access: Access): string {
 
   const isOneElement = !access.call && end.minus(start).value === size && access.elementSize.value === size;
   if (isOneElement || side === "before") {
-    const index = worstCase(access, start)?.dividedBy(size)?.describe();
+    const witnessed =
+      side === "after" && access.excess !== undefined && access.excess < LARGEST_INT / 2
+        ? buffer.size?.plus(access.excess - size)
+        : undefined;
+    const index = worstCase(access, start)?.dividedBy(size)?.describe() ?? witnessed?.dividedBy(size)?.describe();
     return `${holds}, but ${action(direction)} ${index === undefined ? "" : `at index ${index}, `}${edge}.`;
   }
   // From a constant offset inside the buffer, the room left is what a reader can check against the source.
