@@ -243,6 +243,20 @@ test("a size parameter reaches only the callers that the build links with the fu
   expect([...new Set(fix?.edits.map(({ path }) => tree.name(path)))].sort()).toEqual(["a.c", "first.c"]);
 });
 
+test.each([
+  ["NULL", true],
+  ["/* none; */ NULL", true],
+  ['"x" /* never NULL */', false],
+])("a caller in another file that passes %s decides whether lstrcpy's source is tested", (argument, isTested) => {
+  const { tree, project } = openProject({
+    "main.c": `#include <windows.h>\nvoid show(const char *s);\nint main(void) { show(${argument}); return 0; }`,
+    "show.c": '#include <windows.h>\nvoid show(const char *s) { char b[8] = ""; lstrcpyA(b, s); puts(b); }',
+  });
+  const analysis = project.analyze(tree.path("show.c"));
+  const [fix] = analysis.findings.flatMap((finding) => analysis.fixesFor(finding).fixes);
+  expect(fix?.edits.some(({ text }) => /if \(s\)|IGNORE_NULLS/.test(text))).toBe(isTested);
+});
+
 describe("the callers of a static function", () => {
   function doubtWith(files: Files): string | undefined {
     const { tree, project } = openProject({ "api.h": "", ...files });

@@ -16,7 +16,7 @@ const LONGEST: readonly (readonly [RegExp, number])[] = [
   ],
 ];
 
-/** In characters. Longer text can exist, so this proves nothing. */
+/** The most characters that a function is expected to give. Longer text can exist, so this proves nothing. */
 export const longestExpectedFrom = (name: string): number | undefined =>
   LONGEST.find(([names]) => names.test(name))?.[1];
 

@@ -147,7 +147,7 @@ function isNull(origin: Origin, role: Role): boolean {
 }
 
 const codeOfFile = remembered((unit: TranslationUnit) => codeIn(unit).replace(/\s+/g, " "));
-const NULL_ARGUMENT = /(?:^|,)\s*0\s*[,)]|(?:NULL|nullptr)/;
+const NULL_ARGUMENT = /(?:^|,)\s*0\s*[,)]|\b(?:NULL|nullptr)\b/;
 
 /** Callers in the function's own file cost little to run. Others must be written with NULL, or with a call that may give it. */
 const mayBePassedNull = remembered((project: ProjectView) =>

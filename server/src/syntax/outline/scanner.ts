@@ -2,9 +2,9 @@
 import type { Span } from "../../source/span";
 import { isInFirstColumn, skipComment } from "../preprocess/characters";
 import { NONE } from "../collections";
-import { BraceMacros, headStart, type Invocation, unpairedBraces } from "./brace-macros";
+import { type BraceMacros, headStart, type Invocation, unpairedBraces } from "./brace-macros";
 import { Cursor, startsFunction } from "./cursor";
-import { DirectiveReader, type Directives } from "../preprocess/directives";
+import type { DirectiveReader, Directives } from "../preprocess/directives";
 import { bareMacroLength, BRACES, classifyOpening, oldStyleHeadLength, type Opening } from "./heads";
 import { makeToken, type Token } from "../preprocess/lexer";
 import { checkNesting } from "../limits";
