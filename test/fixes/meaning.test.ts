@@ -228,3 +228,11 @@ it.each(["void f(const char *s) { strcpy(dir, s); add(); }", "void set(const cha
     expect(offers(`#include <windows.h>\nchar dir[16];\n${code}\n${add}`).fixes[0]?.title).toMatch(/what 'add' adds/);
   },
 );
+
+it.each(["NULL", "0"])("still ignores the %s that a caller in another file passes to lstrcat", (argument) =>
+  expect(
+    fixed('#include <windows.h>\nvoid add(const char *s) { char b[9] = "a"; lstrcatA(b, s); puts(b); }', {
+      files: { "main.c": `#include <windows.h>\nvoid add(const char *s);\nvoid g(void) { add(${argument}); }` },
+    }),
+  ).toContain("STRSAFE_IGNORE_NULLS"),
+);
