@@ -239,3 +239,16 @@ describe("a size in C++ that builds spell differently", () => {
     expect(fixed(`#include <windows.h>\n${code}`, { path: "a.cpp" })).not.toContain("strcpy"),
   );
 });
+
+it.each([
+  ['strcpy(p, "")', "safe"],
+  ["strcpy(p, s)", "review"],
+  ['strcpy(p + 258, "abc")', "review"],
+])("grades %s into what GetBuffer lends as %s", (call, grade) =>
+  expect(
+    offers(
+      `#include <afxwin.h>\nvoid f(CStringA text, const char *s) { char *p = text.GetBuffer(260); ${call}; use(p); }`,
+      { path: "a.cpp" },
+    ).fixes[0]?.grade,
+  ).toBe(grade),
+);

@@ -6,6 +6,7 @@ import { stripCasts, unparen } from "../../syntax/walk";
 import { BINDS, atom, bracketed, codeOf, shifted, textAt } from "../edit/code";
 import { type Capacity, type Destination, type RoomContext, declarationOf, isRepeatable } from "./destination";
 import { localOf } from "./origins";
+import { splitPointer } from "./pointers";
 
 export interface StatedSize extends Capacity {
   /** What the text reads, and so what must not have changed when it is used later. */
@@ -78,6 +79,19 @@ function askedSize({ destinations }: RoomContext, value: Expr): StatedSize | und
   return { ...shifted(code, asked.extra), unit: asked.unit, caveat: asked.inPages ? WHOLE_PAGES : undefined, operand };
 }
 
+/** Whether the call writes, from the buffer's start, no more characters than a constant. More room would then change nothing. */
+function fitsIn({ call: { library, point }, argument }: Destination, count: Expr | undefined): boolean {
+  const { value } = (count && point.evaluate(count)) ?? {};
+  const isAtStart =
+    splitPointer(stripCasts(argument.expr)).terms.length === 0 &&
+    (library?.destination ? library.destination.offset.value === 0 : true);
+  const spare =
+    value?.kind === "integer" && value.amount.value !== undefined
+      ? library?.wantedLength?.times(-1).plus(value.amount)
+      : undefined;
+  return isAtStart && !library?.function.pads && spare !== undefined && point.proves(spare);
+}
+
 function countOf(
   destination: Destination,
   type: NamedTypeNode,
@@ -95,7 +109,9 @@ function countOf(
   if (argument && method !== owner.atLeast && textAt(unit, argument).includes(code.text)) return undefined;
   const least = argument && isRepeatable(argument, call.point) ? codeOf(unit, argument) : undefined;
   const caveat =
-    method === owner.atLeast ? `the string may already have had more room than ${method} asks for` : undefined;
+    method === owner.atLeast && !fitsIn(destination, argument)
+      ? `the string may already have had more room than ${method} asks for`
+      : undefined;
   return least && argument && least.text !== "0"
     ? { ...shifted(least, owner.extra), operand: argument, caveat }
     : undefined;
