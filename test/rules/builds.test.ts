@@ -108,7 +108,10 @@ const ownCopy = (ending: string) => ({
 
 casesFor("unterminated").quiet(
   "the program's own strncpy",
-  { "that always stores a NUL": "char b[8]; strncpy(b, s, sizeof b - 1); puts(b);" },
+  {
+    "that always stores a NUL": "char b[8]; strncpy(b, s, sizeof b - 1); puts(b);",
+    "into a buffer that is kept": ["char szName[32];", "strncpy(szName, s, sizeof szName);"],
+  },
   ownCopy("*p = 0;"),
 );
 

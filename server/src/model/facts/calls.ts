@@ -55,6 +55,8 @@ export interface LibraryCall {
   readonly before?: StringState;
   /** The length in characters of the whole result if nothing cut it: with `count` applied, and for an append the old text too. */
   readonly wantedLength?: LinearExpr;
+  /** It has a witness for leaving no NUL, by text that fills its bound. */
+  readonly leavesOpen?: boolean;
   /** The format's text, when it is known. */
   readonly format?: string;
   /** How the bytes that it writes compare with `room`. */

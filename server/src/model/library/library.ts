@@ -55,8 +55,24 @@ export function runLibrary(
   forgetOutputs(call);
   const { value, before, wantedLength, format: text, write } = OPERATIONS[row.operation](call);
   const type = resultType(call);
+  const leavesOpen =
+    row.terminates === "if-room" &&
+    destination &&
+    m.state.readText(destination.buffer).content?.culprits?.includes(expr);
   return {
-    library: { function: row, width, destination, room, size, count, before, wantedLength, format: text, write },
+    library: {
+      function: row,
+      width,
+      destination,
+      room,
+      size,
+      count,
+      before,
+      wantedLength,
+      format: text,
+      write,
+      leavesOpen,
+    },
     result: { expr, type, value: value ?? plainResult(call, type) },
   };
 }

@@ -5,6 +5,7 @@ import { ANY, LARGEST_INT } from "../../semantics/symbolic";
 import { elementOf } from "../../semantics/types";
 import { spanOf } from "../../source/span";
 import type { RuleContext } from "../rule";
+import { withoutRepeatedAccesses } from "../repeats";
 import { atCall, declarationOf, relatedAt } from "./locations";
 import { promisedBy } from "./promises";
 import { describeRoom, measured, nameOf, type Noun } from "./wording";
@@ -18,7 +19,7 @@ export function reportFaults(
   cweOf: (access: Access) => number,
 ): void {
   const { unit } = context.model;
-  for (const access of withoutRepeats(facts.faults)) {
+  for (const access of withoutRepeatedAccesses(facts.faults)) {
     if (access.direction !== direction || promisedBy(access, facts)) continue;
     const { inside } = access;
     // No argument brings the size or the buffer, so the size rules report it in the callee.
@@ -36,41 +37,6 @@ export function reportFaults(
       ],
     });
   }
-}
-
-/** One unchecked -1, one cursor or one block that may be too short for its struct is one fault, however often it is used. */
-function withoutRepeats(faults: readonly Access[]): Access[] {
-  const causeOf = ({ verdict, side, start, end, buffer, expr, call, inside }: Access): LinearExpr | undefined => {
-    // A size that is only stated may be one short for the whole function.
-    const { origin } = buffer;
-    if (
-      origin.kind === "parameter" &&
-      !origin.annotation &&
-      buffer.size?.terms.length &&
-      !call &&
-      !inside &&
-      side === "after"
-    )
-      return LinearExpr.ZERO;
-    const isByCursor = expr.kind === "member" && expr.arrow;
-    if (verdict === "possible" && isByCursor && start.value !== undefined && buffer.size?.value !== undefined)
-      return LinearExpr.ZERO;
-    const cause =
-      side === "before" || (isByCursor && start.value === undefined)
-        ? start
-        : end.value === undefined
-          ? undefined
-          : buffer.size;
-    return verdict === "possible" && cause?.terms.length ? cause.minus(cause.constant) : undefined;
-  };
-  const seen: { buffer: Access["buffer"]; cause: LinearExpr }[] = [];
-  return faults.filter((access) => {
-    const cause = causeOf(access);
-    if (!cause) return true;
-    if (seen.some((earlier) => earlier.buffer === access.buffer && earlier.cause.equals(cause))) return false;
-    seen.push({ buffer: access.buffer, cause });
-    return true;
-  });
 }
 
 /** A callee that is given the true size and may pass it by one is wrong for every caller. */

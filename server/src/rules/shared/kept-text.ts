@@ -9,8 +9,8 @@ const LONGEST_FIELD = 16;
 
 /** Whether the bound is all of a fixed buffer, the text is free to fill it, and the function never looks after the NUL. */
 function mayStayOpen(call: KnownCall, { stores, body, unterminatedUses }: FunctionFacts): boolean {
-  const { destination, room, width, wantedLength, function: called } = call.library;
-  if (called.terminates !== "if-room" || !destination || !wantedLength || room?.value === undefined) return false;
+  const { destination, room, width, wantedLength, leavesOpen, function: called } = call.library;
+  if (!leavesOpen || !destination || !wantedLength || room?.value === undefined) return false;
   const { buffer, offset } = destination;
   if (offset.value !== 0 || room.value <= LONGEST_FIELD * width || !limitOf(call)?.bytes.equals(room)) return false;
   const { point } = call;
