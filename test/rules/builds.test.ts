@@ -120,3 +120,7 @@ casesFor("unterminated").warning(
   { "that is like the library's": "char b[8]; strncpy(«b», s, sizeof b - 1); puts(b);" },
   ownCopy("if (n) *p = 0;"),
 );
+
+overflow.error("a UNICODE arm in a function that is ANSI code", {
+  "is judged as written": 'char b[4]; SetWindowText(window, "none");\n#ifdef UNICODE\n«b[4]» = 0;\n#endif',
+});

@@ -3,10 +3,12 @@ import type { CallFact, FunctionFacts } from "../model/facts";
 import type { CharacterSet } from "../model/options";
 import { characterKindOf, elementOf } from "../semantics/types";
 import { sameSpan } from "../source/span";
+import type { TranslationUnit } from "../syntax/types";
 import { walk } from "../syntax/walk";
 import type { Run } from "./layouts";
 import type { Sighting } from "./merge";
 import { isLouder, type Severity } from "./rule";
+import { charsetRequiredAt } from "./shared/conditions";
 
 const placeOf = ({ report }: Sighting): Sighting["report"]["span"] => report.call ?? report.span;
 
@@ -19,13 +21,13 @@ const atMost = (sighting: Sighting, severity: Severity): Sighting =>
 const isDefect = ({ rule, report }: Sighting): boolean =>
   rule.id !== "unsafe-call" && isLouder(report.severity, "info");
 
-export function acrossBuilds(runs: readonly Run[]): readonly Run[] {
+export function acrossBuilds(unit: TranslationUnit, runs: readonly Run[]): readonly Run[] {
   if (runs.length < 2 || !runs.some(({ sightings }) => sightings.some(isDefect))) return runs;
   const weighed = runs.map((run) => ({
     ...run,
     sightings: run.sightings.map((each) => (isOfOneVariant(each, run, runs) ? atMost(each, "warning") : each)),
   }));
-  return isAnsiCode(runs) ? asAnsiCode(weighed) : weighed;
+  return isAnsiCode(runs) ? asAnsiCode(unit, weighed) : weighed;
 }
 
 /** Whether the function mixes `char` and TCHAR, so that only its ANSI build makes sense. */
@@ -36,12 +38,13 @@ function isAnsiCode(runs: readonly Run[]): boolean {
 }
 
 /** A warning of the ANSI build needs no "In an ANSI build", and a fault of the other alone is of little weight. */
-function asAnsiCode(runs: readonly Run[]): Run[] {
+function asAnsiCode(unit: TranslationUnit, runs: readonly Run[]): Run[] {
   const inAnsi = runs.flatMap(({ facts, sightings }) => (facts.charset === "ansi" ? sightings : []));
   const weigh = (sighting: Sighting): Sighting | [] => {
     if (!isDefect(sighting) || sighting.rule.id === "charset-mismatch") return sighting;
     const twin = inAnsi.find((other) => other.rule === sighting.rule && sameSpan(placeOf(other), placeOf(sighting)));
-    if (!twin) return atMost(sighting, "info");
+    // Text under `#ifdef UNICODE` was written for that build.
+    if (!twin) return charsetRequiredAt(unit, sighting.report.span.start) ? sighting : atMost(sighting, "info");
     if (twin.report.severity !== "warning") return sighting;
     return sighting.charset === "ansi" ? { ...sighting, charset: undefined } : [];
   };

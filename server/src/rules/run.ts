@@ -30,7 +30,7 @@ export function checkFunction(
     });
     return { facts, sightings };
   });
-  const sightings = acrossLayouts(model, acrossBuilds(judged));
+  const sightings = acrossLayouts(model, acrossBuilds(model.unit, judged));
   return withCallees(conclude(model, sightings, options), runs);
 }
 
