@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { UNKNOWN_OPTIONS } from "../../server/src/program/build";
 import { splitCommand } from "../../server/src/project/build/compiler-arguments";
-import { settingsFrom, settingsIn, SOURCES } from "./build-support";
+import { settingsFrom, SOURCES, expectSoundSettings } from "./build-support";
 import { damaged } from "./damage";
 import { Tree } from "./tree";
 
@@ -166,10 +166,7 @@ test.each([
   fc.assert(
     fc.property(damaged(text), (contents) => {
       tree.write(name, contents);
-      const { defines = {}, problems } = settingsIn(tree);
-      expect(problems.length).toBeLessThan(2);
-      for (const [macro, body] of Object.entries(defines))
-        expect([/^\w+$/.test(macro), typeof body]).toEqual([true, "string"]);
+      expectSoundSettings(tree);
     }),
     { seed: 6, numRuns: 500 },
   );

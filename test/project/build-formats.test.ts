@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CMAKE, DSP, GNU_MAKE, NMAKE, VCPROJ } from "./build-samples";
-import { openBuild, settingsFrom, settingsIn, SOURCES, toolOptions, vcxproj } from "./build-support";
+import { openBuild, settingsFrom, SOURCES, toolOptions, vcxproj, expectSoundSettings } from "./build-support";
 import { damaged } from "./damage";
 import { type Files, Tree } from "./tree";
 
@@ -241,10 +241,7 @@ test.each([
   fc.assert(
     fc.property(damaged(text), (contents) => {
       tree.write(name, contents);
-      const { defines = {}, problems } = settingsIn(tree);
-      expect(problems.length).toBeLessThan(2);
-      for (const [macro, body] of Object.entries(defines))
-        expect([/^\w+$/.test(macro), typeof body]).toEqual([true, "string"]);
+      expectSoundSettings(tree);
       for (const { sources } of openBuild(tree).build.programsOf(tree.path("src/a.c"), tree.path("src")))
         expect(sources).toContain(tree.path("src/a.c"));
     }),

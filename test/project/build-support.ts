@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import type { BuildSettings } from "../../server/src/project/build/build-settings";
 import { WorkspaceBuild } from "../../server/src/project/build/workspace-build";
 import { Folders } from "../../server/src/project/folders";
@@ -49,3 +50,11 @@ export const toolOptions = (options: Record<string, string>, tool = "ClCompile")
   `<ItemDefinitionGroup><${tool}>${Object.entries(options)
     .map(([name, value]) => `<${name}>${value}</${name}>`)
     .join("")}</${tool}></ItemDefinitionGroup>`;
+
+/** Whatever a build file holds, its macros are well formed and it gets at most one warning. */
+export function expectSoundSettings(tree: Tree): void {
+  const { defines = {}, problems } = settingsIn(tree);
+  expect(problems.length).toBeLessThan(2);
+  for (const [macro, body] of Object.entries(defines))
+    expect([/^\w+$/.test(macro), typeof body]).toEqual([true, "string"]);
+}
