@@ -14,6 +14,16 @@ function expectReview(body: string, caveat: RegExp, options?: BodyOptions): void
 describe("strncpy", () => {
   const before = "struct entry { char name[8]; }; struct entry *to, *from;";
 
+  it("may be the program's own, whose count means another thing", () => {
+    const source = `#include <windows.h>
+      void f(const char *s) { char b[9]; strncpy(b, s, sizeof b); puts(b); }`;
+    const own = "char *strncpy(char *d, const char *s, size_t n) { while (n-- && (*d++ = *s++)) {} return d; }";
+    const rewriteWith = (files: Record<string, string>) =>
+      offers(source, { files }).fixes.find(({ title }) => title.includes("StringCch"))?.title;
+    expect(rewriteWith({ "mix.c": own })).toContain("mix.c defines its own strncpy");
+    expect(rewriteWith({ "mix.c": "int other;" })).toMatch(/^(?!.*its own)Replace/);
+  });
+
   it("may copy a full field that has no NUL", () =>
     expectReview("strncpy(to->name, from->name, sizeof to->name);", /fixed-width/, { before }));
 

@@ -2,6 +2,10 @@ import { casesFor } from "./cases";
 
 casesFor("overflow").messages([
   [
+    'struct { int a, b; } pair; strcpy((char *)&pair, "12345678");',
+    "'pair' holds 8 bytes, but this writes 9 characters, so it runs past its end.",
+  ],
+  [
     "WCHAR *p = (WCHAR *)malloc(wcslen(w) * sizeof(WCHAR)); wcscpy(p, w);",
     "'p' holds wcslen(w) characters, but this writes wcslen(w) + 1 characters, so it runs past its end.",
   ],

@@ -1,4 +1,5 @@
 // Things that the old function puts up with and its replacement does not.
+import { basename } from "node:path";
 import type { PointerValue } from "../../model/facts";
 import { factsAbout, firstUseAfter } from "../capacity/fact-index";
 import type { Refusal } from "../capacity/destination";
@@ -102,6 +103,14 @@ function standIn({ unit, written: { node }, function: { name } }: LegacyCall): H
     : undefined;
 }
 
+/** Versions of a bounded function disagree on whether the bound counts the NUL, so the program's own may mean another thing. */
+function ownVersion({ model, function: { name, count, size } }: LegacyCall): string | undefined {
+  const definer = count || size ? model.linked.definerOf(name, model) : undefined;
+  return definer && "unit" in definer
+    ? `${basename(definer.unit.path)} defines its own ${name}, which may behave differently`
+    : undefined;
+}
+
 /** The hazards that hold whatever the call is rewritten to. */
 export function hazardsOf(legacy: LegacyCall): Hazard[] {
   const caveats = [
@@ -110,6 +119,7 @@ export function hazardsOf(legacy: LegacyCall): Hazard[] {
     addedByHand(legacy),
     spilling(legacy),
     passedBack(legacy),
+    ownVersion(legacy),
   ].flatMap((caveat) => (caveat ? [{ caveat }] : []));
   const hazards = [legacy.selfAppend ? undefined : overlap(legacy), stringised(legacy), standIn(legacy)];
   return [...hazards.filter((hazard) => hazard !== undefined), ...caveats];

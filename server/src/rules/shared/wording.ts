@@ -39,7 +39,8 @@ export function measured(bytes: LinearExpr | undefined, size: number, noun: Noun
 export function textUnitOf({ type }: Buffer, width: number): { size: number; noun: Noun } {
   const element = elementOf(type);
   if (isWideCharacter(element) && element?.kind === "integer") return { size: element.size, noun: "character" };
-  const holdsText = !element || element.kind === "array" || (element.kind === "integer" && element.character);
+  const held = element ?? type;
+  const holdsText = held.kind === "unknown" || held.kind === "array" || (held.kind === "integer" && held.character);
   return holdsText || width > 1 ? { size: width, noun: "character" } : { size: 1, noun: "byte" };
 }
 
