@@ -17,11 +17,11 @@ describe("a function is run once", () => {
     const { tree, project } = openProject(files);
     const own = () => {
       const { model } = project.analyze(tree.path("main.c"));
-      return model.analyze(model.unit.functions[0]!)[0];
+      return model.unit.functions.flatMap((handle) => model.analyze(handle))[0];
     };
     const asCaller = () => {
       const { model } = project.analyze(tree.path("put.c"));
-      return callersOf(model, model.unit.functions[0]!).calls[0]?.sites[0]?.facts;
+      return model.unit.functions.flatMap((handle) => callersOf(model, handle).calls)[0]?.sites[0]?.facts;
     };
     const [earlier, later] = order === "first" ? [own(), asCaller()] : [asCaller(), own()];
     expect(earlier?.handle.name).toBe("main");

@@ -16,11 +16,17 @@ type ModuleFunction = (
 
 const SUFFIX = ".code";
 const CHECKSUM_BYTES = 20;
-/** Of one bundle. Each version of V8, and each set of its flags, needs its own. */
+/** Of one bundle. Each build of Node, and each set of its flags, needs its own. */
 const MOST_COMPILED_FORMS = 3;
 
 /** V8 itself checks only the source's length, and may crash on damaged data. */
 const checksumOf = (source: Buffer, code: Buffer): Buffer => createHash("sha1").update(source).update(code).digest();
+
+/** V8's own tag is the same on every system, but code that was compiled on another crashes it. */
+function engineTag(): string {
+  const engine = JSON.stringify([process.platform, process.arch, process.versions, cachedDataVersionTag()]);
+  return createHash("sha1").update(engine).digest("hex").slice(0, 12);
+}
 
 export class Bundle {
   private readonly file: string;
@@ -32,7 +38,7 @@ export class Bundle {
     private readonly name: string,
   ) {
     this.file = path.join(folder, `${name}.bundle.js`);
-    this.codeFile = path.join(folder, `${name}.${cachedDataVersionTag()}${SUFFIX}`);
+    this.codeFile = path.join(folder, `${name}.${engineTag()}${SUFFIX}`);
     this.source = readFileSync(this.file);
   }
 

@@ -90,8 +90,9 @@ export function globalType(context: TypeContext, declaration: Declaration): CTyp
 
 export function enumeratorValue(context: TypeContext, declaration: Declaration): Constant {
   const enumerators = declaration.type.kind === "enum-type" ? declaration.type.enumerators : [];
-  // Another arm of the `#if`, or a header that is not in sight, may give the name another value.
-  const isKnown = !declaration.conditional || context.env.assumes(`the #if around '${declaration.name}' holds`);
+  // Another arm of the `#if`, or a header that is not in sight, may give the name another value. The SDK's do not.
+  const isOpen = declaration.conditional && !context.env.unit.preprocessing.isSystemFile(declaration.path);
+  const isKnown = !isOpen || context.env.assumes(`the #if around '${declaration.name}' holds`);
   const position = enumerators.findIndex((enumerator) => enumerator.name === declaration.name);
   const anchor = enumerators.findLastIndex((enumerator, at) => at <= position && enumerator.value !== undefined);
   const written = enumerators[anchor]?.value;
