@@ -47,6 +47,11 @@ warning("a known range allows it", {
   "a count that is guarded for the destination": "char a[8] = {0}, b[16]; if (n <= sizeof b) memcpy(b, «a», n);",
 });
 
+warning("after a call that may not return", {
+  "which only a failed allocation leads to":
+    'int a[5] = {0}; char *p; if (!flag) return; p = (char *)malloc(4); if (!p) Fatal("no memory"); if (i >= 0 && i <= 5) use(«a[i]»);',
+});
+
 quiet("reads that stay inside", {
   "a count of -1 in a DWORD":
     'DWORD all = -1L; HttpSendRequestA(0, "a: b", all, 0, 0); HttpSendRequestA(0, "a", ~0u, 0, 0);',

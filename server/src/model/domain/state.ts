@@ -105,6 +105,10 @@ export class State {
 
   addGuard(amount?: LinearExpr, relation: Test["relation"] = "!="): void {
     this.guards++;
+    this.addTest(amount, relation);
+  }
+
+  addTest(amount?: LinearExpr, relation: Test["relation"] = "!="): void {
     this.tests = { test: { amount, relation, at: tick() }, earlier: this.tests };
   }
 

@@ -72,8 +72,11 @@ export function compare(m: Machine, operator: ComparisonOperator, left: Result, 
       narrow(m, whenTrue, operator, difference, LinearExpr.ZERO, false);
       narrow(m, whenFalse, OPPOSITE[operator], difference, LinearExpr.ZERO, false);
     }
-    // An allocation is expected to succeed, so testing it guards nothing.
-    if (pointer.buffer.origin.kind === "allocated") guards = false;
+    // An allocation is expected to succeed, so testing it guards nothing. A fatal call on its failure is that test's doing.
+    if (pointer.buffer.origin.kind === "allocated") {
+      guards = false;
+      (operator === "==" ? whenTrue : whenFalse).addTest();
+    }
   } else {
     const operands = comparable(m, operator, left, right);
     if (operands) {
