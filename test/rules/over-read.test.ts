@@ -53,6 +53,8 @@ warning("after a call that may not return", {
 });
 
 quiet("reads that stay inside", {
+  "a marker that goes with a missing block":
+    "int a[5] = {0}; char *p; if (flag) { p = NULL; i = -1; } else { p = (char *)malloc(4); i = 2; } if (p) use(a[i]);",
   "a count of -1 in a DWORD":
     'DWORD all = -1L; HttpSendRequestA(0, "a: b", all, 0, 0); HttpSendRequestA(0, "a", ~0u, 0, 0);',
   "a counter that wraps to 0": "int a[1] = {0}; unsigned k = -1; while (more(++k)) use(a[k]);",

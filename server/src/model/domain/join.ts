@@ -126,7 +126,10 @@ function joinValues(meeting: Meeting, first: AbstractValue, second: AbstractValu
       ? { ...value, presence: either(meeting, presenceOf(first), presenceOf(second)) }
       : value;
   }
-  return joinPointers(meeting, first, second, name);
+  const value = joinPointers(meeting, first, second, name);
+  const isBlockOrNull =
+    value.kind === "pointer" && value.buffer.origin.kind === "allocated" && first.kind !== second.kind;
+  return isBlockOrNull ? { ...value, blockPresence: either(meeting, presenceOf(first), presenceOf(second)) } : value;
 }
 
 /** `error = "too long"` records a test as a status code does. */

@@ -10,6 +10,8 @@ export interface Pointer extends PointerValue {
   readonly buffer: Region;
   /** For a message or NULL: 1 or 0 as the path went, so that a test of the pointer brings that path back. */
   readonly presence?: LinearExpr;
+  /** The same for a block or NULL. An allocation can fail, so only a pointer that is not NULL tells the path. */
+  readonly blockPresence?: LinearExpr;
 }
 
 export interface Integer extends IntegerValue {

@@ -75,7 +75,10 @@ export function compare(m: Machine, operator: ComparisonOperator, left: Result, 
     // An allocation is expected to succeed, so testing it guards nothing. A fatal call on its failure is that test's doing.
     if (pointer.buffer.origin.kind === "allocated") {
       guards = false;
-      (operator === "==" ? whenTrue : whenFalse).addTest();
+      const [failed, succeeded] = operator === "==" ? sides : [whenFalse, whenTrue];
+      failed.addTest();
+      if (pointer.blockPresence && (operator === "==" || operator === "!="))
+        succeeded.assume(pointer.blockPresence.minus(1), false);
     }
   } else {
     const operands = comparable(m, operator, left, right);
