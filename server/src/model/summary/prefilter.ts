@@ -185,7 +185,11 @@ export class Prefilter {
     return binding?.kind === "function" ? binding.declarations : [];
   }
 
+  /** Finding the other declarations costs a parse, and they can state no extent for a function that takes only numbers. */
   private prototypesOf(declaration: Declaration): readonly Declaration[] {
+    const { types } = this;
+    const parameters = types.body.variables.filter(({ parameterIndex }) => parameterIndex !== undefined);
+    if (parameters.every((each) => types.bindingOf(each).variable.type.kind === "integer")) return [declaration];
     const name: NameExpr = { kind: "name", name: declaration.name, qualifier: [], start: 0, end: 0, origin: "source" };
     return [declaration, ...this.declarationsOf(name)];
   }
