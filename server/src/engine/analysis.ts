@@ -32,7 +32,7 @@ export interface LinkedInput extends SymbolIndex {
 export interface AnalysisInput extends SourceInput {
   /** The same file as it was already scanned. It is used if its text is the same. */
   readonly scanned?: TranslationUnit;
-  /** A model of `scanned` that other analyses have read callers from, so that its facts need not be worked out again. */
+  /** The kept model of `scanned`. This analysis runs its functions there, so that those who read callers share the facts. */
   readonly twin?: Model;
   /** The other sources, as findings need them. Absent: there are none. */
   readonly linked?: LinkedInput;
